@@ -5,6 +5,9 @@ import { changelog } from "./continuity/c3-changelog.js";
 import { plans } from "./continuity/c4-plans.js";
 import { trackedPersonalFile } from "./continuity/c5-tracked-personal-file.js";
 import { handoffVerification } from "./continuity/c6-handoff-verification.js";
+import { contradiction } from "./deep/d1-contradiction.js";
+import { deadWeight } from "./deep/d2-dead-weight.js";
+import { vagueRule } from "./deep/d3-vague-rule.js";
 import { entryFile } from "./findability/f1-entry-file.js";
 import { projectDescription } from "./findability/f2-project-description.js";
 import { onDemandDetail } from "./findability/f3-on-demand-detail.js";
@@ -49,6 +52,10 @@ import { pullRequestTarget } from "./safety/s8-pull-request-target.js";
 import { personalMailbox } from "./safety/s9-personal-mailbox.js";
 import { hiddenText } from "./safety/s10-hidden-text.js";
 import { openAgentWorkflow } from "./safety/s11-open-agent-workflow.js";
+import { repeatedInstruction } from "./session/ss1-repeated-instruction.js";
+import { ignoredRule } from "./session/ss2-ignored-rule.js";
+import { frictionHotspot } from "./session/ss3-friction-hotspot.js";
+import { missingRule } from "./session/ss4-missing-rule.js";
 import { planShape } from "./specs/p1-plan-shape.js";
 import { planGraph } from "./specs/p2-plan-graph.js";
 import { missingCriteria } from "./specs/p3-missing-criteria.js";
@@ -154,6 +161,13 @@ export const RULES: readonly Rule[] = [
   runnerTrap,
   hatPreset,
   checkFile,
+  contradiction,
+  deadWeight,
+  vagueRule,
+  repeatedInstruction,
+  ignoredRule,
+  frictionHotspot,
+  missingRule,
   unreadableFile,
   unusedSuppression,
 ];

@@ -1,12 +1,12 @@
 import { RULES } from "../rules/index.js";
 import { readBaseline } from "./engine/baseline.js";
-import { loadConfig, policyOf } from "./engine/config/config.js";
+import { type Config, loadConfig, policyOf } from "./engine/config/config.js";
 import { type Levels, levelsOf } from "./engine/config/levels.js";
 import { patternRules } from "./engine/config/pattern-rules.js";
 import { codedRule } from "./engine/custom-rule.js";
 import { asKnown, type KnownFinding, newFindings } from "./engine/known-findings.js";
-import type { Rule } from "./engine/rule.js";
-import { runRules } from "./engine/run.js";
+import { canRun, type Extras, type Rule } from "./engine/rule.js";
+import { type RunOptions, runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
 import type { CheckOptions, Report } from "./engine/types.js";
 import { InputError } from "./io/errors.js";
@@ -19,6 +19,7 @@ interface Setup {
   /** Ours and the project's own, whether they are to run or not. */
   all: Rule[];
   levels: Levels;
+  config: Config;
 }
 
 /** Opens a folder under its configuration. */
@@ -28,23 +29,38 @@ export async function openProject({ dir = ".", config: named, customRules = [] }
   const all = [...RULES, ...patternRules(config), ...customRules.map(codedRule)];
   const repeated = all.find(({ id }, index) => all.findIndex((other) => other.id === id) < index);
   if (repeated) throw new InputError(`two rules are called ${repeated.id}; rename one`);
-  return { repo: opened.under(policyOf(config)), all, levels: levelsOf(config, all) };
+  return { repo: opened.under(policyOf(config)), all, levels: levelsOf(config, all), config };
 }
 
 /** Runs every rule that the configuration leaves on, on a project's repository or on a draft of it. */
 export function runEnabled({ repo, all, levels }: Setup, state = repo): Promise<Report> {
   return runRules(
     state,
-    all.filter((rule) => !levels.isOffEverywhere(rule)),
+    all.filter((rule) => canRun(rule, {}) && !levels.isOffEverywhere(rule)),
     { levels, all },
   );
 }
 
-export async function checkProject(options: CheckOptions): Promise<Omit<Project, "path">> {
-  const { only, skip, changed, base, baseline } = options;
+/** Refuses a rule that was asked for by name, and cannot run without its flag. */
+export function chooseRules(
+  all: Rule[],
+  { only, skip }: Pick<CheckOptions, "only" | "skip">,
+  extras: Extras = {},
+): Rule[] {
+  const rules = selectRules(all, only, skip);
+  const barred = only && rules.find((rule) => !canRun(rule, extras));
+  if (barred) throw new InputError(`${barred.id} runs only with \`agentlint check --${barred.dimension}\``);
+  return rules.filter((rule) => canRun(rule, extras));
+}
+
+export async function checkProject(
+  options: CheckOptions,
+  { onNotice, ...extras }: Extras & Pick<RunOptions, "onNotice"> = {},
+): Promise<Omit<Project, "path">> {
+  const { changed, base, baseline } = options;
   if (base !== undefined && !changed) throw new InputError("--base needs --changed");
   const { repo, all, levels } = await openProject(options);
-  const rules = selectRules(all, only, skip).filter((rule) => !levels.isOffEverywhere(rule));
+  const rules = chooseRules(all, options, extras).filter((rule) => !levels.isOffEverywhere(rule));
   if (rules.length === 0) throw new InputError("the configuration turns off every rule that was chosen");
   const known = baseline === undefined ? undefined : await readBaseline(baseline);
   const changes = changed ? await changedFiles(repo, base) : undefined;
@@ -54,21 +70,22 @@ export async function checkProject(options: CheckOptions): Promise<Omit<Project,
     ),
   );
 
-  let report = await runRules(repo, rules, { levels, all });
-  if (changes)
-    report = without(repo, report, "unchanged", await findingsBefore({ repo, all, levels }, rules, report, changes));
+  const run = { levels, all, ...extras };
+  let report = await runRules(repo, rules, { ...run, onNotice });
+  if (changes) report = without(repo, report, "unchanged", await findingsBefore(repo, rules, run, report, changes));
   if (known) report = without(repo, report, "baseline", known);
   return { repo, rules, report };
 }
 
 /** The findings that the same rules have with the change undone. */
 async function findingsBefore(
-  { repo, all, levels }: Setup,
+  repo: Repository,
   rules: Rule[],
+  run: RunOptions,
   report: Report,
   changes: ChangedFile[],
 ): Promise<KnownFinding[]> {
-  const earlier = changes.length > 0 ? await runRules(await repo.before(changes), rules, { levels, all }) : report;
+  const earlier = changes.length > 0 ? await runRules(await repo.before(changes), rules, run) : report;
   const renamed = new Map(changes.map(({ path, before }) => [before?.path, path]));
   return earlier.findings
     .map((finding) => asKnown(repo.scope, finding))

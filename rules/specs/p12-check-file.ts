@@ -4,6 +4,7 @@ import { Unreadable } from "../../src/io/errors.js";
 import type { SourceText } from "../../src/io/source-text.js";
 import { parseYaml } from "../../src/io/yaml.js";
 import { bodyOf, frontMatterData } from "../../src/markdown/front-matter.js";
+import { readCheckList } from "../../src/plan/check-list.js";
 import { sourcesOf } from "../../src/plan/lint/plan-files.js";
 
 function markdownFaults(source: SourceText): Fault[] {
@@ -21,32 +22,7 @@ function markdownFaults(source: SourceText): Fault[] {
 function listFaults(source: SourceText): Fault[] {
   const root = parseYaml(source);
   if (root instanceof Unreadable) return [syntaxFlaw(source, root, "no check is loaded")];
-  const items = root.get("checks")?.items ?? [];
-  if (items.length === 0)
-    return [{ at: source.line(1), subject: "checks", message: "`checks` must be a list of at least one check." }];
-  const seen = new Set<string>();
-  return items.flatMap((item): Fault | [] => {
-    const [entry, ...more] = item.entries;
-    const at = source.lineAt(item.place.start);
-    if (!entry || more.length > 0 || !entry.value.get("check")?.string?.trim())
-      return {
-        at,
-        subject: entry?.key ?? "check",
-        message: "A check must be one id that holds a `check` text.",
-        help: 'Write it as `- some-id: { check: "…" }`.',
-      };
-    const other = ["note", "model"].find((key) => entry.value.get(key) && entry.value.get(key)?.string === undefined);
-    if (other)
-      return {
-        at,
-        subject: entry.key,
-        message: `The \`${other}\` of this check must be a text.`,
-        help: "Put it in quotes.",
-      };
-    return seen.size === seen.add(entry.key).size
-      ? { at, subject: entry.key, message: `The id ${entry.key} is used twice.`, severity: "warning" }
-      : [];
-  });
+  return readCheckList(root).flaws;
 }
 
 export const checkFile: Rule = {

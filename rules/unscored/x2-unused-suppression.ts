@@ -1,6 +1,6 @@
 import { extensionFiles } from "../../src/agents/extensions/discovery.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { counted, type Fault, type Rule, type RunSoFar } from "../../src/engine/rule.js";
+import { canRun, counted, type Fault, isProjectRuleId, type Rule, type RunSoFar } from "../../src/engine/rule.js";
 import { names, type Suppression, suppressionsIn } from "../../src/engine/suppression.js";
 import { unique } from "../../src/io/collections.js";
 import { removing } from "../../src/io/edits.js";
@@ -9,17 +9,18 @@ import { suspectFiles } from "../../src/repo/content-scan.js";
 import { isForeign } from "../../src/repo/file-roles.js";
 
 /** Only a rule that ran can show a comment to be needless. */
-function faultsOf({ place: at, rules, used }: Suppression, { all, finished }: RunSoFar): Fault[] {
+function faultsOf({ place: at, rules, used }: Suppression, run: RunSoFar): Fault[] {
+  const { all, finished } = run;
   const fix = rules.length <= 1 ? removing(at) : undefined;
   if (rules.length === 0) {
-    const hasAllRun = all.every((rule) => rule.runsLast || finished.includes(rule));
+    const hasAllRun = all.every((rule) => rule.runsLast || !canRun(rule, run) || finished.includes(rule));
     return used.size === 0 && hasAllRun
       ? [{ at, subject: "every rule", message: "This comment suppresses nothing.", fix }]
       : [];
   }
   return rules.flatMap((subject): Fault | [] => {
     const rule = all.find((candidate) => names(subject, candidate));
-    if (!rule && !subject.startsWith("custom/"))
+    if (!rule && !isProjectRuleId(subject))
       return {
         at,
         subject,

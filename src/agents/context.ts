@@ -1,15 +1,15 @@
 // What one agent has before it when it works on a path, and what it does not.
+
 import { estimateTokenCount } from "tokenx";
 import { sum, uniqueBy } from "../io/collections.js";
 import { ancestorsOf, isWithin, parentOf } from "../io/paths.js";
 import type { SourceText } from "../io/source-text.js";
-import { bodyOf } from "../markdown/front-matter.js";
-import { descendants, markdownTree, spanOf } from "../markdown/parse.js";
 import type { Repository } from "../repo/repository.js";
 import { activationOf } from "./activation.js";
 import { cutOffs } from "./cut-offs.js";
 import { type Agent, type AgentFile, agentFiles, agentName } from "./discovery.js";
-import { type ImportFault, isProseFile } from "./imports.js";
+import type { ImportFault } from "./imports.js";
+import { loadedSpans } from "./loaded-text.js";
 import { importsFrom } from "./loading.js";
 import { filesReadIn, whyUnread } from "./readership.js";
 import { passedOverRules } from "./rule-scopes.js";
@@ -40,22 +40,12 @@ export interface AgentContext {
   notLoaded: UnseenFile[];
 }
 
-/** Claude Code drops block-level comments, and no agent passes on front matter. */
-export function tokensOf(source: SourceText, agent: Agent, end = source.text.length): number {
-  if (!isProseFile(source.path)) return estimateTokenCount(source.text.slice(0, end));
-  const stripsComments = agent === "claude" && source.text.includes("<!--");
-  const comments = (
-    stripsComments
-      ? descendants(markdownTree(source))
-          .filter(({ type }) => type === "html")
-          .map(spanOf)
-      : []
-  ).filter(
-    (span) =>
-      span.end <= end && source.lineAt(span.start).start === span.start && source.slice(span).startsWith("<!--"),
+export function tokensOf(source: SourceText, agent: Agent, end?: number): number {
+  return estimateTokenCount(
+    loadedSpans(source, agent, end)
+      .map((span) => source.slice(span))
+      .join(""),
   );
-  const body = source.text.slice(source.text.length - bodyOf(source).length, end);
-  return estimateTokenCount(comments.reduce((text, span) => text.replace(source.slice(span), ""), body));
 }
 
 type Verdict = Pick<LoadedFile, "reason"> & Partial<Pick<LoadedFile, "when">>;

@@ -1,4 +1,5 @@
 // The check step of the GitHub Action. It records a failed gate, and leaves failing to a later step.
+
 import { appendFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { checkProject } from "../check.js";
@@ -8,6 +9,7 @@ import { listOf, oneLine } from "../io/wording.js";
 import { writeText } from "../io/write-text.js";
 import { FORMATS_OF_ALL, REPORT_FILES, REPORT_FORMATS } from "../report/format-names.js";
 import { RENDERERS } from "../report/formats.js";
+import { shownDimensions } from "../report/project.js";
 import { PLAIN, printable } from "../report/terminal-text.js";
 import { score } from "./flag-values.js";
 
@@ -68,7 +70,7 @@ async function runAction(): Promise<void> {
   const outputs = {
     score: report.score,
     "score-scope": report.scope,
-    ...Object.fromEntries(Object.entries(report.dimensions).map(([name, dimension]) => [name, dimension.score])),
+    ...Object.fromEntries(shownDimensions(report).map((name) => [name, report.dimensions[name].score])),
     "sarif-file": join(folder, REPORT_FILES.sarif),
     upload: uploads,
     "gate-failure": gateFailures(report, gates).join("; "),

@@ -4,12 +4,13 @@ import { SEVERITIES } from "../engine/gates.js";
 import { VERSION } from "../io/version.js";
 import { LANGUAGES } from "../repo/languages.js";
 import { REPORT_FORMATS } from "../report/format-names.js";
-import { actionSource, commaList, repeated, score } from "./flag-values.js";
+import { actionSource, commaList, positiveInteger, repeated, score } from "./flag-values.js";
+import { withJudgeFlags } from "./judge-flags.js";
 import { main } from "./main.js";
 
 // Each command's code is imported only when it runs.
 function addCommands(program: Command): void {
-  program
+  const check = program
     .command("check")
     .description("check a folder and score it")
     .argument("[dir]", "the folder to check (default: the current one)")
@@ -35,7 +36,32 @@ function addCommands(program: Command): void {
     .option("--config <file>", "use this configuration instead of agentlint.config.json")
     .option("--plugin <file>", "run the rules of this JavaScript module; may be repeated", repeated)
     .option("--verbose", "show notes, repeats and every check")
-    .action(async (dir, flags) => (await import("./check.js")).checkCommand(dir, flags));
+    .option("--deep", "also have your agent read the instructions; this sends them to its vendor")
+    .option("--session", "also read this folder's Claude Code transcripts, offline")
+    .option("--session-root <dir>", "where they are (default: ~/.claude/projects)")
+    .option("--max-sessions <number>", "read only the newest ones", positiveInteger)
+    .option("--include-raw-snippets", "quote your prompts in every format, not only in the terminal's");
+  withJudgeFlags(check).action(async (dir, flags) => (await import("./check.js")).checkCommand(dir, flags));
+
+  const judge = program
+    .command("judge")
+    .description("have your agent judge the diff against markdown checks, or a text against a checks.yaml")
+    .argument("[checks]", "a checks.yaml, or a markdown check or a folder of them (default: the project's own)")
+    .argument("[text]", "for a checks.yaml, the file to grade (default: standard input)")
+    .option("--context <text>", "background for the agent, added to what the checks say")
+    .option("--fail-below <rate>", "exit 1 if fewer checks pass than this share (0-1) or percentage", score)
+    .optionsGroup("For markdown checks:")
+    .option("--base <ref>", "the commit or branch that the diff starts from (default: HEAD)")
+    .option("--project-dir <dir>", "the repository (default: the current folder)")
+    .addOption(new Option("--format <format>", "the report's format").choices([...REPORT_FORMATS, "all"]))
+    .addOption(new Option("--output <file>", "write the report to a file").conflicts("outputDir"))
+    .option("--output-dir <dir>", "write the report, or with --format all each one, into a folder")
+    .option("--only <names>", "run only these checks", commaList)
+    .option("--skip <names>", "leave out these checks", commaList)
+    .option("--config <file>", "use this configuration instead of agentlint.config.json");
+  withJudgeFlags(judge).action(async (checks, text, flags) =>
+    (await import("./judge.js")).judgeCommand(checks, text, flags),
+  );
 
   program
     .command("fix")

@@ -1,20 +1,32 @@
 import { join } from "node:path";
+import type { SessionOptions } from "../agents/sessions/history.js";
 import { checkProject } from "../check.js";
 import { updateBaseline } from "../engine/baseline.js";
 import { type Gates, gateFailures } from "../engine/gates.js";
+import type { Extras, Rule } from "../engine/rule.js";
 import type { CheckOptions } from "../engine/types.js";
+import { groupBy } from "../io/collections.js";
 import { InputError } from "../io/errors.js";
 import { count } from "../io/wording.js";
+import type { JudgeOptions } from "../judge/judge.js";
 import { findRepositories, SEARCH_DEPTH } from "../repo/find-repositories.js";
 import { realFolder } from "../repo/repository.js";
 import { readEarlier } from "../report/comparison.js";
 import type { Project } from "../report/project.js";
-import { fit, printable, terminalOf } from "../report/terminal-text.js";
+import { AGENT_FLAGS, refuseIdleFlags } from "./judge-flags.js";
 import { EXIT, tell } from "./main.js";
 import { loadPlugins } from "./plugins.js";
-import { emitReport, type OutputFlags, validateOutput } from "./report-output.js";
+import { showProgress } from "./progress.js";
+import { emitReport, type OutputFlags, tellFailedChecks, validateOutput } from "./report-output.js";
 
-interface CheckFlags extends OutputFlags, Gates, Omit<CheckOptions, "dir" | "customRules"> {
+interface CheckFlags
+  extends OutputFlags,
+    Gates,
+    JudgeOptions,
+    SessionOptions,
+    Omit<CheckOptions, "dir" | "customRules"> {
+  deep?: boolean;
+  session?: boolean;
   before?: string;
   plugin?: string[];
   updateBaseline?: boolean;
@@ -26,14 +38,22 @@ interface CheckFlags extends OutputFlags, Gates, Omit<CheckOptions, "dir" | "cus
 
 export async function checkCommand(argument: string | undefined, flags: CheckFlags): Promise<void> {
   validateOutput(flags);
+  if (!flags.deep) refuseIdleFlags(flags, AGENT_FLAGS, "--deep");
+  if (!flags.session) refuseIdleFlags(flags, ["sessionRoot", "maxSessions", "includeRawSnippets"], "--session");
   const folder = chosenFolder(argument, flags);
   const isMany = flags.all === true;
   if (isMany && flags.baseline !== undefined)
     throw new InputError("a baseline belongs to one repository, so --all cannot take one");
   const earlier = flags.before === undefined ? undefined : await readEarlier(flags.before);
   const options = { ...flags, dir: folder, customRules: await loadPlugins(flags.plugin ?? []) };
-  if (flags.updateBaseline) options.baseline = await writeBaseline(options);
-  const projects = isMany ? await checkAll(folder, options) : [{ path: ".", ...(await checkProject(options)) }];
+  if (flags.updateBaseline) options.baseline = await writeBaseline(options, await extrasFor(folder, flags));
+  const notices: [string, Rule, string][] = [];
+  const checkOne = async (path: string): Promise<Project> => {
+    const dir = isMany ? join(folder, path) : folder;
+    const onNotice = (rule: Rule, notice: string): void => void notices.push([path, rule, notice]);
+    return { path, ...(await checkProject({ ...options, dir }, { ...(await extrasFor(dir, flags)), onNotice })) };
+  };
+  const projects = isMany ? await checkAll(folder, checkOne) : [await checkOne(".")];
   emitReport(
     "agentlint",
     {
@@ -48,8 +68,10 @@ export async function checkCommand(argument: string | undefined, flags: CheckFla
     const about = isMany ? `${path}: ` : "";
     if (repo.whyNoGit?.startsWith("git "))
       tell("agentlint", `${about}${repo.whyNoGit}, so the checks on history did not run`);
-    for (const { id, detail } of report.checks.filter(({ status }) => status === "error"))
-      tell("agentlint", `${about}${id}: ${detail}`);
+    const own = notices.filter(([project]) => project === path);
+    for (const [notice, group] of groupBy(own, ([, , text]) => text))
+      tell("agentlint", `${about}${group.map(([, { id }]) => id).join(", ")}: ${notice}`);
+    tellFailedChecks(report, about);
     for (const failure of gateFailures(report, flags)) {
       tell("agentlint", `${about}gate failed: ${failure}`);
       process.exitCode = EXIT.gateFailed;
@@ -57,10 +79,17 @@ export async function checkCommand(argument: string | undefined, flags: CheckFla
   }
 }
 
-async function writeBaseline(options: CheckOptions): Promise<string> {
+async function extrasFor(dir: string, flags: CheckFlags): Promise<Extras> {
+  return {
+    judge: flags.deep ? (await import("./start-judge.js")).startJudge(dir, flags) : undefined,
+    sessions: flags.session ? flags : undefined,
+  };
+}
+
+async function writeBaseline(options: CheckOptions, extras: Extras): Promise<string> {
   const path = options.baseline;
   if (path === undefined) throw new InputError("--update-baseline needs --baseline FILE, to know where to write");
-  const { repo, report } = await checkProject({ ...options, baseline: undefined });
+  const { repo, report } = await checkProject({ ...options, baseline: undefined }, extras);
   await updateBaseline(path, repo.scope, report);
   tell("agentlint", `recorded ${count(report.findings.length, "finding")} in ${path}`);
   return path;
@@ -75,22 +104,17 @@ function chosenFolder(argument: string | undefined, { all, projectDir, projectsR
   return argument ?? flagged ?? ".";
 }
 
-async function checkAll(root: string, options: CheckOptions): Promise<Project[]> {
+async function checkAll(root: string, checkOne: (path: string) => Promise<Project>): Promise<Project[]> {
   const paths = findRepositories(realFolder(root));
   if (paths.length === 0) throw new InputError(`no git repository was found within ${SEARCH_DEPTH} levels of ${root}`);
   const projects: Project[] = [];
   try {
     for (const [index, path] of paths.entries()) {
       showProgress(`Checking ${index + 1} of ${paths.length}: ${path}`);
-      projects.push({ path, ...(await checkProject({ ...options, dir: join(root, path) })) });
+      projects.push(await checkOne(path));
     }
   } finally {
     showProgress("");
   }
   return projects;
-}
-
-function showProgress(text: string): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\r\u001b[K${fit(printable(text), terminalOf(process.stderr).width - 1)}`);
 }

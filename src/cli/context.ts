@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, extname, relative, resolve, sep } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { contextOf } from "../agents/context.js";
 import type { Agent } from "../agents/discovery.js";
 import { AGENTS, agentsInUse } from "../agents/readership.js";
 import { openProject } from "../check.js";
 import { InputError } from "../io/errors.js";
 import { printJson } from "../io/json-value.js";
-import { joinPath, leavesRoot } from "../io/paths.js";
+import { joinPath, leavesRoot, pathFrom } from "../io/paths.js";
 import { findCheckout } from "../repo/checkout.js";
 import { realFolder } from "../repo/repository.js";
 import { renderContext } from "../report/context.js";
@@ -25,9 +25,8 @@ function locate(path: string): { root: string; target: string } {
   let existing = resolve(path);
   while (!existsSync(existing) || !statSync(existing).isDirectory()) existing = dirname(existing);
   const folder = realFolder(existing);
-  const from = (base: string, inner: string): string => relative(base, inner).replaceAll(sep, "/");
-  const root = findCheckout(folder)?.root ?? (leavesRoot(from(realFolder("."), folder)) ? folder : realFolder("."));
-  return { root, target: joinPath(from(root, folder), from(existing, resolve(path))) };
+  const root = findCheckout(folder)?.root ?? (leavesRoot(pathFrom(realFolder("."), folder)) ? folder : realFolder("."));
+  return { root, target: joinPath(pathFrom(root, folder), pathFrom(existing, resolve(path))) };
 }
 
 export async function contextCommand(path: string, { agent, format, config }: ContextFlags): Promise<void> {

@@ -4,6 +4,8 @@ import { entry } from "../agents/instructions.js";
 import { agentsInUse } from "../agents/readership.js";
 import { VERSION } from "../io/version.js";
 import { count, listOf } from "../io/wording.js";
+import { onPath } from "../judge/find-agent.js";
+import { JUDGE_NAMES } from "../judge/judge-names.js";
 import { runGit } from "../repo/git.js";
 import { recentCommits } from "../repo/history.js";
 import { Repository } from "../repo/repository.js";
@@ -20,6 +22,7 @@ export async function doctorCommand(directory: string): Promise<void> {
     await gitLine(repo),
     await historyLine(repo),
     ...instructionLines(repo),
+    ...judgeLines(repo),
   ];
   const { colors, width } = terminalOf(process.stdout);
   const paint = { ok: colors.green, note: colors.yellow, fail: colors.red };
@@ -63,4 +66,16 @@ function instructionLines(repo: Repository): Line[] {
       ? ["ok", "Agents", `${count(agentFiles(repo).length, "file")} for ${listOf(agents)}`]
       : ["note", "Agents", "no agent has a file here"],
   ];
+}
+
+/** Found on the PATH, and never started. */
+function judgeLines(repo: Repository): Line[] {
+  const found = JUDGE_NAMES.map((name) => ({ name, program: onPath(name, repo.disk.root) }));
+  const chosen = found.find(({ program }) => program);
+  return found.map((agent): Line => {
+    const role = agent === chosen ? "the default for --deep and judge" : `choose it with --agent ${agent.name}`;
+    return agent.program
+      ? ["ok", agent.name, `${agent.program}; ${role}`]
+      : ["note", agent.name, "not found on the PATH"];
+  });
 }

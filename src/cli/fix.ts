@@ -1,6 +1,5 @@
-import { openProject, runEnabled } from "../check.js";
+import { chooseRules, openProject, runEnabled } from "../check.js";
 import { fixOf } from "../engine/findings.js";
-import { selectRules } from "../engine/selection.js";
 import type { Report } from "../engine/types.js";
 import { type PlannedFixes, planFixes, usableFix } from "../fix/plan-fixes.js";
 import { groupBy } from "../io/collections.js";
@@ -26,7 +25,7 @@ export function scoreLine(before: Report, after: Report, isDryRun = false): stri
   return `Score: ${before.score ?? "n/a"} → ${after.score ?? "n/a"}${isDryRun ? " (dry run; nothing was written)" : ""}`;
 }
 
-async function chooseRules(report: Report, unsafe: boolean, { width }: Terminal): Promise<string[]> {
+async function askForRules(report: Report, unsafe: boolean, { width }: Terminal): Promise<string[]> {
   const fixable = groupBy(
     report.findings.filter((finding) => usableFix(finding, unsafe)),
     ({ rule }) => rule,
@@ -72,12 +71,12 @@ export async function fixCommand(
 ): Promise<void> {
   const project = await openProject({ dir, config });
   const { repo, all } = project;
-  const named = ids.length > 0 ? selectRules(all, commaList(ids.join(","))).map(({ id }) => id) : undefined;
+  const named = ids.length > 0 ? chooseRules(all, { only: commaList(ids.join(",")) }).map(({ id }) => id) : undefined;
   const check = (state: Repository): Promise<Report> => runEnabled(project, state);
   const terminal = terminalOf(process.stdout);
   const before = await check(repo);
   const takesAll = !named && (yes || (dryRun && !process.stdin.isTTY));
-  const rules = named ?? (takesAll ? all.map(({ id }) => id) : await chooseRules(before, unsafe, terminal));
+  const rules = named ?? (takesAll ? all.map(({ id }) => id) : await askForRules(before, unsafe, terminal));
   const planned = await planFixes(repo, before, check, { rules, unsafe, protectsScore: !!takesAll });
   const { draft, made, left } = planned;
 

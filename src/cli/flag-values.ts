@@ -38,3 +38,8 @@ export function seconds(value: string): number {
   if (!(Number(value) > 0 && Number(value) < 2e6)) throw new InvalidArgumentError("Give a number of seconds above 0.");
   return Number(value);
 }
+
+export function positiveInteger(value: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(value)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(value);
+}

@@ -1,12 +1,12 @@
 // The two Claude Code hooks. Whatever goes wrong here, the agent carries on.
 
-import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { checkProject } from "../check.js";
 import type { Finding } from "../engine/types.js";
+import { cacheFolder } from "../io/cache-folder.js";
+import { digest } from "../io/digest.js";
 import { describeError, errorCode } from "../io/errors.js";
 import { isObject, type JsonObject } from "../io/json-value.js";
 import { count, shorten } from "../io/wording.js";
@@ -48,11 +48,7 @@ async function sessionStart(dir: string): Promise<string> {
 
 /** The session's id comes from outside, so only its digest names a file. */
 function roundsFile(dir: string, session: unknown): string {
-  const name = createHash("sha256")
-    .update(`${resolve(dir)}\0${session}`)
-    .digest("hex")
-    .slice(0, 32);
-  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "agentlint", "stop-rounds", name);
+  return join(cacheFolder("stop-rounds"), digest(32, resolve(dir), String(session)));
 }
 
 function countRound(file: string): number {

@@ -1,4 +1,7 @@
 import { join } from "node:path";
+import { withQuotations } from "../engine/findings.js";
+import type { Report } from "../engine/types.js";
+import { groupBy } from "../io/collections.js";
 import { InputError } from "../io/errors.js";
 import { writeText } from "../io/write-text.js";
 import { FORMATS_OF_ALL, REPORT_FILES, type ReportFormat } from "../report/format-names.js";
@@ -11,6 +14,7 @@ export interface OutputFlags {
   format: ReportFormat | "all";
   output?: string;
   outputDir?: string;
+  includeRawSnippets?: boolean;
 }
 
 export function validateOutput({ format, outputDir }: OutputFlags): void {
@@ -18,15 +22,28 @@ export function validateOutput({ format, outputDir }: OutputFlags): void {
     throw new InputError("--format all writes several files, so it needs --output-dir");
 }
 
-export function emitReport(program: string, run: Run, { format, output, outputDir }: OutputFlags): void {
+export function emitReport(program: string, run: Run, flags: OutputFlags): void {
+  const { format, output, outputDir, includeRawSnippets } = flags;
+  const quoting = {
+    ...run,
+    projects: run.projects.map((project) => ({ ...project, report: withQuotations(project.report) })),
+  };
   for (const name of format === "all" ? FORMATS_OF_ALL : [format]) {
+    const shown = name === "terminal" || includeRawSnippets ? quoting : run;
     const path = outputDir === undefined ? output : join(outputDir, REPORT_FILES[name]);
     if (path === undefined || path === "-") {
-      process.stdout.write(RENDERERS[name](run, terminalOf(process.stdout)));
+      process.stdout.write(RENDERERS[name](shown, terminalOf(process.stdout)));
     } else {
-      writeText(path, RENDERERS[name](run, PLAIN));
+      writeText(path, RENDERERS[name](shown, PLAIN));
       tell(program, `wrote ${path}`);
     }
   }
-  if (format === "all") process.stdout.write(RENDERERS.terminal(run, terminalOf(process.stdout)));
+  if (format === "all") process.stdout.write(RENDERERS.terminal(quoting, terminalOf(process.stdout)));
+}
+
+/** Says once for each cause which checks could not run. */
+export function tellFailedChecks({ checks }: Report, prefix = ""): void {
+  const failed = checks.filter(({ status }) => status === "error");
+  for (const [cause, group] of groupBy(failed, ({ detail }) => detail))
+    tell("agentlint", `${prefix}${group.map(({ id }) => id).join(", ")}: ${cause}`);
 }

@@ -1,8 +1,4 @@
-import { buffer } from "node:stream/consumers";
-import { decode } from "../io/decode.js";
-import { InputError } from "../io/errors.js";
-import { limits, tooLarge } from "../io/limits.js";
-import { SourceText } from "../io/source-text.js";
+import { readStandardInput } from "../io/standard-input.js";
 import { listOf } from "../io/wording.js";
 import type { Stored } from "../plan/formats/format.js";
 import { FORMATS } from "../plan/formats/index.js";
@@ -43,13 +39,7 @@ export async function convertCommand(file: string, flags: ConvertFlags): Promise
 }
 
 async function standardInput(): Promise<Stored> {
-  if (process.stdin.isTTY) throw new InputError("nothing is piped in; name a file instead of -");
-  const bytes = await buffer(process.stdin);
-  if (bytes.length > limits.fileBytes)
-    throw new InputError(`standard input ${tooLarge(bytes.length, limits.fileBytes, "file").reason}`);
-  const text = decode(bytes);
-  if (text === undefined) throw new InputError("standard input is binary, not text");
-  return new Map([["", new SourceText("<stdin>", text)]]);
+  return new Map([["", await readStandardInput()]]);
 }
 
 async function findGates(notices: Notices, canAsk: boolean): Promise<string[]> {

@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, relative, sep } from "node:path";
+import { dirname } from "node:path";
 import { openProject } from "../check.js";
 import { type Gates, gateFailures } from "../engine/gates.js";
 import { runRules } from "../engine/run.js";
 import { InputError } from "../io/errors.js";
-import { joinPath, leavesRoot } from "../io/paths.js";
+import { joinPath, leavesRoot, pathFrom } from "../io/paths.js";
 import { planFolder } from "../plan/storage.js";
 import { realFolder } from "../repo/repository.js";
 import { findingGroups } from "../report/folding.js";
@@ -19,15 +19,14 @@ async function lint(files: string[]): Promise<Project> {
   const missing = files.find((file) => !existsSync(file));
   if (missing !== undefined) throw new InputError(`${missing}: there is no such file.`);
   const reals = files.map((file) => realpathSync.native(planFolder(file)));
-  const from = (base: string, real: string): string => relative(base, real).replaceAll(sep, "/");
   let dir = realFolder(".");
-  if (reals.some((real) => leavesRoot(from(dir, real)))) dir = dirname(reals[0] ?? dir);
-  while (reals.some((real) => leavesRoot(from(dir, real)))) dir = dirname(dir);
+  if (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(reals[0] ?? dir);
+  while (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(dir);
 
   const { repo: opened, all, levels } = await openProject({ dir });
   const repo =
     files.length > 0
-      ? opened.under({ ...opened.policy, plans: reals.map((real) => joinPath(opened.scope, from(dir, real))) })
+      ? opened.under({ ...opened.policy, plans: reals.map((real) => joinPath(opened.scope, pathFrom(dir, real))) })
       : opened;
   const rules = all.filter((rule) => rule.dimension === "specs" && !levels.isOffEverywhere(rule));
   const report = await runRules(repo, rules, { levels, all });
@@ -41,7 +40,7 @@ export async function lintCommand(files: string[], flags: OutputFlags & Gates & 
   const project = await lint(files);
   if (files.length === 0 && project.report.score === null)
     throw new InputError("no unfinished plan was found in the usual places; name a file");
-  emitReport("spec", { projects: [project], isMany: false, verbose: flags.verbose === true, isPlanOnly: true }, flags);
+  emitReport("spec", { projects: [project], isMany: false, verbose: flags.verbose === true, subject: "plans" }, flags);
   for (const failure of gateFailures(project.report, flags)) {
     tell("spec", `gate failed: ${failure}`);
     process.exitCode = EXIT.gateFailed;

@@ -1,8 +1,10 @@
 // The commands of `spec` that hold the work to a plan.
+
 import { Argument, type Command, Option } from "commander";
 import { SEVERITIES } from "../engine/gates.js";
 import { REPORT_FORMATS } from "../report/format-names.js";
 import { seconds } from "./flag-values.js";
+import { withJudgeFlags } from "./judge-flags.js";
 
 const PLAN = "the plan (default: the only unfinished one)";
 const TAG = ["--tag <name>", "in a Task Master file, the tag to use"] as const;
@@ -69,7 +71,7 @@ export function addWorkCommands(program: Command): void {
     .option("--force", "replace the one that is there")
     .action(async (name, flags) => (await import("./spec-prompt.js")).initTemplate(name, flags));
 
-  program
+  const verify = program
     .command("verify")
     .description("run a task's commands, and check its edit boundary")
     .argument("[task]", "its id (default: every task that is marked done)")
@@ -78,10 +80,11 @@ export function addWorkCommands(program: Command): void {
     .option(...BASE)
     .option("--mark", "record the task as done, if all holds")
     .option("--accept", "confirm the criteria that no command proves")
+    .option("--judge", "have your agent grade those criteria against the diff")
     .option("--dry-run", "show the commands, and run none")
-    .option("--timeout <seconds>", "how long each command may take", seconds, 600)
-    .addOption(format("json"))
-    .action(async (task, flags) => (await import("./spec-verify.js")).verifyCommand(task, flags));
+    .option("--timeout <seconds>", "how long each command or answer may take", seconds, 600)
+    .addOption(format("json"));
+  withJudgeFlags(verify).action(async (task, flags) => (await import("./spec-verify.js")).verifyCommand(task, flags));
 
   program
     .command("hats")

@@ -1,11 +1,11 @@
-import { createHash } from "node:crypto";
 import { compareText, memoize, uniqueBy } from "../io/collections.js";
+import { digest } from "../io/digest.js";
 import type { Fix } from "../io/edits.js";
 import type { Place } from "../io/source-text.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets.js";
 import type { Fault, Rule } from "./rule.js";
-import type { Finding } from "./types.js";
+import type { Finding, Report } from "./types.js";
 
 const EXCERPT_LENGTH = 240;
 /** Masking looks this far beyond an excerpt, so that a secret cut by its edge is still recognised. */
@@ -13,6 +13,15 @@ const MASKING_MARGIN = 2500;
 
 /** Kept beside the findings, which are plain data. */
 const fixes = new WeakMap<Finding, Fix>();
+
+const quotations = new WeakMap<Finding, string>();
+
+/** A report with what people typed added to its messages. */
+export function withQuotations(report: Report): Report {
+  const quoting = (finding: Finding): Finding =>
+    quotations.has(finding) ? { ...finding, message: `${finding.message} "${quotations.get(finding)}"` } : finding;
+  return { ...report, findings: report.findings.map(quoting) };
+}
 
 export function fixOf(finding: Finding): Fix | undefined {
   return fixes.get(finding);
@@ -45,10 +54,12 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       message: maskSecrets(fault.message),
       help: maskSecrets(fault.help ?? rule.remedy),
       fixable: !!fault.fix && !fault.fix.isUnsafe,
-      fingerprint: createHash("sha256").update(`${identity}\0${occurrence}`).digest("hex").slice(0, 32),
+      ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
+      fingerprint: digest(32, identity, occurrence),
       ...(typeof fault.at === "object" && { excerpt: excerptOf(fault.at) }),
     };
     if (fault.fix) fixes.set(finding, fault.fix);
+    if (fault.quotation) quotations.set(finding, fault.quotation);
     return finding;
   });
 }

@@ -1,6 +1,7 @@
 // Tells new findings from those that a baseline or an earlier commit already has.
-import { createHash } from "node:crypto";
+
 import { groupBy } from "../io/collections.js";
+import { digest } from "../io/digest.js";
 import { joinPath } from "../io/paths.js";
 import type { Finding } from "./types.js";
 
@@ -15,10 +16,7 @@ export interface KnownFinding {
 }
 
 export function asKnown(scope: string, { rule, file, repositoryWide, subject, excerpt }: Finding): KnownFinding {
-  const context = createHash("sha256")
-    .update(excerpt?.text.trim() ?? "")
-    .digest("hex")
-    .slice(0, 8);
+  const context = digest(8, excerpt?.text.trim() ?? "");
   return { rule, file: repositoryWide ? "" : joinPath(scope, file), subject, context };
 }
 

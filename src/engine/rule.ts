@@ -1,5 +1,7 @@
+import type { SessionOptions } from "../agents/sessions/history.js";
 import type { Fix } from "../io/edits.js";
 import type { Place } from "../io/source-text.js";
+import type { Judge } from "../judge/judge.js";
 import type { Input, Repository } from "../repo/repository.js";
 import type { EvidenceId } from "./evidence.js";
 import type { Dimension, JsonValue, Severity } from "./types.js";
@@ -15,6 +17,10 @@ export interface Fault {
   /** Defaults to the rule's severity. */
   severity?: Severity;
   fix?: Fix;
+  /** An agent's replacement for the range. */
+  suggestion?: string;
+  /** What a person typed. It is private, so a report has it only on request. */
+  quotation?: string;
   /** It informs, and does not count against the score. */
   isAdvisory?: boolean;
 }
@@ -26,6 +32,8 @@ export interface Outcome {
   measured?: JsonValue;
   reference?: JsonValue;
   detail?: string;
+  /** What the user should know about the run, whatever the report's format. */
+  notice?: string;
   /** The most that the rule's dimension may score, from 0 to 1. */
   dimensionCap?: number;
   /** The checks on these inputs score 0 until this one's faults are mended. */
@@ -39,6 +47,8 @@ export interface Example {
   files: Files;
   /** Later commits, for rules on history. */
   commits?: { files: Files; daysLater?: number; email?: string }[];
+  /** The prompts of each Claude Code session. */
+  sessions?: string[][];
 }
 
 export interface Rule {
@@ -68,11 +78,30 @@ export interface Rule {
   check(repo: Repository, run: RunSoFar): Outcome | Promise<Outcome>;
 }
 
-export interface RunSoFar {
+/** What the user has allowed beyond reading the repository. Each opens one dimension. */
+export interface Extras {
+  judge?: Judge;
+  sessions?: SessionOptions;
+}
+
+export interface RunSoFar extends Extras {
   /** Every rule, chosen or not. */
   all: readonly Rule[];
   /** Those that have run to their end. */
   finished: readonly Rule[];
+}
+
+export function isExtended(dimension: string | null): boolean {
+  return dimension === "deep" || dimension === "session";
+}
+
+export function canRun({ dimension }: Rule, { judge, sessions }: Extras): boolean {
+  return dimension === "deep" ? !!judge : dimension !== "session" || !!sessions;
+}
+
+/** The id of a rule that is there only in some runs: a plugin's, or a judged check. */
+export function isProjectRuleId(id: string): boolean {
+  return /^(custom|judge)\//.test(id);
 }
 
 type Measurement = Pick<Outcome, "measured" | "reference">;

@@ -1,5 +1,5 @@
 import { compareText } from "../io/collections.js";
-import { describeError } from "../io/errors.js";
+import { describeError, Unavailable } from "../io/errors.js";
 import { count } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets.js";
@@ -7,34 +7,36 @@ import { adjusted } from "./adjust.js";
 import type { Levels } from "./config/levels.js";
 import { toFindings } from "./findings.js";
 import { checkWithInputs } from "./inputs.js";
-import type { Outcome, Rule, RunSoFar } from "./rule.js";
+import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
 import { fixPlan, round, SCORING_VERSION, type Scored, scores } from "./scoring.js";
 import type { CheckResult, CheckStatus, Report } from "./types.js";
 
-interface Result extends Scored {
-  crashed: boolean;
-}
-
-export interface RunOptions {
+export interface RunOptions extends Extras {
   levels: Levels;
   /** Every rule, chosen or not. */
   all: readonly Rule[];
+  onNotice?: (rule: Rule, notice: string) => void;
 }
 
-export async function runRules(repo: Repository, rules: readonly Rule[], { levels, all }: RunOptions): Promise<Report> {
+export async function runRules(
+  repo: Repository,
+  rules: readonly Rule[],
+  { levels, onNotice, ...run }: RunOptions,
+): Promise<Report> {
   // A failure here comes up again when the rule asks for the same fact, and is reported then.
   for (const rule of rules) rule.prefetch?.(repo).catch(() => undefined);
-  const runEach = (chosen: Rule[], finished: Rule[]): Promise<Result[]> =>
-    Promise.all(chosen.map((rule) => runRule(repo, rule, levels, { all, finished })));
+  const runEach = (chosen: Rule[], finished: Rule[]): Promise<Scored[]> =>
+    Promise.all(chosen.map((rule) => runRule(repo, rule, levels, { ...run, finished })));
   const earlier = await runEach(
     rules.filter(({ runsLast }) => !runsLast),
     [],
   );
   const later = await runEach(
     rules.filter(({ runsLast }) => runsLast),
-    earlier.flatMap(({ rule, crashed }) => (crashed ? [] : rule)),
+    earlier.flatMap(({ rule, couldNotRun }) => (couldNotRun ? [] : rule)),
   );
   const results = [...earlier, ...later];
+  for (const { rule, outcome } of results) if (outcome.notice) onNotice?.(rule, outcome.notice);
 
   const findings = results
     .flatMap(({ rule, outcome }) => toFindings(repo, rule, outcome.faults))
@@ -50,7 +52,9 @@ export async function runRules(repo: Repository, rules: readonly Rule[], { level
     version: 1,
     scoringVersion: SCORING_VERSION,
     score,
-    scope: "core",
+    scope: Object.entries(dimensions).some(([name, part]) => isExtended(name) && part.score !== null)
+      ? "core+extended"
+      : "core",
     dimensions,
     checks: results.map(toCheckResult),
     findings,
@@ -58,26 +62,26 @@ export async function runRules(repo: Repository, rules: readonly Rule[], { level
   };
 }
 
-async function runRule(repo: Repository, rule: Rule, levels: Levels, run: RunSoFar): Promise<Result> {
+async function runRule(repo: Repository, rule: Rule, levels: Levels, run: RunSoFar): Promise<Scored> {
   try {
     const check = async (): Promise<Outcome> => adjusted(repo, rule, levels, await rule.check(repo, run));
-    return { rule, outcome: await checkWithInputs(rule, repo, check), crashed: false };
+    return { rule, outcome: await checkWithInputs(rule, repo, check), couldNotRun: false };
   } catch (error) {
-    return {
-      rule,
-      outcome: { score: 0, faults: [], detail: `The rule failed: ${describeError(error)}` },
-      crashed: true,
-    };
+    const outcome =
+      error instanceof Unavailable
+        ? { score: null, detail: error.message }
+        : { score: isExtended(rule.dimension) ? null : 0, detail: `The rule failed: ${describeError(error)}` };
+    return { rule, outcome: { ...outcome, faults: [] }, couldNotRun: true };
   }
 }
 
-function statusOf({ outcome: { score }, crashed }: Result): CheckStatus {
-  if (crashed) return "error";
+function statusOf({ outcome: { score }, couldNotRun }: Scored): CheckStatus {
+  if (couldNotRun) return "error";
   if (score === null) return "not-applicable";
   return score === 1 ? "pass" : score > 0.5 ? "partial" : "fail";
 }
 
-function toCheckResult(result: Result): CheckResult {
+function toCheckResult(result: Scored): CheckResult {
   const { rule, outcome } = result;
   const [first, ...more] = outcome.faults;
   const summary = !first

@@ -19,6 +19,7 @@ export function ruleWeight({ id }: Pick<Rule, "id">): number {
 export interface Scored {
   rule: Rule;
   outcome: Outcome;
+  couldNotRun: boolean;
 }
 
 function weightedMean(parts: { value: number | null; weight: number }[]): number | null {
@@ -29,6 +30,8 @@ function weightedMean(parts: { value: number | null; weight: number }[]): number
 
 function dimensionScore(results: readonly Scored[], dimension: Dimension): number | null {
   const own = results.filter(({ rule }) => rule.dimension === dimension);
+  // The checks that did answer would flatter it.
+  if (own.some(({ couldNotRun, outcome }) => couldNotRun && outcome.score === null)) return null;
   const mean = weightedMean(own.map(({ rule, outcome }) => ({ value: outcome.score, weight: ruleWeight(rule) })));
   return mean === null ? null : Math.min(mean, ...own.map(({ outcome }) => outcome.dimensionCap ?? 1));
 }

@@ -5,9 +5,10 @@ import type { CustomRule } from "./custom-types.js";
 
 export type Severity = "error" | "warning" | "note";
 
-export type Dimension = "findability" | "instructions" | "workability" | "continuity" | "safety" | "harness" | "specs";
+export type Dimension =
+  "findability" | "instructions" | "workability" | "continuity" | "safety" | "harness" | "specs" | "deep" | "session";
 
-/** `error` means that the rule itself failed. It scores 0. */
+/** `error` means that the rule could not run. It scores 0 if it crashed, and null if an agent gave no answer. */
 export type CheckStatus = "pass" | "partial" | "fail" | "not-applicable" | "error";
 
 export type { JsonValue };
@@ -30,6 +31,8 @@ export interface Finding {
   help: string;
   /** Whether `agentlint fix` has a safe fix for it. */
   fixable: boolean;
+  /** The text that a judging agent would put in place of the range. It is never applied. */
+  suggestion?: string;
   /** Identifies it from one run to the next, wherever its line has moved. */
   fingerprint: string;
   /** The offending line with secrets masked, and the range of `text` that is at fault. */

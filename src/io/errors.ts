@@ -34,3 +34,6 @@ export class Unreadable {
     readonly offset?: number,
   ) {}
 }
+
+/** A check could not be made, through no fault of the repository. It is neither a pass nor a zero. */
+export class Unavailable extends Error {}

@@ -1,5 +1,5 @@
 // Paths inside a repository: relative to its root, with forward slashes, and "" for the root itself.
-import { posix } from "node:path";
+import { isAbsolute, posix, relative, sep } from "node:path";
 
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
@@ -36,4 +36,15 @@ export function relativeTo(directory: string, path: string): string {
 /** The directory itself, then each one above it up to the root. */
 export function ancestorsOf(directory: string): string[] {
   return directory === "" ? [""] : [directory, ...ancestorsOf(parentOf(directory))];
+}
+
+/** One of the system's own paths as seen from a folder, with forward slashes. */
+export function pathFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, "/");
+}
+
+/** Like `pathFrom`, but undefined for a path outside the folder, or on another drive. */
+export function pathInside(folder: string, path: string): string | undefined {
+  const inner = pathFrom(folder, path);
+  return leavesRoot(inner) || isAbsolute(inner) ? undefined : inner;
 }

@@ -1,6 +1,4 @@
-// What a format has no field for, or cannot hold exactly, travels beside the plan as its residue.
-// A stored value applies only while the file still shows what we wrote in its place, so edits always win.
-import { createHash } from "node:crypto";
+import { digest } from "../io/digest.js";
 import { canonical, isObject, type JsonObject, type JsonValue, sameValue } from "../io/json-value.js";
 import { criteriaWithoutGates, type GateStyle, verifyWithoutGates } from "./gates.js";
 import { newPlan, newTask, type Plan, SIZE_POINTS, STATUSES, type Task } from "./model.js";
@@ -42,8 +40,8 @@ type TaskField = (typeof TASK_FIELDS)[number];
 const EMPTY_PLAN = newPlan({});
 const EMPTY_TASK = newTask({});
 
-function digest(value: unknown): string {
-  return createHash("sha256").update(canonical(value)).digest("hex").slice(0, 8);
+function valueDigest(value: unknown): string {
+  return digest(8, canonical(value));
 }
 
 function shownValue(native: Task, soFar: Task, field: TaskField, plan: Plan, style: GateStyle): unknown {
@@ -64,7 +62,7 @@ function difference<Field extends string>(
     .filter(([field, value]) => !sameValue(value, wanted[field]));
   const shownAs = differing
     .filter(([field, value]) => !sameValue(value, empty[field]))
-    .map(([field, value]) => [field, digest(value)]);
+    .map(([field, value]) => [field, valueDigest(value)]);
   return {
     ...Object.fromEntries(differing.map(([field]) => [field, wanted[field]])),
     ...(shownAs.length > 0 && { shownAs: Object.fromEntries(shownAs) }),
@@ -113,7 +111,7 @@ export function restoreResidue(native: Plan, residue: JsonValue | undefined, sty
     if (!fits(field, value, empty))
       throw refusal({ file }, `\`${field}\` in its agentlint data has the wrong type. Correct it, or delete it.`);
     const written = isObject(stored.shownAs) ? stored.shownAs[field] : undefined;
-    return (written === undefined ? sameValue(shown, empty) : written === digest(shown)) ? value : shown;
+    return (written === undefined ? sameValue(shown, empty) : written === valueDigest(shown)) ? value : shown;
   };
 
   const plan = { ...native };

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, type Stats } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { errorCode, Unreadable } from "../io/errors.js";
-import { leavesRoot } from "../io/paths.js";
+import { pathInside } from "../io/paths.js";
 import { readText } from "../io/read-text.js";
 import { SourceText } from "../io/source-text.js";
 
@@ -17,8 +17,8 @@ export class Disk {
   /** Where a path leads once links are followed. */
   realPath(path: string): string | Unreadable {
     try {
-      const real = relative(this.root, realpathSync.native(join(this.root, path))).replaceAll(sep, "/");
-      if (!leavesRoot(real) && !isAbsolute(real)) return real;
+      const real = pathInside(this.root, realpathSync.native(join(this.root, path)));
+      if (real !== undefined) return real;
       return new Unreadable(
         "is a link that leaves the repository, so it was not read",
         "Keep its content in the repository.",

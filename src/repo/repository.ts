@@ -1,8 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
-import { relative, sep } from "node:path";
 import { unique } from "../io/collections.js";
 import { describeError, InputError, Unreadable } from "../io/errors.js";
-import { ancestorsOf, isWithin, joinPath, parentOf, relativeTo } from "../io/paths.js";
+import { ancestorsOf, isWithin, joinPath, parentOf, pathFrom, relativeTo } from "../io/paths.js";
 import { SourceText } from "../io/source-text.js";
 import type { ChangedFile } from "./changes.js";
 import { findCheckout, type GitCheckout } from "./checkout.js";
@@ -65,7 +64,7 @@ export class Repository {
     const listing = await listFromGit(git.root);
     if (typeof listing === "string") return listing;
     const disk = new Disk(git.root);
-    const scope = relative(git.root, folder).replaceAll(sep, "/");
+    const scope = pathFrom(git.root, folder);
     const ignoreRules = new IgnoreRules(disk, git.excludes);
     const files = new FileTree(listing, disk);
     if (scope !== "" && files.childrenOf(scope).length === 0) return "the repository around it holds none of its files";

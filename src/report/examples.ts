@@ -1,4 +1,5 @@
 import type { Example, Files } from "../engine/rule.js";
+import { groupBy } from "../io/collections.js";
 import { count } from "../io/wording.js";
 import { maskSecrets } from "../repo/secrets.js";
 
@@ -11,7 +12,7 @@ export interface ExamplePart {
 const MOST_FILES_SHOWN = 3;
 
 /** A rule's example as a reader wants it: long repeats folded, and secrets masked. */
-export function exampleParts({ files, commits = [] }: Example): ExamplePart[] {
+export function exampleParts({ files, commits = [], sessions = [] }: Example): ExamplePart[] {
   return [
     ...fileParts(files, ""),
     ...commits.flatMap(({ files: changed, daysLater, email }) =>
@@ -20,6 +21,10 @@ export function exampleParts({ files, commits = [] }: Example): ExamplePart[] {
         `, committed${daysLater ? ` ${count(daysLater, "day")} later` : ""}${email ? ` by ${email}` : ""}`,
       ),
     ),
+    ...[...groupBy(sessions, (prompts) => prompts.join("\n"))].map(([text, { length }]) => ({
+      caption: `Prompts, typed in ${count(length, "session")}`,
+      text,
+    })),
   ];
 }
 

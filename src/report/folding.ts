@@ -1,4 +1,5 @@
 import { SEVERITIES } from "../engine/gates.js";
+import { isExtended } from "../engine/rule.js";
 import { ruleWeight } from "../engine/scoring.js";
 import type { Finding, FixPlanItem, Report } from "../engine/types.js";
 import { groupBy, unique } from "../io/collections.js";
@@ -17,8 +18,10 @@ export interface FindingGroup {
 /** The most severe first. Unless `verbose`, without notes and with repeats folded away. */
 export function findingGroups({ findings, checks }: Report, verbose: boolean): FindingGroup[] {
   const order = (id: string): number => checks.findIndex((check) => check.id === id);
+  // Deep and Session give mostly notes, and the user has asked for them.
+  const isAskedFor = ({ rule }: Finding): boolean => isExtended(checks[order(rule)]?.dimension ?? null);
   return [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`).values()]
-    .filter(([first]) => verbose || first.severity !== "note")
+    .filter(([first]) => verbose || first.severity !== "note" || isAskedFor(first))
     .sort(
       ([a], [b]) =>
         SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
@@ -27,7 +30,7 @@ export function findingGroups({ findings, checks }: Report, verbose: boolean): F
     )
     .map((group) => {
       const [{ rule, severity }] = group;
-      const most = SHOWN_PER_RULE[severity];
+      const most = SHOWN_PER_RULE[isAskedFor(group[0]) ? "error" : severity];
       // Folding one finding away would save no room.
       if (verbose || group.length <= most + 1) return { shown: group, folded: "" };
       const rest = group.slice(most);

@@ -1,7 +1,8 @@
 import type { Finding } from "../engine/types.js";
+import { unique } from "../io/collections.js";
 import { joinPath } from "../io/paths.js";
 import { findingGroups } from "./folding.js";
-import { type Project, pathFromRoot, projectName, type Run, tally } from "./project.js";
+import { type Project, pathFromRoot, projectName, type Run, tally, verdictTally } from "./project.js";
 import { printable } from "./terminal-text.js";
 
 const LEVELS = { error: "error", warning: "warning", note: "notice" };
@@ -15,10 +16,11 @@ function escapeProperty(text: string): string {
 }
 
 /** Workflow commands, the most severe first, since GitHub shows only the first ten of each level. */
-export function renderGithub({ projects }: Run): string {
+export function renderGithub({ projects, subject }: Run): string {
   const lines = projects.flatMap((project) => {
     const { score, findings } = project.report;
-    const summary = `agentlint: ${printable(projectName(project)).replaceAll("##[", "# #[")} scores ${score ?? "n/a"}/100 with ${tally(findings)}`;
+    const result = subject === "change" ? `has ${verdictTally(project.report)}` : `scores ${score ?? "n/a"}/100`;
+    const summary = `agentlint: ${printable(projectName(project)).replaceAll("##[", "# #[")} ${result} with ${tally(findings)}`;
     return [
       ...findingGroups(project.report, true).flatMap(({ shown }) =>
         shown.map((finding) => annotation(project, finding)),
@@ -37,8 +39,11 @@ function annotation(project: Project, finding: Finding): string {
     endLine,
     // Columns are invalid on a range of several lines.
     ...(line === endLine && { col: column, endColumn }),
-    title: `${finding.rule} ${project.rules.find(({ id }) => id === finding.rule)?.name}`,
+    title: unique([finding.rule, project.rules.find(({ id }) => id === finding.rule)?.name]).join(" "),
   };
   const list = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
-  return `::${LEVELS[finding.severity]} ${list.join(",")}::${escapeData(`${printable(finding.message)}\n${printable(finding.help)}`)}`;
+  const suggested =
+    finding.suggestion === undefined ? [] : ["Suggested in its place:", ...finding.suggestion.split("\n")];
+  const text = [finding.message, ...suggested, finding.help].map(printable).join("\n");
+  return `::${LEVELS[finding.severity]} ${list.join(",")}::${escapeData(text)}`;
 }

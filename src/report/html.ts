@@ -17,6 +17,7 @@ import {
   projectName,
   type Run,
   tally,
+  verdictTally,
 } from "./project.js";
 
 function tone(share: number | null): string {
@@ -61,8 +62,11 @@ function findingItem(finding: Finding, isNew: boolean): Markup {
   const line =
     excerpt?.text.trim() &&
     html`<pre>${excerpt.text.slice(0, excerpt.start).trimStart()}<mark>${excerpt.text.slice(excerpt.start, excerpt.end)}</mark>${excerpt.text.slice(excerpt.end)}</pre>`;
+  const suggestion =
+    finding.suggestion !== undefined &&
+    html`<p class="faint">Suggested in its place:</p><pre>${finding.suggestion.split("\n").map((text) => html`${text}\n`)}</pre>`;
   return html`<li class="finding ${severity}" data-severity="${severity}" data-rule="${rule}"><p><span class="tag">${isNew && "new "}${severity} ${rule}</span> ${prose(message)}</p>
-${locationOf(finding) && html`<p class="where faint">${locationOf(finding)}</p>`}${line}<p class="faint">${prose(help)}${fixable && html` <code>agentlint fix ${rule}</code>`}</p></li>\n`;
+${locationOf(finding) && html`<p class="where faint">${locationOf(finding)}</p>`}${line}${suggestion}<p class="faint">${prose(help)}${fixable && html` <code>agentlint fix ${rule}</code>`}</p></li>\n`;
 }
 
 function findingsSection({ report, before }: Project): Markup {
@@ -93,6 +97,12 @@ function planSection({ fixPlan }: Report): Markup | false {
   );
 }
 
+function changeArticle(project: Project): Markup {
+  const { report } = project;
+  return html`<article><header><div><h1>${projectName(project)}</h1><p>The change: <b>${verdictTally(report)}</b></p></div></header>
+<h2>Verdicts</h2><ul class="card">${report.checks.map((check) => checkItem(project, check))}</ul>${findingsSection(project)}</article>\n`;
+}
+
 function projectArticle(project: Project): Markup {
   const { report, before } = project;
   const names = [...(Object.keys(report.dimensions) as Dimension[]), null];
@@ -104,12 +114,12 @@ ${planSection(report)}${findingsSection(project)}</article>\n`;
 }
 
 /** One file that loads nothing, and whose policy lets only its own script run. */
-export function renderHtml({ projects }: Run): string {
+export function renderHtml({ projects, subject }: Run): string {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(SCRIPT).digest("base64")}'`;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>agentlint: ${projects.map(projectName).slice(0, 3).join(", ")}</title><style>${new Markup(STYLE)}</style></head>
-<body><main>${projects.map(projectArticle)}</main><script>${new Markup(SCRIPT)}</script></body></html>
+<body><main>${projects.map(subject === "change" ? changeArticle : projectArticle)}</main><script>${new Markup(SCRIPT)}</script></body></html>
 `.source;
 }

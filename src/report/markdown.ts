@@ -4,21 +4,31 @@ import { unique } from "../io/collections.js";
 import { comparison } from "./comparison.js";
 import { findingGroups } from "./folding.js";
 import { codeBlock, escapeMarkdown, inlineCode, table } from "./markdown-text.js";
-import { dimensionTitle, locationOf, omissions, type Project, projectName, type Run, tally } from "./project.js";
+import {
+  dimensionTitle,
+  locationOf,
+  omissions,
+  type Project,
+  projectName,
+  type Run,
+  shownDimensions,
+  tally,
+  verdictTally,
+} from "./project.js";
 import { printable } from "./terminal-text.js";
 
-export function renderMarkdown({ projects, isMany }: Run): string {
+export function renderMarkdown({ projects, isMany, subject }: Run): string {
   const rows = projects.map((project) => [
     escapeMarkdown(projectName(project)),
     String(project.report.score ?? "n/a"),
     tally(project.report.findings),
   ]);
   const overview = isMany ? ["# agentlint", table(["Project", "Score", "Findings"], rows)] : [];
-  return `${[...overview, ...projects.flatMap((project) => projectBlocks(project, isMany ? "##" : "#"))].join("\n\n")}\n`;
+  return `${[...overview, ...projects.flatMap((project) => projectBlocks(project, isMany ? "##" : "#", subject))].join("\n\n")}\n`;
 }
 
 /** A document is read at leisure, so it leaves nothing out. */
-function projectBlocks(project: Project, level: string): string[] {
+function projectBlocks(project: Project, level: string, subject: Run["subject"]): string[] {
   const { report, rules } = project;
   const section = (title: string, blocks: string[]): string[] =>
     blocks.length > 0 ? [`${level}# ${title}`, ...blocks] : [];
@@ -28,7 +38,7 @@ function projectBlocks(project: Project, level: string): string[] {
     escapeMarkdown(action),
   ]);
   const checks = report.checks.map(({ id, name, status, detail, evidence }) => [
-    `${id} ${name}`,
+    id === name ? id : `${id} ${name}`,
     status,
     escapeMarkdown(detail),
     evidence.join(", "),
@@ -36,24 +46,23 @@ function projectBlocks(project: Project, level: string): string[] {
   const sources = unique(rules.flatMap(({ evidence }) => evidence))
     .map(evidenceFor)
     .map(({ id, title, url, grade }) => `- ${id} (${grade}): [${title}](${url})`);
+  const dimensions = shownDimensions(report, subject).map((name) => {
+    const { score } = report.dimensions[name];
+    return [dimensionTitle(name), score === null ? "n/a" : `${score.toFixed(1)}/10`];
+  });
+  const score = `${report.score === null ? "no score" : `${report.score}/100`} (${report.scope})`;
   return [
-    `${level} ${escapeMarkdown(projectName(project))}: ${report.score === null ? "no score" : `${report.score}/100`} (${report.scope})`,
+    `${level} ${escapeMarkdown(projectName(project))}: ${subject === "change" ? verdictTally(report) : score}`,
     `${tally(report.findings)}. ${omissions(report)}`.trim(),
     ...(project.before ? [comparison(project.before, report)] : []),
-    table(
-      ["Dimension", "Score"],
-      Object.entries(report.dimensions).map(([name, { score }]) => [
-        dimensionTitle(name),
-        score === null ? "n/a" : `${score.toFixed(1)}/10`,
-      ]),
-    ),
+    ...(dimensions.length > 0 ? [table(["Dimension", "Score"], dimensions)] : []),
     ...section("Fix plan", plan.length > 0 ? [table(["Points", "Rule", "Action"], plan)] : []),
     ...section(
       "Findings",
       findingGroups(report, true).flatMap(({ shown }) => shown.map(findingItem)),
     ),
     ...section("Checks", [table(["Check", "Status", "Detail", "Evidence"], checks)]),
-    ...section("Evidence", [sources.join("\n")]),
+    ...section("Evidence", sources.length > 0 ? [sources.join("\n")] : []),
   ];
 }
 
@@ -61,6 +70,13 @@ function findingItem(finding: Finding): string {
   const location = locationOf(finding);
   const excerpt = printable(finding.excerpt?.text ?? "").trim();
   const head = `- **${finding.severity} ${finding.rule}**${location && ` at ${inlineCode(location)}`}: ${escapeMarkdown(finding.message)}`;
-  const body = [...(excerpt ? [codeBlock(excerpt)] : []), `Help: ${escapeMarkdown(finding.help)}`];
+  const suggestion = finding.suggestion?.split("\n").map(printable).join("\n");
+  const body = [
+    ...(excerpt ? [codeBlock(excerpt)] : []),
+    ...(suggestion === undefined
+      ? []
+      : [`Suggested in place of ${inlineCode(finding.subject)}:`, codeBlock(suggestion)]),
+    `Help: ${escapeMarkdown(finding.help)}`,
+  ];
   return [head, ...body.map((block) => block.replace(/^/gm, "  "))].join("\n\n");
 }

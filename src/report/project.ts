@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
-import type { Rule } from "../engine/rule.js";
-import type { Finding, Report, Severity } from "../engine/types.js";
+import { isExtended, type Rule } from "../engine/rule.js";
+import type { Dimension, Finding, Report, Severity } from "../engine/types.js";
 import { joinPath } from "../io/paths.js";
 import { count } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
@@ -22,8 +22,8 @@ export interface Run {
   /** Many projects were asked for, however many were found. */
   isMany: boolean;
   verbose: boolean;
-  /** Only the Specs rules ran, so the other dimensions are left out. */
-  isPlanOnly?: boolean;
+  /** What was checked, if not the repository's readiness: only its plans, or a change against judged checks. */
+  subject?: "plans" | "change";
 }
 
 export function projectFolder({ repo }: Project): string {
@@ -64,4 +64,18 @@ export function omissions({ omitted }: Report): string {
     omitted?.unchanged && `${count(omitted.unchanged, "finding")} that the change did not cause`,
   ].filter(Boolean);
   return parts.length > 0 ? `Not shown: ${parts.join(" and ")}.` : "";
+}
+
+/** Deep and Session appear only when they were asked for. */
+export function shownDimensions({ dimensions, checks }: Report, subject?: Run["subject"]): Dimension[] {
+  return (Object.keys(dimensions) as Dimension[]).filter(
+    (name) => (!subject && !isExtended(name)) || checks.some(({ dimension }) => dimension === name),
+  );
+}
+
+/** The headline for a judged change, which has no score. */
+export function verdictTally({ checks }: Report): string {
+  const having = (status: string): number => checks.filter((check) => check.status === status).length;
+  if (having("not-applicable") === checks.length) return "nothing to judge";
+  return `${having("pass")} of ${count(checks.length, "check")} passed${having("error") > 0 ? `, ${having("error")} without a verdict` : ""}`;
 }

@@ -110,7 +110,7 @@ function resultOf(project: Project, finding: Finding): Sarif.Result {
         },
       },
     ],
-    fixes: fixesOf(finding),
+    fixes: fixesOf(finding) ?? suggestedFix(path, finding),
     partialFingerprints: {
       primaryLocationLineHash: source ? lineHash(source, line) : `${fingerprint.slice(0, 16)}:1`,
       "agentlint/v1": fingerprint,
@@ -143,4 +143,17 @@ function fixesOf(finding: Finding): Sarif.Fix[] | undefined {
     }),
   }));
   return [{ description: { text: finding.help }, artifactChanges }];
+}
+
+function suggestedFix(
+  path: string,
+  { suggestion, line, column, endLine, endColumn }: Finding,
+): Sarif.Fix[] | undefined {
+  if (suggestion === undefined) return undefined;
+  const deletedRegion = { startLine: line, startColumn: column, endLine, endColumn };
+  const change = {
+    artifactLocation: artifactAt(path),
+    replacements: [{ deletedRegion, insertedContent: { text: suggestion } }],
+  };
+  return [{ description: { text: "Suggested by the judging agent, and not checked." }, artifactChanges: [change] }];
 }

@@ -18,6 +18,7 @@ export function findingLines(finding: Finding, terminal: Terminal, withHelp: boo
     ...hanging(`${painted}  `, label.length + 2, finding.message, width, colors.bold),
     ...(location ? [`  ${colors.dim("at")} ${printable(location)}`] : []),
     ...excerptLines(finding, terminal),
+    ...suggestionLines(finding, terminal),
     ...(withHelp ? hanging(`  ${colors.dim("help:")} `, 8, finding.help, width) : []),
   ];
 }
@@ -41,5 +42,14 @@ function excerptLines({ excerpt, line, severity }: Finding, { colors, width }: T
   return [
     `${colors.dim(`${gutter} │`)} ${before}${marked}${after}${after === rest ? "" : "…"}`,
     `${colors.dim(`${" ".repeat(gutter.length)} │`)} ${" ".repeat(widthOf(before))}${mark}`,
+  ];
+}
+
+function suggestionLines({ suggestion }: Finding, { colors }: Terminal): string[] {
+  if (suggestion === undefined) return [];
+  if (suggestion === "") return [`  ${colors.dim("suggested:")} delete it`];
+  return [
+    `  ${colors.dim("suggested in its place:")}`,
+    ...suggestion.split("\n").map((line) => `${colors.dim("     │")} ${colors.green(printable(line))}`),
   ];
 }

@@ -1,16 +1,32 @@
-import type { CheckStatus, Report } from "../engine/types.js";
+import type { CheckResult, CheckStatus, Report } from "../engine/types.js";
 import { count } from "../io/wording.js";
 import { comparison } from "./comparison.js";
 import { findingGroups, shownPlan } from "./folding.js";
-import { countOf, dimensionTitle, omissions, type Project, projectName, type Run, tally } from "./project.js";
+import {
+  countOf,
+  dimensionTitle,
+  omissions,
+  type Project,
+  projectName,
+  type Run,
+  shownDimensions,
+  tally,
+  verdictTally,
+} from "./project.js";
 import { findingLines } from "./terminal-finding.js";
 import { type Colors, hanging, printable, type Terminal, widthOf, wrap } from "./terminal-text.js";
 
 const BAR_LENGTH = 20;
 
-export function renderTerminal({ projects, isMany, verbose, isPlanOnly }: Run, terminal: Terminal): string {
+export function renderTerminal({ projects, isMany, verbose, subject }: Run, terminal: Terminal): string {
   const reports =
-    isMany && !verbose ? [] : projects.flatMap((project) => projectSections(project, verbose, terminal, isPlanOnly));
+    isMany && !verbose
+      ? []
+      : projects.flatMap((project) =>
+          subject === "change"
+            ? changeSections(project, terminal)
+            : projectSections(project, verbose, terminal, subject),
+        );
   const sections = [...reports, isMany ? overview(projects, verbose, terminal) : []];
   return `${sections.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n")}\n`;
 }
@@ -26,26 +42,39 @@ function bar(share: number | null, colors: Colors): string {
   return gradeColor(colors, share)("█".repeat(filled)) + colors.dim("░".repeat(BAR_LENGTH - filled));
 }
 
-function projectSections(project: Project, verbose: boolean, terminal: Terminal, isPlanOnly = false): string[][] {
+function findingSections(report: Report, verbose: boolean, terminal: Terminal): string[][] {
+  return findingGroups(report, verbose).flatMap(({ shown, folded }) => [
+    ...shown.map((finding, index) => findingLines(finding, terminal, finding.help !== shown[index - 1]?.help)),
+    folded ? [terminal.colors.dim(`  … and ${printable(folded)}`)] : [],
+  ]);
+}
+
+function changeSections(project: Project, terminal: Terminal): string[][] {
+  const { report } = project;
+  const { colors, width } = terminal;
+  const verdicts = report.checks.flatMap((check) => [
+    `${statusWord(check, colors)}${colors.bold(check.id)}`,
+    ...hanging(" ".repeat(8), 8, check.detail, width),
+  ]);
+  const headline = colors.bold(`${printable(projectName(project))}: ${verdictTally(report)}`);
+  return [verdicts, ...findingSections(report, true, terminal), [headline]];
+}
+
+function projectSections(project: Project, verbose: boolean, terminal: Terminal, subject?: Run["subject"]): string[][] {
   const { report } = project;
   const { colors } = terminal;
   const score = report.score === null ? "n/a" : gradeColor(colors, report.score / 100)(`${report.score}/100`);
-  const findings = findingGroups(report, verbose).flatMap(({ shown, folded }) => [
-    ...shown.map((finding, index) => findingLines(finding, terminal, finding.help !== shown[index - 1]?.help)),
-    folded ? [colors.dim(`  … and ${printable(folded)}`)] : [],
-  ]);
   return [
     [
       `${colors.bold(printable(projectName(project)))}  ${colors.bold(`Score: ${score}`)} ${colors.dim(`(${report.scope})`)}`,
       ...(project.before ? wrap(comparison(project.before, report), terminal.width) : []),
     ],
-    Object.entries(report.dimensions)
-      .filter(([name]) => name === "specs" || !isPlanOnly)
-      .map(([name, { score: value }]) => {
-        const figure = value === null ? colors.dim(" n/a") : value.toFixed(1).padStart(4);
-        return `  ${dimensionTitle(name).padEnd(13)} ${bar(value === null ? null : value / 10, colors)} ${figure}`;
-      }),
-    ...findings,
+    shownDimensions(report, subject).map((name) => {
+      const value = report.dimensions[name].score;
+      const figure = value === null ? colors.dim(" n/a") : value.toFixed(1).padStart(4);
+      return `  ${dimensionTitle(name).padEnd(13)} ${bar(value === null ? null : value / 10, colors)} ${figure}`;
+    }),
+    ...findingSections(report, verbose, terminal),
     verbose ? checkLines(report, terminal) : [],
     planLines(report, verbose, terminal),
     summaryLines(report, verbose, terminal),
@@ -60,12 +89,18 @@ const STATUS_WORDS: Record<CheckStatus, string> = {
   error: "error",
 };
 
+function statusWord({ status }: CheckResult, colors: Colors): string {
+  const paint =
+    status === "not-applicable"
+      ? colors.dim
+      : gradeColor(colors, status === "pass" ? 1 : status === "partial" ? 0.5 : 0);
+  return paint(STATUS_WORDS[status].padEnd(8));
+}
+
 function checkLines({ checks }: Report, { colors, width }: Terminal): string[] {
-  const lines = checks.flatMap(({ id, status, score, detail }) => {
-    const paint =
-      score === null ? colors.dim : gradeColor(colors, status === "pass" ? 1 : status === "partial" ? 0.5 : 0);
-    return hanging(`  ${`${id} `.padEnd(4)}${paint(STATUS_WORDS[status].padEnd(8))}`, 14, detail, width);
-  });
+  const lines = checks.flatMap((check) =>
+    hanging(`  ${`${check.id} `.padEnd(4)}${statusWord(check, colors)}`, 14, check.detail, width),
+  );
   return [colors.bold("Checks"), ...lines];
 }
 

@@ -1,21 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
-import { hanging, printable, type Terminal } from "./terminal-text.js";
-
-export interface Verdict {
-  text: string;
-  status: "passed" | "failed" | "refused" | "needs-review" | "accepted" | "not-run";
-  command?: string;
-  exitCode?: number | null;
-  reason?: string;
-  output?: string;
-}
-
-export interface TaskVerdict {
-  id: string;
-  title: string;
-  status: "passed" | "failed" | "needs-review" | "not-run";
-  criteria: Verdict[];
-}
+import type { TaskVerdict, Verdict } from "../verify/verdicts.js";
+import { hanging, printable, type Terminal, wrap } from "./terminal-text.js";
 
 const OUTPUT_LINES = 12;
 
@@ -24,13 +9,15 @@ export function verdictLines(
   { colors, width }: Terminal,
 ): string {
   const painted = (status: string, length = 0): string =>
-    (/passed|accepted/.test(status) ? colors.green : /failed|refused/.test(status) ? colors.red : colors.yellow)(
+    (/passed|accepted/.test(status) ? colors.green : /failed|refused|error/.test(status) ? colors.red : colors.yellow)(
       status.replace("-", " ").padEnd(length),
     );
-  const evidence = ({ command, exitCode, reason, status, output = "" }: Verdict): string[] => [
+  const evidence = ({ command, exitCode, reason, status, judgedBy, output = "" }: Verdict): string[] => [
     ...(command
       ? [`\`${command}\`${reason ? `: ${reason}` : exitCode === undefined ? "" : ` exited with ${exitCode}`}`]
-      : []),
+      : reason
+        ? wrap(judgedBy ? `${judgedBy}: ${reason}` : reason, width - 15)
+        : []),
     ...(status === "passed" || output.trim() === ""
       ? []
       : stripVTControlCharacters(output)

@@ -1,12 +1,11 @@
 // What must hold for a task to be done, and what the repository shows about it.
 import { realpathSync } from "node:fs";
-import { relative, sep } from "node:path";
 import { uniqueBy } from "../io/collections.js";
 import { pathFilter } from "../io/globs.js";
-import { isWithin } from "../io/paths.js";
+import { isWithin, pathFrom } from "../io/paths.js";
 import { asCriterion, commandGate, gatesFor, withoutGateCriteria } from "../plan/gates.js";
 import type { Plan, Task } from "../plan/model.js";
-import { changedFiles } from "../repo/changes.js";
+import { type ChangedFile, changedFiles } from "../repo/changes.js";
 import type { Repository } from "../repo/repository.js";
 
 export interface Requirement {
@@ -53,17 +52,22 @@ export interface Scope {
 /** Runners keep their own records in the tree. */
 const BOOKKEEPING = /(^|\/)(\.ralph-tui\/|\.ralphie\/|\.agentlint\/|progress\.(txt|md)$)/;
 
+/** The changes since `base`, less those to the plan and to the runner's records. */
+export async function workOn(repo: Repository, planPath: string, base: string | undefined): Promise<ChangedFile[]> {
+  const own = pathFrom(repo.disk.root, realpathSync.native(planPath));
+  const isWork = (path: string): boolean => !isWithin(path, own) && !BOOKKEEPING.test(path);
+  return (await changedFiles(repo, base)).filter(({ path, before }) => isWork(path) || (before && isWork(before.path)));
+}
+
 export async function scopeOf(
   repo: Repository,
   plan: Plan,
   planPath: string,
   base: string | undefined,
 ): Promise<Scope> {
-  const own = relative(repo.disk.root, realpathSync.native(planPath)).replaceAll(sep, "/");
-  const paths = (await changedFiles(repo, base)).flatMap(({ path, before }) =>
-    before && before.path !== path ? [before.path, path] : path,
-  );
-  const changed = paths.filter((path) => !isWithin(path, own) && !BOOKKEEPING.test(path)).sort();
+  const changed = (await workOn(repo, planPath, base))
+    .flatMap(({ path, before }) => (before && before.path !== path ? [before.path, path] : path))
+    .sort();
   const globs = plan.editBoundary.flatMap((entry) =>
     [...entry.matchAll(/`([^`]+)`/g)].map(([, glob = ""]) => glob).concat(entry.includes("`") ? [] : entry),
   );

@@ -1,11 +1,12 @@
 // Records a task as done in its plan's own format, and changes nothing else.
-import { createHash } from "node:crypto";
+
 import { existsSync, linkSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { now } from "../io/clock.js";
 import type { DataNode } from "../io/data-node.js";
+import { digest } from "../io/digest.js";
 import { spliced } from "../io/edits.js";
 import { encodeAs } from "../io/encode.js";
 import { errorCode, InputError } from "../io/errors.js";
@@ -30,10 +31,7 @@ function isAbandoned(lock: string): boolean {
 
 /** A link appears whole or not at all, so a lock always names its owner, and one that was killed can be told. */
 async function locked(path: string, work: () => void): Promise<void> {
-  const lock = join(
-    tmpdir(),
-    `agentlint-${createHash("sha256").update(realpathSync(path)).digest("hex").slice(0, 24)}.lock`,
-  );
+  const lock = join(tmpdir(), `agentlint-${digest(24, realpathSync(path))}.lock`);
   const claim = `${lock}.${process.pid}`;
   writeFileSync(claim, String(process.pid), { flag: "wx" });
   for (const deadline = Date.now() + LOCK_SECONDS * 1000; existsSync(claim); ) {

@@ -2,18 +2,39 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../rules/index.js";
 import { ruleDocs } from "../../scripts/rule-docs.js";
+import { agentlint } from "../support/command.js";
 import { repository, run } from "../support/repository.js";
+import { standIns } from "../support/stand-ins.js";
+import { conversation, sessionCheck, sessionRoot } from "../support/transcripts.js";
 
 const standard = (name) => JSON.parse(readFileSync(`standards/${name}.json`, "utf8"));
-const runExample = (id, { files, commits = [] }) => run(id, repository(files, ...commits));
 
-describe.each(RULES)("$id $name", ({ id, severity, examples }) => {
+async function runExample({ id, dimension }, { files, commits = [], sessions }, isBad) {
+  const dir = repository(files, ...commits);
+  if (dimension === "session") return sessionCheck(dir, sessionRoot(dir, sessions.map(conversation)), id);
+  if (dimension !== "deep") return run(id, dir);
+  // No model runs here, so this shows only that a finding on the example is confirmed and placed.
+  const [quote, otherQuote] = files["AGENTS.md"].trim().split("\n\n");
+  const finding = {
+    file: "AGENTS.md",
+    quote,
+    reason: "So.",
+    ...(otherQuote && { otherFile: "AGENTS.md", otherQuote }),
+  };
+  const { env } = standIns({ claude: [{ reply: { findings: isBad ? [finding] : [] } }] });
+  const report = JSON.parse(agentlint(["check", dir, "--deep", "--only", id, "--format", "json"], { env }).stdout);
+  return { ...report.checks[0], findings: report.findings };
+}
+
+describe.each(RULES)("$id $name", (rule) => {
+  const { id, severity, examples } = rule;
+
   test("passes its good example", async () => {
-    expect(await runExample(id, examples.good)).toMatchObject({ status: "pass", score: 1, findings: [] });
+    expect(await runExample(rule, examples.good)).toMatchObject({ status: "pass", score: 1, findings: [] });
   });
 
   test("reports its bad example, with a place and a remedy", async () => {
-    const { score, findings } = await runExample(id, examples.bad);
+    const { score, findings } = await runExample(rule, examples.bad, true);
     expect(score).toBeLessThanOrEqual(0.5);
     expect(findings[0]).toMatchObject({
       rule: id,

@@ -12,6 +12,8 @@ Object.assign(process.env, {
   HOME: scratch,
   USERPROFILE: scratch,
   XDG_CONFIG_HOME: scratch,
+  XDG_CACHE_HOME: join(scratch, ".cache"),
+  CLAUDE_CONFIG_DIR: join(scratch, ".claude"),
   GIT_CONFIG_NOSYSTEM: "1",
 });
 

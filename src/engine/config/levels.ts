@@ -2,7 +2,7 @@ import type { DataNode } from "../../io/data-node.js";
 import { InputError } from "../../io/errors.js";
 import { pathFilter } from "../../io/globs.js";
 import { errorAt } from "../../io/schema.js";
-import type { Rule } from "../rule.js";
+import { isProjectRuleId, type Rule } from "../rule.js";
 import { findRule } from "../selection.js";
 import type { Config, Level } from "./config.js";
 
@@ -15,8 +15,7 @@ export interface Levels {
 function byRule(rules: readonly Rule[], levels: DataNode | undefined): Map<Rule, Level> {
   return new Map(
     (levels?.entries ?? []).flatMap(({ key, keyPlace, value }): [Rule, Level][] => {
-      // A plugin's rule is there only in the runs that name the plugin.
-      if (key.startsWith("custom/") && !rules.some(({ id }) => id === key)) return [];
+      if (isProjectRuleId(key) && !rules.some(({ id }) => id === key)) return [];
       try {
         return [[findRule(rules, key), value.string as Level]];
       } catch (error) {

@@ -1,5 +1,5 @@
 // The plans, hat presets and check files of a repository, where their runners keep them.
-import { memoize } from "../../io/collections.js";
+import { memoize, uniqueBy } from "../../io/collections.js";
 import type { DataNode } from "../../io/data-node.js";
 import { Unreadable } from "../../io/errors.js";
 import { parseJson } from "../../io/json.js";
@@ -32,12 +32,27 @@ export interface PlanFile {
 const TASK_LISTS =
   /^(\.ralphie\/specs\/active\/[^./][^/]*\.md|(specs|\.kiro\/specs|openspec\/changes)\/(?!archive\/)[^/]+\/tasks\.md)$/;
 const PRESETS = /^(ralph(\.[\w-]+)?|presets\/[^/]+)\.ya?ml$/;
-const CHECKS = /^(checks\.ya?ml|(\.checks|\.continue\/checks|\.agents\/checks)\/(?!README)[^/]+\.md)$/;
+const CHECK_FOLDERS = [".checks", ".agents/checks", ".continue/checks"];
+
+export function isMarkdownCheck(name: string): boolean {
+  return /^(?!readme\b).*\.md$/i.test(name);
+}
+
+export function markdownChecks(repo: Repository): string[] {
+  const paths = CHECK_FOLDERS.map((folder) => joinPath(repo.scope, folder)).flatMap((folder) =>
+    repo.disk
+      .names(folder)
+      .filter(isMarkdownCheck)
+      .map((name) => joinPath(folder, name)),
+  );
+  // One folder is often a link to another, for a second tool.
+  return uniqueBy(paths, (path) => repo.disk.realPath(path)).filter((path) => !repo.policy.excludes(path));
+}
 
 type Kind = "plan" | "preset" | "checks";
 
 function kindOf(repo: Repository, path: string): Kind {
-  if (/(^|\/)\.?checks\/[^/]+\.md$/.test(path)) return "checks";
+  if (/(^|\/)\.?checks\/[^/]+\.md$/i.test(path)) return "checks";
   if (!/\.ya?ml$/.test(path)) return "plan";
   return /^(hats|event_loop|phases):/m.test(repo.read(path)?.text ?? "") ? "preset" : "checks";
 }
@@ -47,11 +62,12 @@ const candidates = memoize((repo: Repository): { path: string; kind: Kind }[] =>
     ...USUAL_PLACES.map((place) => joinPath(repo.scope, place)).filter(
       (path) => repo.disk.stat(path) && !repo.policy.excludes(path),
     ),
+    ...markdownChecks(repo),
     ...repo.scopedFiles.filter((path) => {
       const inner = repo.scope === "" ? path : path.slice(repo.scope.length + 1);
       return (
         TASK_LISTS.test(inner) ||
-        CHECKS.test(inner) ||
+        /^checks\.ya?ml$/.test(inner) ||
         (PRESETS.test(inner) && /^hats:/m.test(repo.read(path)?.text ?? ""))
       );
     }),

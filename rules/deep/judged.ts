@@ -1,0 +1,34 @@
+// What the Deep rules share.
+import { counted, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
+import { textAt } from "../../src/io/source-text.js";
+import { count, shorten } from "../../src/io/wording.js";
+import type { Judge } from "../../src/judge/judge.js";
+import type { Remark, Review } from "../../src/judge/review-instructions.js";
+import { maskSecrets } from "../../src/repo/secrets.js";
+
+export async function judged(
+  judge: Judge | undefined,
+  review: (judge: Judge) => Promise<Review>,
+  messageOf: (remark: Remark) => string,
+): Promise<Outcome> {
+  if (!judge) return notApplicable("It runs only with --deep.");
+  const { remarks, dropped, files } = await review(judge);
+  if (files === 0)
+    return {
+      ...notApplicable("No agent loads any instructions."),
+      notice: "no agent loads any instructions here, so Deep is not scored",
+    };
+  const faults = remarks.map(
+    (remark): Fault => ({
+      at: remark.at,
+      subject: shorten(maskSecrets(textAt(remark.at)), 80),
+      message: messageOf(remark),
+    }),
+  );
+  const notice = dropped > 0 ? `dropped ${count(dropped, "finding")} that the files do not bear out` : undefined;
+  return {
+    ...counted(faults, { measured: { findings: faults.length, dropped } }),
+    detail: `${judge.name} read ${count(files, "file")}: ${count(faults.length, "finding")}${notice ? `; ${notice}` : ""}.`,
+    notice,
+  };
+}

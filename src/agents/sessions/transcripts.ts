@@ -1,0 +1,90 @@
+// Where Claude Code keeps the transcripts of a folder.
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { compareText } from "../../io/collections.js";
+import { isObject, type JsonObject } from "../../io/json-value.js";
+import { limits } from "../../io/limits.js";
+import { linesOf } from "../../io/lines.js";
+import { pathInside } from "../../io/paths.js";
+
+export interface Transcript {
+  path: string;
+  modified: number;
+}
+
+/** Claude Code cuts a longer folder name here, and adds a hash. */
+const LONGEST_NAME = 200;
+const RECORDS_TO_FIND_FOLDER = 200;
+
+export function defaultSessionRoot(): string {
+  return join(process.env.CLAUDE_CONFIG_DIR || join(homedir(), ".claude"), "projects");
+}
+
+function parsed(line: string | undefined): JsonObject | undefined {
+  try {
+    const value: unknown = JSON.parse(line ?? "");
+    return isObject(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for a line that is no record, or is over the limit. */
+export function* recordsOf(path: string): Generator<JsonObject | undefined> {
+  for (const line of linesOf(path, limits.transcriptLineCharacters))
+    if (line === undefined || /\S/.test(line)) yield parsed(line);
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+function pathsIn(folder: string): string[] {
+  return (attempt(() => readdirSync(folder)) ?? []).map((name) => join(folder, name));
+}
+
+/** Subagents have files of their own, in which no person speaks. */
+function transcriptsIn(folder: string): Transcript[] {
+  return pathsIn(folder).flatMap((path) => {
+    const stats = /^(?!agent-).*\.jsonl$/.test(basename(path)) ? attempt(() => statSync(path)) : undefined;
+    return stats?.isFile() ? { path, modified: stats.mtimeMs } : [];
+  });
+}
+
+function startedIn({ path }: Transcript): string | undefined {
+  let left = RECORDS_TO_FIND_FOLDER;
+  for (const record of recordsOf(path)) {
+    if (typeof record?.cwd === "string") return record.cwd;
+    if (--left === 0) break;
+  }
+  return undefined;
+}
+
+/** A path as the checked folder spells it, even if it came through a link or is gone. Undefined for one outside. */
+export function insideFolder(folder: string, path: string): string | undefined {
+  return pathInside(folder, path) ?? pathInside(folder, attempt(() => realpathSync.native(path)) ?? path);
+}
+
+/** Those of the sessions that were started in `folder` or below, the newest first. */
+export function transcriptsOf(folder: string, root: string): Transcript[] {
+  const own = folder.replace(/[^A-Za-z0-9]/g, "-").toLowerCase();
+  const projects = [root, join(root, "projects")].flatMap(pathsIn);
+  const named = projects.filter((path) => basename(path).toLowerCase().startsWith(own.slice(0, LONGEST_NAME)));
+  // The name is only a guide: `/app-web` and `/app/web` share one, and a link gives another.
+  const isOurs = (transcript: Transcript): boolean => {
+    const cwd = attempt(() => startedIn(transcript));
+    const home = dirname(transcript.path);
+    return cwd === undefined
+      ? home === join(root, ".") || basename(home).toLowerCase() === own
+      : insideFolder(folder, cwd) !== undefined;
+  };
+  return [join(root, "."), ...(named.length > 0 ? named : projects)]
+    .flatMap(transcriptsIn)
+    .filter(isOurs)
+    .sort((a, b) => b.modified - a.modified || compareText(a.path, b.path));
+}

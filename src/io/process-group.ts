@@ -1,0 +1,63 @@
+// Child processes that end on time, and never outlive us.
+import { type ChildProcess, type SpawnOptions, spawnSync } from "node:child_process";
+
+const IS_WINDOWS = process.platform === "win32";
+const SIGNAL_EXITS = { SIGTERM: 143, SIGHUP: 129 };
+
+/** A group of its own lets `supervise` end whatever the child started. */
+export const OWN_GROUP: SpawnOptions = { detached: !IS_WINDOWS, windowsHide: true };
+
+export interface Ending {
+  /** Null when it was stopped, or never started. */
+  exitCode: number | null;
+  timedOut: boolean;
+  /** Why it did not start. */
+  error?: Error;
+}
+
+const running = new Set<ChildProcess>();
+let isWatching = false;
+
+export function endGroup({ pid }: ChildProcess): void {
+  if (pid === undefined) return;
+  try {
+    if (IS_WINDOWS) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { cwd: process.env.SystemRoot });
+    else process.kill(-pid, "SIGKILL");
+  } catch {
+    // The group has already ended.
+  }
+}
+
+function endAllOnExit(): void {
+  if (isWatching) return;
+  isWatching = true;
+  // First, so that other listeners can delete what the children had open.
+  process.prependListener("exit", () => running.forEach(endGroup));
+  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.on(signal, () => process.exit(code));
+}
+
+/** Waits for a child that was spawned with `OWN_GROUP`. */
+export function supervise(child: ChildProcess, seconds: number): Promise<Ending> {
+  endAllOnExit();
+  running.add(child);
+  let timedOut = false;
+  const timer = setTimeout(() => {
+    timedOut = true;
+    endGroup(child);
+  }, seconds * 1000);
+  return new Promise((resolve) => {
+    const finish = (exitCode: number | null, error?: Error): void => {
+      clearTimeout(timer);
+      running.delete(child);
+      resolve({ exitCode, timedOut, error });
+    };
+    child.on("error", (error) => finish(null, error));
+    child.on("close", (exitCode) => finish(exitCode));
+    child.on("exit", () => {
+      clearTimeout(timer);
+      endGroup(child);
+      // A daemon that left the group could hold the pipes open for ever.
+      setTimeout(() => child.stdout?.destroy() && child.stderr?.destroy(), 1000).unref();
+    });
+  });
+}

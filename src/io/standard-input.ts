@@ -1,0 +1,20 @@
+import { InputError, Unreadable } from "./errors.js";
+import { limits } from "./limits.js";
+import { textOf } from "./read-text.js";
+import { SourceText } from "./source-text.js";
+import { formatBytes } from "./wording.js";
+
+export async function readStandardInput(): Promise<SourceText> {
+  if (process.stdin.isTTY) throw new InputError("nothing is piped in; name a file instead");
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    size += chunk.length;
+    if (size > limits.fileBytes)
+      throw new InputError(`standard input is over the limit of ${formatBytes(limits.fileBytes)} per file`);
+    chunks.push(chunk);
+  }
+  const text = textOf(Buffer.concat(chunks));
+  if (text instanceof Unreadable) throw new InputError(`standard input ${text.reason}`);
+  return new SourceText("<stdin>", text);
+}

@@ -1,0 +1,109 @@
+// The one way to ask the user's agent.
+import { sum } from "../io/collections.js";
+import { digest } from "../io/digest.js";
+import { Unavailable } from "../io/errors.js";
+import { limits } from "../io/limits.js";
+import { formatBytes, shorten } from "../io/wording.js";
+import { maskSecrets } from "../repo/secrets.js";
+import { type AgentChoice, type FoundAgent, findAgent } from "./find-agent.js";
+import { promptOf, type Question, type Replies, type ReplyKind, readReply, schemaOf } from "./question.js";
+import { cachedReply, cacheReply } from "./reply-cache.js";
+import { runAgent } from "./run-agent.js";
+import { type Launch, NoAnswer } from "./vendors.js";
+
+export interface JudgeOptions extends AgentChoice {
+  model?: string;
+  /** For each run of the agent, in seconds. */
+  timeout: number;
+  jobs: number;
+  /** Whether earlier replies are used. New ones are kept either way. */
+  cache: boolean;
+}
+
+export interface Progress {
+  agent: string;
+  asked: number;
+  settled: number;
+}
+
+/** A check file of the repository can name a model, which must not be able to pass for a flag. */
+const MODEL_NAME = /^\w[\w.:/@[\]-]{0,200}$/;
+
+export class Judge {
+  readonly #agent: FoundAgent | string;
+  readonly #waiting: (() => void)[] = [];
+  readonly #replies = new Map<string, Promise<unknown>>();
+  #running = 0;
+  #asked = 0;
+  #settled = 0;
+
+  /** No program is taken from inside `root`. */
+  constructor(
+    root: string,
+    private readonly options: JudgeOptions,
+    private readonly onProgress: (progress: Progress) => void,
+  ) {
+    this.#agent = findAgent(options, root);
+  }
+
+  get name(): string {
+    return typeof this.#agent === "string" ? "No agent" : this.#agent.name;
+  }
+
+  /** Rejects with `Unavailable`, and never with a guess, when there is no valid reply. */
+  async ask<Kind extends ReplyKind>(question: Question<Kind>): Promise<Replies[Kind]> {
+    const [agent, model] = [this.#agent, question.model ?? this.options.model];
+    if (typeof agent === "string") throw new Unavailable(agent);
+    if (model !== undefined && !MODEL_NAME.test(model)) throw new Unavailable(`"${model}" is not a model's name`);
+    const bytes = sum(question.data.map(({ text }) => Buffer.byteLength(text)));
+    if (bytes > limits.promptBytes)
+      throw new Unavailable(
+        `the text to judge is ${formatBytes(bytes)}, over the limit of ${formatBytes(limits.promptBytes)} per prompt`,
+      );
+
+    const [prompt, launch] = [promptOf(question), agent.vendor.launch(schemaOf(question.reply), model)];
+    const key = digest(64, agent.program, JSON.stringify(launch), prompt);
+    if (!this.#replies.has(key)) this.#replies.set(key, this.#answer(key, agent, launch, question, prompt));
+    return this.#replies.get(key) as Promise<Replies[Kind]>;
+  }
+
+  async #answer<Kind extends ReplyKind>(
+    key: string,
+    agent: FoundAgent,
+    launch: Launch,
+    question: Question<Kind>,
+    prompt: string,
+  ): Promise<Replies[Kind]> {
+    const cached = await readReply(question, (this.options.cache && cachedReply(key)) || "");
+    if (typeof cached !== "string") return cached;
+    const attempt = async (text: string): Promise<Replies[Kind] | string> =>
+      readReply(question, await runAgent(agent, launch, text, this.options.timeout));
+    try {
+      return await this.#inTurn(async () => {
+        let reply = await attempt(prompt);
+        if (typeof reply === "string")
+          reply = await attempt(`${prompt}\nYour last reply was not a JSON object that fits the schema. Try again.\n`);
+        if (typeof reply === "string") throw new NoAnswer(`gave an unreadable reply twice: ${reply}`);
+        cacheReply(key, reply);
+        return reply;
+      });
+    } catch (error) {
+      if (!(error instanceof NoAnswer)) throw error;
+      throw new Unavailable(`${agent.name} ${shorten(maskSecrets(error.message.slice(0, 4000)), 300)}`);
+    }
+  }
+
+  async #inTurn<T>(work: () => Promise<T>): Promise<T> {
+    this.onProgress({ agent: this.name, asked: ++this.#asked, settled: this.#settled });
+    if (this.#running < this.options.jobs) this.#running++;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#running--;
+      this.onProgress({ agent: this.name, asked: this.#asked, settled: ++this.#settled });
+    }
+  }
+}

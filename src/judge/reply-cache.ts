@@ -1,0 +1,23 @@
+// Replies by the digest of all that went into them. An entry that cannot be used is a miss.
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { cacheFolder } from "../io/cache-folder.js";
+import { printJson } from "../io/json-value.js";
+import { readText } from "../io/read-text.js";
+import { applyChanges } from "../io/transaction.js";
+
+const FOLDER = "replies-v1";
+
+export function cachedReply(key: string): string | undefined {
+  const text = readText(join(cacheFolder(FOLDER), `${key}.json`));
+  return typeof text === "string" ? text : undefined;
+}
+
+export function cacheReply(key: string, reply: object): void {
+  try {
+    mkdirSync(cacheFolder(FOLDER), { recursive: true, mode: 0o700 });
+    applyChanges([{ path: join(cacheFolder(FOLDER), `${key}.json`), content: printJson(reply), mode: 0o600 }]);
+  } catch {
+    // A cache that cannot be written costs only time.
+  }
+}

@@ -1,0 +1,31 @@
+import { maskSecrets } from "../repo/secrets.js";
+
+/** One check's verdict on a text, with Pincenez's keys. */
+export interface Grade {
+  id: string;
+  check: string;
+  /** Null when there is no verdict, and `error` then says why. */
+  pass: boolean | null;
+  evidence?: string;
+  error?: string;
+}
+
+/** A JSON string is a YAML one, once the characters that YAML or a terminal would act on are escaped too. */
+function quoted(text: string): string {
+  return JSON.stringify(maskSecrets(text)).replace(
+    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** An item of the `checks` list. */
+export function gradeYaml({ id, check, pass, evidence, error }: Grade): string {
+  const isPlain = /^[a-z][\w-]*$/i.test(id) && !/^(y|n|yes|no|on|off|true|false|null)$/i.test(id);
+  const lines = [
+    `  - id: ${isPlain ? id : quoted(id)}`,
+    `    check: ${quoted(check)}`,
+    `    pass: ${pass}`,
+    error === undefined ? `    evidence: ${quoted(evidence ?? "")}` : `    error: ${quoted(error)}`,
+  ];
+  return `${lines.join("\n")}\n`;
+}
