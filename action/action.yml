@@ -49,6 +49,9 @@ outputs:
   harness:
     description: From 0 to 10, or empty if no check applied.
     value: ${{ steps.check.outputs.harness }}
+  specs:
+    description: From 0 to 10, or empty if no check applied.
+    value: ${{ steps.check.outputs.specs }}
   sarif-file:
     description: The path of the SARIF report.
     value: ${{ steps.check.outputs.sarif-file }}

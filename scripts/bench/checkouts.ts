@@ -1,0 +1,60 @@
+// `check` on real repositories, against the least that such a tool could take, and against two other linters.
+import { execSync } from "node:child_process";
+import { join, resolve } from "node:path";
+import { findRepositories } from "../../src/repo/find-repositories.js";
+import { BARE_NODE, hold, median, ours, peakOf, type Run, scratchFolder, timesOf } from "./measure.js";
+
+const PEERS = [
+  {
+    name: "claude-code-lint",
+    version: "0.5.0",
+    bin: "bin/claudelint",
+    args: ["check-all", "--no-cache", "--no-config"],
+  },
+  { name: "@yawlabs/ctxlint", version: "0.14.1", bin: "dist/index.js", args: [] },
+];
+
+function installPeers(): string {
+  const cwd = scratchFolder("peers");
+  const packages = PEERS.map(({ name, version }) => `${name}@${version}`).join(" ");
+  execSync(`npm install --prefix . --ignore-scripts --no-audit --no-fund ${packages}`, { cwd, stdio: "pipe" });
+  return join(cwd, "node_modules");
+}
+
+export function benchCheckouts(folder: string, withPeers: boolean): void {
+  const peers = withPeers ? PEERS : [];
+  const modules = withPeers ? installPeers() : "";
+  console.log(
+    `${"".padEnd(36)}${["floor", "agentlint", ...peers.map(({ name }) => name)].map((name) => name.padStart(18)).join("")}`,
+  );
+  const rows = findRepositories(folder).map((name) => {
+    const cwd = resolve(folder, name);
+    const tools: Run[] = [
+      ours("agentlint", ["check"], cwd),
+      ...peers.map((peer) => ({ args: [join(modules, peer.name, peer.bin), ...peer.args], cwd, highestExit: 1 })),
+    ];
+    const grep = { program: "git", args: ["grep", "-IlF", "AKIA"], cwd, highestExit: 1 };
+    const [node = 0, search = 0, ...times] = timesOf(BARE_NODE, grep, ...tools);
+    const peaks = [BARE_NODE, ...tools].map(peakOf);
+    const all = [node + search, ...times];
+    const cells = all.map((time, index) =>
+      `${time.toFixed(0)} ms ${peaks[index]?.toFixed(0).padStart(4)} MB`.padStart(18),
+    );
+    console.log(`${name.slice(0, 36).padEnd(36)}${cells.join("")}`);
+    return { times: all, peaks };
+  });
+
+  const ratios = (kind: "times" | "peaks", of: number, to: number): number[] =>
+    rows.map((row) => (row[kind][of] ?? 0) / (row[kind][to] ?? 0));
+  const medianTime = (index: number): number => median(rows.map(({ times }) => times[index] ?? 0));
+  console.log(
+    `Median times: ${["floor", "agentlint", ...peers.map(({ name }) => name)].map((name, index) => `${name} ${medianTime(index).toFixed(0)} ms`).join(", ")}`,
+  );
+  console.log(
+    `Median peak memory against Node's own: ${["agentlint", ...peers.map(({ name }) => name)].map((name, index) => `${name} ${median(ratios("peaks", index + 1, 0)).toFixed(2)}x`).join(", ")}`,
+  );
+  hold("the median repository against its floor", median(ratios("times", 1, 0)), { atMost: 4 });
+  hold("the worst repository against its floor", Math.max(...ratios("times", 1, 0)), { atMost: 10 });
+  for (const [index, { name }] of peers.entries())
+    hold(`${name} against us, on the median repository`, median(ratios("times", index + 2, 1)), { atLeast: 1.5 });
+}
