@@ -25,7 +25,7 @@ interface Setup {
 /** Opens a folder under its configuration. */
 export async function openProject({ dir = ".", config: named, customRules = [] }: CheckOptions): Promise<Setup> {
   const opened = await Repository.open(dir);
-  const config = await loadConfig(opened, named);
+  const config = loadConfig(opened, named);
   const all = [...RULES, ...patternRules(config), ...customRules.map(codedRule)];
   const repeated = all.find(({ id }, index) => all.findIndex((other) => other.id === id) < index);
   if (repeated) throw new InputError(`two rules are called ${repeated.id}; rename one`);
@@ -62,7 +62,7 @@ export async function checkProject(
   const { repo, all, levels } = await openProject(options);
   const rules = chooseRules(all, options, extras).filter((rule) => !levels.isOffEverywhere(rule));
   if (rules.length === 0) throw new InputError("the configuration turns off every rule that was chosen");
-  const known = baseline === undefined ? undefined : await readBaseline(baseline);
+  const known = baseline === undefined ? undefined : readBaseline(baseline);
   const changes = changed ? await changedFiles(repo, base) : undefined;
   repo.removed.push(
     ...(changes ?? []).flatMap(({ path, before, isDeleted }) =>

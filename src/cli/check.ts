@@ -7,10 +7,10 @@ import type { Extras, Rule } from "../engine/rule.js";
 import type { CheckOptions } from "../engine/types.js";
 import { groupBy } from "../io/collections.js";
 import { InputError } from "../io/errors.js";
+import { realFolder } from "../io/real-folder.js";
 import { count } from "../io/wording.js";
 import type { JudgeOptions } from "../judge/judge.js";
 import { findRepositories, SEARCH_DEPTH } from "../repo/find-repositories.js";
-import { realFolder } from "../repo/repository.js";
 import { readEarlier } from "../report/comparison.js";
 import type { Project } from "../report/project.js";
 import { AGENT_FLAGS, refuseIdleFlags } from "./judge-flags.js";
@@ -44,7 +44,7 @@ export async function checkCommand(argument: string | undefined, flags: CheckFla
   const isMany = flags.all === true;
   if (isMany && flags.baseline !== undefined)
     throw new InputError("a baseline belongs to one repository, so --all cannot take one");
-  const earlier = flags.before === undefined ? undefined : await readEarlier(flags.before);
+  const earlier = flags.before === undefined ? undefined : readEarlier(flags.before);
   const options = { ...flags, dir: folder, customRules: await loadPlugins(flags.plugin ?? []) };
   if (flags.updateBaseline) options.baseline = await writeBaseline(options, await extrasFor(folder, flags));
   const notices: [string, Rule, string][] = [];
@@ -90,7 +90,7 @@ async function writeBaseline(options: CheckOptions, extras: Extras): Promise<str
   const path = options.baseline;
   if (path === undefined) throw new InputError("--update-baseline needs --baseline FILE, to know where to write");
   const { repo, report } = await checkProject({ ...options, baseline: undefined }, extras);
-  await updateBaseline(path, repo.scope, report);
+  updateBaseline(path, repo.scope, report);
   tell("agentlint", `recorded ${count(report.findings.length, "finding")} in ${path}`);
   return path;
 }

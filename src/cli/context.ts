@@ -7,8 +7,8 @@ import { openProject } from "../check.js";
 import { InputError } from "../io/errors.js";
 import { printJson } from "../io/json-value.js";
 import { joinPath, leavesRoot, pathFrom } from "../io/paths.js";
+import { realFolder } from "../io/real-folder.js";
 import { findCheckout } from "../repo/checkout.js";
-import { realFolder } from "../repo/repository.js";
 import { renderContext } from "../report/context.js";
 import { terminalOf } from "../report/terminal-text.js";
 

@@ -1,25 +1,38 @@
-// The executable. It runs a command's bundle with the bytecode that the build compiled for it,
+// The executable. It runs a bundle with the bytecode that the build compiled for it,
 // which saves more time than any check takes on a small repository.
 import { readFileSync } from "node:fs";
-import { setFlagsFromString } from "node:v8";
+import { basename, join } from "node:path";
 import { Script } from "node:vm";
+import { SLIM_BUNDLES } from "./bundles.js";
 
-const bundle = __filename.replace(/\.cjs$/, ".bundle.js");
+const loaded = new Map<string, unknown>();
 
-function bytecode(): Buffer | undefined {
+function bytecodeAt(path: string): Buffer | undefined {
   try {
-    return readFileSync(`${bundle}.bytecode`);
+    return readFileSync(path);
   } catch {
     return undefined;
   }
 }
 
-// V8 ignores bytecode from another version of itself, and compiles the source instead.
-const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData: bytecode() });
+function load(name: string): unknown {
+  if (!loaded.has(name)) {
+    const filename = join(__dirname, "bundles", `${name}.js`);
+    // V8 ignores bytecode from another version of itself, and compiles the source instead.
+    const script = new Script(readFileSync(filename, "latin1"), {
+      filename,
+      cachedData: bytecodeAt(`${filename}.bytecode`),
+    });
+    const module = { exports: {} };
+    // A script compiled in this way has no `import()` of its own.
+    script.runInThisContext()(require, module, load, (url: string) => import(url));
+    loaded.set(name, module.exports);
+  }
+  return loaded.get(name);
+}
 
-// A run is too short to repay eager optimisation. Later versions of V8 renamed this setting.
-if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
-setFlagsFromString("--semi-space-growth-factor=16");
-
-// A script compiled in this way has no `import()` of its own.
-script.runInThisContext()(require, (url: string) => import(url));
+const program = basename(__filename, ".cjs");
+const slim = SLIM_BUNDLES.find(
+  (bundle) => bundle.program === program && bundle.firstArguments.includes(process.argv[2] ?? ""),
+);
+load(slim ? `${program}-${slim.name}` : program);

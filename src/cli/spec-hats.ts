@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import schema from "../../standards/schemas/hats-answers.schema.json" with { type: "json" };
 import { InputError } from "../io/errors.js";
 import { readSourceOrRefuse } from "../io/read-text.js";
 import { parseAgainst } from "../io/schema.js";
@@ -58,7 +57,7 @@ export async function hatsCommand({
   const answers =
     file === undefined
       ? await interview()
-      : (await parseAgainst<Answers>(readSourceOrRefuse(file, "answers file"), schema)).value;
+      : parseAgainst<Answers>(readSourceOrRefuse(file, "answers file"), "hatsAnswers").value;
   const preset: Preset = {
     description: answers.name,
     maxIterations: 50,

@@ -40,7 +40,7 @@ export async function verifyCommand(id: string | undefined, flags: VerifyFlags):
   const tasks =
     id === undefined ? plan.tasks.filter(({ status }) => status === "done") : [chosenTask(loaded, path, id)];
   const repo = await Repository.open(".");
-  const config = await loadConfig(repo);
+  const config = loadConfig(repo);
   // The changes are taken first, so that what the commands leave behind does not count as an edit.
   const hasFence = plan.editBoundary.length > 0 && (id !== undefined || flags.base !== undefined);
   const outside = hasFence ? (await scopeOf(repo, plan, path, flags.base)).outside : [];

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { groupBy } from "../io/collections.js";
+import { realFolder } from "../io/real-folder.js";
 import { count } from "../io/wording.js";
 import type { FileDiff } from "../judge/diff.js";
 import { Judge, type JudgeOptions } from "../judge/judge.js";
 import { someOf } from "../plan/notices.js";
 import { findCheckout } from "../repo/checkout.js";
-import { type Repository, realFolder } from "../repo/repository.js";
+import type { Repository } from "../repo/repository.js";
 import { tell } from "./main.js";
 import { showProgress } from "./progress.js";
 

@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import schema from "../../standards/schemas/baseline.schema.json" with { type: "json" };
 import { compareText } from "../io/collections.js";
 import { InputError } from "../io/errors.js";
 import { canonical, printJson } from "../io/json-value.js";
@@ -10,18 +9,17 @@ import { writeText } from "../io/write-text.js";
 import { asKnown, type KnownFinding } from "./known-findings.js";
 import type { Report } from "./types.js";
 
-export async function readBaseline(path: string): Promise<KnownFinding[]> {
+export function readBaseline(path: string): KnownFinding[] {
   if (!existsSync(path)) throw new InputError(`there is no baseline at ${path}; --update-baseline writes one`);
-  return (await parseAgainst<{ findings: KnownFinding[] }>(readSourceOrRefuse(path, "baseline"), schema)).value
-    .findings;
+  return parseAgainst<{ findings: KnownFinding[] }>(readSourceOrRefuse(path, "baseline"), "baseline").value.findings;
 }
 
 /** Replaces what this run could see, and keeps the entries of other rules and other folders. */
-export async function updateBaseline(path: string, scope: string, { checks, findings }: Report): Promise<void> {
+export function updateBaseline(path: string, scope: string, { checks, findings }: Report): void {
   const ran = new Set(checks.filter(({ status }) => status !== "error").map(({ id }) => id));
   const current = findings.map((finding) => asKnown(scope, finding));
   const seen = new Set(current.map(canonical));
-  const kept = (existsSync(path) ? await readBaseline(path) : []).filter(
+  const kept = (existsSync(path) ? readBaseline(path) : []).filter(
     (entry) => !(ran.has(entry.rule) && isWithin(parentOf(entry.file), scope)) && !seen.has(canonical(entry)),
   );
   const order = ({ file, rule, subject, context }: KnownFinding): string => [file, rule, subject, context].join("\0");

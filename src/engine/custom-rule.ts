@@ -2,7 +2,8 @@ import { instructionFiles } from "../agents/instructions.js";
 import { InputError } from "../io/errors.js";
 import { joinPath, leavesRoot } from "../io/paths.js";
 import type { SourceText } from "../io/source-text.js";
-import { markdownTree } from "../markdown/parse.js";
+import { brokenLimit, markdownTree } from "../markdown/parse.js";
+import { remarkTree } from "../markdown/remark.js";
 import type { Repository } from "../repo/repository.js";
 import type { CustomRule, RuleReport } from "./custom-types.js";
 import { SEVERITIES } from "./gates.js";
@@ -68,7 +69,7 @@ export function codedRule(given: CustomRule): Rule {
       read: (file) => sourceOf(repo, file)?.text,
       markdown(file) {
         const source = sourceOf(repo, file);
-        return source && markdownTree(source);
+        return source && (brokenLimit(source) ? markdownTree(source) : remarkTree(source.text));
       },
       report(finding) {
         faults.push(faultOf(repo, finding));

@@ -1,10 +1,10 @@
-import type { ErrorObject, ValidateFunction } from "ajv";
-import { memoize } from "./collections.js";
+import type { ErrorObject } from "ajv";
 import type { DataNode } from "./data-node.js";
 import { InputError, Unreadable } from "./errors.js";
 import { parseJson } from "./json.js";
 import { plainValue } from "./json-value.js";
 import type { Place, SourceText } from "./source-text.js";
+import { type SchemaName, validatorOf } from "./validators.js";
 import { listOf, nearMiss } from "./wording.js";
 import { parseYaml } from "./yaml.js";
 
@@ -12,21 +12,12 @@ export function errorAt({ source, start }: Place, message: string): InputError {
   return new InputError(`${source.path}:${source.position(start).line}: ${message}`);
 }
 
-const compiled = memoize(async (schema: object): Promise<ValidateFunction> => {
-  const { Ajv } = await import("ajv");
-  return new Ajv({ allErrors: true, verbose: true, validateSchema: false, meta: false, strict: false }).compile(schema);
-});
-
-export function validatorOf<T>(schema: object): Promise<ValidateFunction<T>> {
-  return compiled(schema) as Promise<ValidateFunction<T>>;
-}
-
 /** Reads one of our own JSON files, and refuses it at the first place where it breaks its schema. */
-export async function parseAgainst<T>(source: SourceText, schema: object): Promise<{ value: T; data: DataNode }> {
+export function parseAgainst<T>(source: SourceText, schema: SchemaName): { value: T; data: DataNode } {
   const data = /\.ya?ml$/.test(source.path) ? parseYaml(source) : parseJson(source, true);
   if (data instanceof Unreadable)
     throw errorAt(source.place(data.offset ?? 0, 0), `the file ${data.reason}. ${data.remedy}`);
-  const validate = await validatorOf<T>(schema);
+  const validate = validatorOf<T>(schema);
   const value = plainValue(data);
   if (validate(value)) return { value, data };
   // A misspelt key also shows as a missing one, and the misspelling is the cause.

@@ -74,7 +74,7 @@ export class Judge {
     question: Question<Kind>,
     prompt: string,
   ): Promise<Replies[Kind]> {
-    const cached = await readReply(question, (this.options.cache && cachedReply(key)) || "");
+    const cached = readReply(question, (this.options.cache && cachedReply(key)) || "");
     if (typeof cached !== "string") return cached;
     const attempt = async (text: string): Promise<Replies[Kind] | string> =>
       readReply(question, await runAgent(agent, launch, text, this.options.timeout));

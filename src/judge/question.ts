@@ -1,7 +1,7 @@
 // A question as a prompt, and a reply as a value.
 import replies from "../../standards/replies.json" with { type: "json" };
 import { digest } from "../io/digest.js";
-import { validatorOf } from "../io/schema.js";
+import { validatorOf } from "../io/validators.js";
 import { oneLine, paragraphs, shorten } from "../io/wording.js";
 import { maskSecrets } from "../repo/secrets.js";
 
@@ -78,16 +78,13 @@ function jsonIn(text: string): unknown {
 }
 
 /** The reply, or what is wrong with it. */
-export async function readReply<Kind extends ReplyKind>(
-  question: Question<Kind>,
-  text: string,
-): Promise<Replies[Kind] | string> {
+export function readReply<Kind extends ReplyKind>(question: Question<Kind>, text: string): Replies[Kind] | string {
   if (text.trim() === "") return "it is empty";
   // An echo could pass off a verdict that the judged text has forged.
   if (text.includes(`<${fenceOf(question)} label=`)) return "it repeats the prompt";
   const value = jsonIn(text);
   if (value === undefined) return `it is not JSON: "${shorten(maskSecrets(text.slice(0, 4000)), 120)}"`;
-  const validate = await validatorOf<Replies[Kind]>(schemaOf(question.reply));
+  const validate = validatorOf<Replies[Kind]>(question.reply);
   if (validate(value)) return value;
   const [error] = validate.errors ?? [];
   return `${error?.instancePath ? `\`${error.instancePath.slice(1)}\`` : "it"} ${error?.message}`;

@@ -1,40 +1,20 @@
 import type { Nodes, Root } from "mdast";
-import { gfmStrikethroughFromMarkdown } from "mdast-util-gfm-strikethrough";
-import { gfmTableFromMarkdown } from "mdast-util-gfm-table";
-import { gfmTaskListItemFromMarkdown } from "mdast-util-gfm-task-list-item";
-import { gfmStrikethrough } from "micromark-extension-gfm-strikethrough";
-import { gfmTable } from "micromark-extension-gfm-table";
-import { gfmTaskListItem } from "micromark-extension-gfm-task-list-item";
-import remarkFrontmatter from "remark-frontmatter";
-import remarkParse from "remark-parse";
-import { unified } from "unified";
 import { memoize } from "../io/collections.js";
 import type { Unreadable } from "../io/errors.js";
 import { limits, tooDeep, tooLarge } from "../io/limits.js";
 import type { SourceText, Span } from "../io/source-text.js";
 
-// GFM without literal autolinks, which are slow to parse and leave the text around them with no position.
-// An extension slows every line, so each is used only on text that has its syntax.
-const EXTENSIONS = [
-  { sign: /\|[ \t:]*-|-[ \t:]*\|/, syntax: gfmTable(), tree: gfmTableFromMarkdown() },
-  { sign: /\[[ \txX]\]/, syntax: gfmTaskListItem(), tree: gfmTaskListItemFromMarkdown() },
-  { sign: /~~/, syntax: gfmStrikethrough({ singleTilde: false }), tree: gfmStrikethroughFromMarkdown() },
-];
+import { quickTree } from "./quick/blocks.js";
+import { Unusual } from "./quick/unusual.js";
+import { remarkTree } from "./remark.js";
 
 function parse(text: string): Root {
-  const used = EXTENSIONS.filter(({ sign }) => sign.test(text));
-  return unified()
-    .data(
-      "micromarkExtensions",
-      used.map(({ syntax }) => syntax),
-    )
-    .data(
-      "fromMarkdownExtensions",
-      used.map(({ tree }) => tree),
-    )
-    .use(remarkParse)
-    .use(remarkFrontmatter)
-    .parse(text);
+  try {
+    return quickTree(text);
+  } catch (error) {
+    if (error instanceof Unusual) return remarkTree(text);
+    throw error;
+  }
 }
 
 /** The limit that a document breaks. It is found without parsing, because parsing is what would be slow. */

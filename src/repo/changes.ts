@@ -1,5 +1,7 @@
 // What differs between a commit and the working tree.
+
 import { InputError } from "../io/errors.js";
+import { findCheckout } from "./checkout.js";
 import { firstLine, type GitResult, runGit } from "./git.js";
 import type { Repository } from "./repository.js";
 
@@ -10,29 +12,29 @@ export interface ChangedFile {
   isDeleted: boolean;
 }
 
-async function output(repo: Repository, args: string[], input?: string): Promise<string | undefined> {
-  const { status, stdout } = await runGit(repo.disk.root, args, { input });
+async function output(root: string, args: string[]): Promise<string | undefined> {
+  const { status, stdout } = await runGit(root, args);
   return status === 0 ? stdout.trim() : undefined;
 }
 
 /** Where the work branched from `base`, as a pull request compares. Before the first commit, the empty tree. */
-async function startingPoint(repo: Repository, base: string | undefined): Promise<string> {
-  const commit = await output(repo, [
+async function startingPoint(root: string, base: string | undefined): Promise<string> {
+  const commit = await output(root, [
     "rev-parse",
     "--verify",
     "--quiet",
     "--end-of-options",
     `${base ?? "HEAD"}^{commit}`,
   ]);
-  if (commit !== undefined) return (await output(repo, ["merge-base", commit, "HEAD"])) ?? commit;
-  const empty = base === undefined ? await output(repo, ["hash-object", "-t", "tree", "--stdin"]) : undefined;
+  if (commit !== undefined) return (await output(root, ["merge-base", commit, "HEAD"])) ?? commit;
+  const empty = base === undefined ? await output(root, ["hash-object", "-t", "tree", "--stdin"]) : undefined;
   if (empty === undefined) throw new InputError(`git knows no commit "${base}"; in a shallow clone, fetch it first`);
   return empty;
 }
 
 /** Comparing files makes git run the content filters of the repository's configuration, unless each is emptied. */
-async function withoutFilters(repo: Repository): Promise<string[]> {
-  const keys = (await output(repo, ["config", "-z", "--name-only", "--get-regexp", "^filter\\."]))?.split("\0") ?? [];
+async function withoutFilters(root: string): Promise<string[]> {
+  const keys = (await output(root, ["config", "-z", "--name-only", "--get-regexp", "^filter\\."]))?.split("\0") ?? [];
   const names = new Set(keys.filter(Boolean).map((key) => key.replace(/\.[^.]*$/, "")));
   if ([...names].some((name) => name.includes("=")))
     throw new InputError("git has a content filter whose name holds `=`, which cannot be turned off");
@@ -44,7 +46,7 @@ async function withoutFilters(repo: Repository): Promise<string[]> {
 /** Staged, unstaged and untracked changes count, as do the commits since `base`. */
 export async function changedFiles(repo: Repository, base?: string): Promise<ChangedFile[]> {
   if (!repo.git) throw new InputError(`changes cannot be found: ${repo.whyNoGit}`);
-  const [settings, start] = [await withoutFilters(repo), await startingPoint(repo, base)];
+  const [settings, start] = await Promise.all([withoutFilters(repo.disk.root), startingPoint(repo.disk.root, base)]);
   const options = [
     "--raw",
     "-z",
@@ -75,4 +77,12 @@ export async function changedFiles(repo: Repository, base?: string): Promise<Cha
   for (const path of repo.files.all)
     if (!repo.files.isTracked(path) && !changes.has(path)) changes.set(path, { path, isDeleted: false });
   return [...changes.values()];
+}
+
+/** False only if the working tree around a folder is sure to be clean. It is quicker than opening the repository. */
+export async function mayHaveChanges(folder: string): Promise<boolean> {
+  const root = findCheckout(folder)?.root;
+  if (root === undefined) return true;
+  const options = ["--porcelain", "--untracked-files=normal", "--ignore-submodules", "--no-renames"];
+  return (await output(root, [...(await withoutFilters(root)), "status", ...options])) !== "";
 }

@@ -1,3 +1,4 @@
+import { sync as glob } from "fast-glob";
 import { firstLine, runGit } from "./git.js";
 import type { IgnoreRules } from "./ignore-rules.js";
 
@@ -55,9 +56,8 @@ async function deletedByUser(root: string, objectByPath: Map<string, string>): P
 
 const NEVER_LISTED = [".git", ".hg", ".svn", "node_modules", ".venv", "__pycache__"];
 
-export async function listFromDisk(root: string, ignoreRules: IgnoreRules): Promise<Listing> {
-  const { default: glob } = await import("fast-glob");
-  const entries = glob.sync("**", {
+export function listFromDisk(root: string, ignoreRules: IgnoreRules): Listing {
+  const entries = glob("**", {
     cwd: root,
     dot: true,
     onlyFiles: false,

@@ -1,7 +1,7 @@
-import { realpathSync, statSync } from "node:fs";
 import { unique } from "../io/collections.js";
-import { describeError, InputError, Unreadable } from "../io/errors.js";
+import { Unreadable } from "../io/errors.js";
 import { ancestorsOf, isWithin, joinPath, parentOf, pathFrom, relativeTo } from "../io/paths.js";
+import { realFolder } from "../io/real-folder.js";
 import { SourceText } from "../io/source-text.js";
 import type { ChangedFile } from "./changes.js";
 import { findCheckout, type GitCheckout } from "./checkout.js";
@@ -57,7 +57,7 @@ export class Repository {
 
     const disk = new Disk(folder);
     const ignoreRules = new IgnoreRules(disk);
-    return new Repository(disk, "", new FileTree(await listFromDisk(folder, ignoreRules), disk), ignoreRules, opened);
+    return new Repository(disk, "", new FileTree(listFromDisk(folder, ignoreRules), disk), ignoreRules, opened);
   }
 
   static async #openCheckout(folder: string, git: GitCheckout): Promise<Repository | string> {
@@ -145,13 +145,4 @@ export class Repository {
     if (!this.policy.excludes(reported)) this.problems.set(reported, { input, path: reported, cause: result });
     return undefined;
   }
-}
-
-export function realFolder(directory: string): string {
-  try {
-    if (statSync(directory).isDirectory()) return realpathSync.native(directory);
-  } catch (error) {
-    throw new InputError(`cannot open the folder ${directory}: ${describeError(error)}`);
-  }
-  throw new InputError(`${directory} is a file; give the folder to check`);
 }

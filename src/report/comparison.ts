@@ -1,5 +1,4 @@
 // A report beside an earlier one.
-import schema from "../../standards/schemas/report.schema.json" with { type: "json" };
 import { asKnown, newFindings } from "../engine/known-findings.js";
 import type { Report } from "../engine/types.js";
 import { InputError } from "../io/errors.js";
@@ -8,16 +7,16 @@ import { parseAgainst } from "../io/schema.js";
 import { count } from "../io/wording.js";
 
 /** The reports of a saved `--format json`, by project. One folder's is under ".". */
-export async function readEarlier(path: string): Promise<Map<string, Report>> {
+export function readEarlier(path: string): Map<string, Report> {
   const source = readSourceOrRefuse(path, "report");
-  const { value } = await parseAgainst<Report | { projects: (Report & { path: string })[] }>(source, schema).catch(
-    (error) => {
-      throw error instanceof InputError
-        ? new InputError(`--before needs the output of --format json. ${error.message}`)
-        : error;
-    },
-  );
-  return new Map("projects" in value ? value.projects.map((report) => [report.path, report]) : [[".", value]]);
+  try {
+    const { value } = parseAgainst<Report | { projects: (Report & { path: string })[] }>(source, "report");
+    return new Map("projects" in value ? value.projects.map((report) => [report.path, report]) : [[".", value]]);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`--before needs the output of --format json. ${error.message}`)
+      : error;
+  }
 }
 
 export function comparison(before: Report, after: Report): string {

@@ -1,4 +1,3 @@
-import schema from "../../../standards/schemas/config.schema.json" with { type: "json" };
 import type { DataNode } from "../../io/data-node.js";
 import { InputError, Unreadable } from "../../io/errors.js";
 import { pathFilter } from "../../io/globs.js";
@@ -44,11 +43,11 @@ export interface Config extends ConfigFile {
 }
 
 /** The named file, or else the nearest one at or above the checked folder. Its globs start from its own folder. */
-export async function loadConfig(repo: Repository, named?: string): Promise<Config> {
+export function loadConfig(repo: Repository, named?: string): Config {
   const path = repo.homes.map((home) => joinPath(home, CONFIG_NAME)).find((candidate) => repo.disk.stat(candidate));
   const source = named === undefined ? path && readOwn(repo, path) : readSourceOrRefuse(named, "configuration");
   if (!source) return { home: repo.scope };
-  const { value, data } = await parseAgainst<ConfigFile>(source, schema);
+  const { value, data } = parseAgainst<ConfigFile>(source, "config");
   // A named file may lie anywhere, so its globs start from the checked folder.
   return { ...value, data, home: named === undefined ? parentOf(path ?? "") : repo.scope };
 }

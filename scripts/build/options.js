@@ -1,3 +1,7 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+
 export const BUNDLE_OPTIONS = {
   bundle: true,
   platform: "node",
@@ -14,3 +18,9 @@ export const AS_MODULE = {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },
 };
+
+export async function importTypeScript(path) {
+  const outfile = resolve("node_modules/.cache/agentlint-scripts", `${path}.mjs`);
+  await build({ ...BUNDLE_OPTIONS, ...AS_MODULE, entryPoints: [path], outfile });
+  return import(pathToFileURL(outfile).href);
+}

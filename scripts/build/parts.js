@@ -1,0 +1,59 @@
+// Code that many runs never need is kept out of the bundles, and loaded when one of its functions is first called.
+import { basename } from "node:path";
+
+/** Each is a bundle of its own, with its own copy of what it imports, so only plain data may cross to it. */
+export const PARTS = {
+  remark: { from: "./src/markdown/remark.js", functions: ["remarkTree"] },
+  validators: { from: "./src/io/validators.js", functions: ["validatorOf"] },
+  "hook-messages": { from: "./src/cli/hook-messages.js", functions: ["briefing", "objection"] },
+  yaml: { from: "yaml", functions: ["isAlias", "isMap", "isNode", "isScalar", "isSeq", "parseDocument", "stringify"] },
+  unbash: { from: "unbash", functions: ["forEachChild", "parse"] },
+  diff: { from: "diff", functions: ["structuredPatch"] },
+  spawn: { from: "cross-spawn", functions: ["default"] },
+  glob: { from: "fast-glob", functions: ["sync"] },
+  prompts: { from: "@inquirer/prompts", functions: ["checkbox", "confirm", "input", "select"] },
+};
+
+/** Node's own modules that take milliseconds to load. */
+const BUILT_IN = { "node:crypto": ["createHash"], "node:os": ["homedir", "tmpdir"] };
+
+function stub(loading, functions) {
+  const lines = functions.map((name) => {
+    const forward = `(...args) => (loaded ??= ${loading}).${name}(...args)`;
+    return name === "default" ? `export default ${forward};` : `export const ${name} = ${forward};`;
+  });
+  return `let loaded;\n${lines.join("\n")}`;
+}
+
+export const lazyParts = {
+  name: "lazy-parts",
+  setup(build) {
+    build.onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
+      // A part's own entry, and other people's code, get the real thing.
+      if (namespace !== "file" || !importer.endsWith(".ts")) return undefined;
+      const isNamed = ({ from }) =>
+        from.startsWith(".") ? path.startsWith(".") && basename(path) === basename(from) : path === from;
+      const name = path in BUILT_IN ? path : Object.keys(PARTS).find((key) => isNamed(PARTS[key]));
+      return name && { path: name, namespace: "lazy" };
+    });
+    build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents:
+        path in BUILT_IN
+          ? stub(`require("${path}")`, BUILT_IN[path])
+          : stub(`loadBundle("${path}")`, PARTS[path].functions),
+    }));
+  },
+};
+
+/** Leaves out every command's module but one. */
+export function onlyCommand(kept) {
+  return {
+    name: "only-command",
+    setup(build) {
+      build.onResolve({ filter: /^\.\// }, ({ path, kind, importer }) => {
+        const isCommand = kind === "dynamic-import" && /^(agentlint|spec|spec-work)\.ts$/.test(basename(importer));
+        return isCommand && path !== kept ? { external: true } : undefined;
+      });
+    },
+  };
+}

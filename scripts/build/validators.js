@@ -1,0 +1,17 @@
+import { Ajv } from "ajv";
+import standaloneCode from "ajv/dist/standalone/index.js";
+import { importTypeScript } from "./options.js";
+
+const { AJV_OPTIONS, SCHEMAS } = await importTypeScript("src/io/validators.ts");
+const ajv = new Ajv({ ...AJV_OPTIONS, code: { source: true } });
+const generated = standaloneCode(ajv, Object.fromEntries(Object.keys(SCHEMAS).map((name) => [name, name])));
+
+/** Puts the compiled schemas in the place of ajv's compiler. */
+export const compiledValidators = {
+  name: "compiled-validators",
+  setup(build) {
+    build.onLoad({ filter: /src[\\/]io[\\/]validators\.ts$/ }, () => ({
+      contents: `const compiled = {}; ((exports) => {${generated}})(compiled); export const validatorOf = (name) => compiled[name];`,
+    }));
+  },
+};

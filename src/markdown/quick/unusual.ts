@@ -1,0 +1,2 @@
+/** The quick reader has met syntax that it leaves to remark. */
+export class Unusual extends Error {}
