@@ -13,7 +13,10 @@ import { compiledValidators } from "./build/validators.js";
 
 const PROGRAMS = ["agentlint", "spec", "action"];
 const { SLIM_BUNDLES } = await importTypeScript("src/cli/bundles.ts");
+const { tuneV8 } = await importTypeScript("src/cli/v8-flags.ts");
 const inputs = [];
+
+tuneV8();
 
 async function bundled({ plugins = [], ...options }) {
   const all = { ...BUNDLE_OPTIONS, minify: true, metafile: true, write: false, ...options };

@@ -1,9 +1,12 @@
 // The executable. It runs a bundle with the bytecode that the build compiled for it,
 // which saves more time than any check takes on a small repository.
+import "node:child_process";
+import "node:tty";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Script } from "node:vm";
 import { SLIM_BUNDLES } from "./bundles.js";
+import { tuneV8 } from "./v8-flags.js";
 
 const loaded = new Map<string, unknown>();
 
@@ -35,4 +38,6 @@ const program = basename(__filename, ".cjs");
 const slim = SLIM_BUNDLES.find(
   (bundle) => bundle.program === program && bundle.firstArguments.includes(process.argv[2] ?? ""),
 );
+// Node's own modules lose their bytecode here too, which is why those that every run needs are imported above.
+tuneV8();
 load(slim ? `${program}-${slim.name}` : program);
