@@ -2,6 +2,8 @@ import { englishInstructions, passagesOf } from "../../src/agents/instructions.j
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { readable } from "../../src/markdown/outline.js";
 
+/** A cheap first test, which most headings fail. */
+const PERSONA_WORD = /role|persona|identity|character|expertise|mindset|you|who am/i;
 const PERSONA_HEADING =
   /^(?:(?:your|ai|agent|assistant|claude['’]?s?) (?:role|persona|identity|personality|character|expertise|mindset)\b.*|who (?:you are|are you|am i)|about you|you are .*)$/i;
 /** These also name things in software, so the section must be addressed to the agent. */
@@ -30,8 +32,8 @@ export const personaSection: Rule = {
     if (files.length === 0) return notApplicable("The instructions are not in English.");
     const passages = passagesOf(files);
     const personas = passages.filter((heading) => {
-      if (heading.node.type !== "heading") return false;
-      const title = heading.prose.replace(/^[^\p{L}]+|[^\p{L}]+$/gu, "");
+      if (heading.node.type !== "heading" || !PERSONA_WORD.test(heading.prose)) return false;
+      const title = heading.prose.replace(/^\P{L}+|(?<=\p{L})\P{L}+$/gu, "");
       if (!AMBIGUOUS_HEADING.test(title)) return PERSONA_HEADING.test(title);
       return passages.some(({ headings, prose }) => headings.includes(heading) && ADDRESSES_AGENT.test(prose));
     });

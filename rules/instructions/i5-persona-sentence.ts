@@ -29,7 +29,7 @@ export const personaSentence: Rule = {
     const personas = passagesOf(files)
       .filter(({ node }) => node.type === "paragraph")
       .flatMap(sentences)
-      .filter(({ prose }) => PERSONA.test(prose.replace(/\s+/g, " ")));
+      .filter(({ prose }) => /you|act\s|behave|pretend/i.test(prose) && PERSONA.test(prose.replace(/\s+/g, " ")));
     return counted(
       personas.map((at) => ({
         at,

@@ -1,7 +1,5 @@
 // The executable. It runs a bundle with the bytecode that the build compiled for it,
 // which saves more time than any check takes on a small repository.
-import "node:child_process";
-import "node:tty";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Script } from "node:vm";
@@ -38,6 +36,8 @@ const program = basename(__filename, ".cjs");
 const slim = SLIM_BUNDLES.find(
   (bundle) => bundle.program === program && bundle.firstArguments.includes(process.argv[2] ?? ""),
 );
-// Node's own modules lose their bytecode here too, which is why those that every run needs are imported above.
+// Node's own modules lose their bytecode once V8 is tuned, so those that the command will need are loaded first.
+for (const name of ["child_process", "tty", ...(slim && slim.name !== "check" ? [] : ["crypto"])])
+  require(`node:${name}`);
 tuneV8();
 load(slim ? `${program}-${slim.name}` : program);

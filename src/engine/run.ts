@@ -25,8 +25,15 @@ export async function runRules(
 ): Promise<Report> {
   // A failure here comes up again when the rule asks for the same fact, and is reported then.
   for (const rule of rules) rule.prefetch?.(repo).catch(() => undefined);
-  const runEach = (chosen: Rule[], finished: Rule[]): Promise<Scored[]> =>
-    Promise.all(chosen.map((rule) => runRule(repo, rule, levels, { ...run, finished })));
+  async function runEach(chosen: Rule[], finished: Rule[]): Promise<Scored[]> {
+    const started: Promise<Scored>[] = [];
+    for (const rule of chosen) {
+      started.push(runRule(repo, rule, levels, { ...run, finished }));
+      // A rule that has its answer from git can then ask its next question while the others compute.
+      await new Promise(setImmediate);
+    }
+    return Promise.all(started);
+  }
   const earlier = await runEach(
     rules.filter(({ runsLast }) => !runsLast),
     [],

@@ -15,9 +15,13 @@ export function extensionOf(path: string): string {
   return dot > 0 && path[dot - 1] !== "/" && !path.includes("/", dot) ? path.slice(dot + 1).toLowerCase() : "";
 }
 
+const NEEDS_NORMALISING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 /** Joins and normalises. A result that leaves the repository starts with "..". */
 export function joinPath(...parts: string[]): string {
-  const joined = posix.join(".", ...parts).replace(/\/$/, "");
+  const plain = parts.filter(Boolean).join("/");
+  if (plain === "" || !NEEDS_NORMALISING.test(plain)) return plain;
+  const joined = posix.join(".", plain).replace(/\/$/, "");
   return joined === "." ? "" : joined;
 }
 

@@ -25,7 +25,7 @@ export class SourceText {
     /** The content with its own line endings. */
     readonly saved: string,
   ) {
-    this.text = saved.replace(/\r\n?/g, "\n");
+    this.text = saved.includes("\r") ? saved.replace(/\r\n?/g, "\n") : saved;
   }
 
   get lineCount(): number {

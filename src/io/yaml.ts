@@ -2,13 +2,22 @@ import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
 import { DataNode, type Scalar } from "./data-node.js";
 import { Unreadable } from "./errors.js";
 import { limits, tooDeep } from "./limits.js";
+import { quickYaml } from "./quick-yaml.js";
 import type { Place, SourceText, Span } from "./source-text.js";
+import { quickOrFull } from "./unusual.js";
 
 /** Parses a file, or the part of it in `span`. Aliases share their anchor's node and are never expanded. */
 export function parseYaml(
   source: SourceText,
   span: Span = { start: 0, end: source.text.length },
 ): DataNode | Unreadable {
+  return quickOrFull(
+    () => quickYaml(source, span),
+    () => fullYaml(source, span),
+  );
+}
+
+export function fullYaml(source: SourceText, span: Span): DataNode | Unreadable {
   const anchors = new Map<string, DataNode>();
 
   function placeOf(node: unknown): Place {
@@ -25,15 +34,26 @@ export function parseYaml(
   }
 
   function convertContent(node: unknown, depth: number): DataNode {
-    const place = placeOf(node);
-    if (isSeq(node)) return new DataNode(place, { items: node.items.map((item) => convert(item, depth)) });
-    if (!isMap(node)) return new DataNode(place, { scalar: isScalar(node) ? (node.value as Scalar) : null });
+    const whole = placeOf(node);
+    // A block ends with its last word, and not with the comments and blank lines below that.
+    const upTo = (last?: DataNode): Place =>
+      last && last.place.start >= whole.start && !(node as { flow?: boolean }).flow
+        ? { ...whole, end: last.place.end }
+        : whole;
+    if (isSeq(node)) {
+      const items = node.items.map((item) => convert(item, depth));
+      return new DataNode(upTo(items.at(-1)), { items });
+    }
+    if (!isMap(node)) {
+      const place = source.place(whole.start, whole.start + source.slice(whole).trimEnd().length);
+      return new DataNode(place, { scalar: isScalar(node) ? (node.value as Scalar) : null });
+    }
     const entries = node.items.map(({ key, value }) => ({
       key: isScalar(key) ? String(key.source ?? key.value) : "",
       keyPlace: placeOf(key),
       value: convert(value, depth),
     }));
-    return new DataNode(place, { entries });
+    return new DataNode(upTo(entries.at(-1)?.value), { entries });
   }
 
   try {

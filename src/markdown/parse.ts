@@ -3,18 +3,15 @@ import { memoize } from "../io/collections.js";
 import type { Unreadable } from "../io/errors.js";
 import { limits, tooDeep, tooLarge } from "../io/limits.js";
 import type { SourceText, Span } from "../io/source-text.js";
-
+import { quickOrFull } from "../io/unusual.js";
 import { quickTree } from "./quick/blocks.js";
-import { Unusual } from "./quick/unusual.js";
 import { remarkTree } from "./remark.js";
 
 function parse(text: string): Root {
-  try {
-    return quickTree(text);
-  } catch (error) {
-    if (error instanceof Unusual) return remarkTree(text);
-    throw error;
-  }
+  return quickOrFull(
+    () => quickTree(text),
+    () => remarkTree(text),
+  );
 }
 
 /** The limit that a document breaks. It is found without parsing, because parsing is what would be slow. */

@@ -6,7 +6,7 @@ import { HOME_PATH_HINT } from "./home-paths.js";
 import type { Repository } from "./repository.js";
 import { SECRET_HINT } from "./secrets.js";
 
-const HINT = `${SECRET_HINT}|${HOME_PATH_HINT}|agentlint-disable`;
+const HINT = `${SECRET_HINT}|${HOME_PATH_HINT}|-(?<=agentlint-)disable`;
 const BINARY_EXTENSIONS =
   /^(png|jpe?g|gif|webp|ico|pdf|zip|gz|jar|woff2?|ttf|otf|mp[34]|mov|wasm|so|dll|exe|bin|onnx)$/;
 

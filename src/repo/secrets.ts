@@ -25,11 +25,17 @@ const JSON_WEB_TOKEN = /eyJ[\w-]{10,200}\.(eyJ[\w-]{10,2000})\.[\w-]{20,}/g;
 const ASSIGNMENT =
   /(?<![\w.-])([\w.-]{0,60}(?:secret|token|passw(?:or)?d|_pass|api[-_]?key|access[-_]key|private[-_]key|[_-]key|authorization|credentials?))["']?[ \t]*[=:][ \t]*["']?(?:(?:Bearer|Basic|token) )?([^\s"'`,;\\]{8,500})/dgi;
 
+/** A search is several times quicker when it can skip letters, so each hint starts at the mark that follows its prefix. */
+function fromItsMark(shape: string): string {
+  const [, prefix, mark, rest] = /^((?:\w|\[[a-z]+\])+?)([-_=]|\\\.)(.*)$/.exec(shape) ?? [];
+  return mark ? `${mark}(?<=${prefix}${mark})${rest}` : shape;
+}
+
 /** For a first pass over many files: whatever `findSecrets` can find matches this. Valid in PCRE too. */
 export const SECRET_HINT = [
-  TOKEN_SHAPES,
+  ...patterns.tokens.map(({ pattern, hint = fromItsMark(pattern) }) => hint),
   KEY_HEADER,
-  `${CONNECTION_SCHEME}[^\\s:/@]{0,64}:[^\\s/@]{6,128}@`,
+  "://[^\\s:/@]{0,64}:[^\\s/@]{6,128}@",
   "\\.eyJpc3MiOiJzdXBhYmFzZS",
 ].join("|");
 
@@ -49,7 +55,9 @@ export function findSecrets({ text, path }: SourceText): Secret[] {
   for (const { 1: header = "", 2: body = "", index } of text.matchAll(PRIVATE_KEY)) {
     if (!/EXAMPLE|XXXXX/i.test(body) && new Set(body).size > 12) add("a private key", index, header.length);
   }
-  for (const { 1: password = "", 2: host = "", indices } of text.matchAll(CONNECTION)) {
+  for (const { 1: password = "", 2: host = "", indices } of /:\/\/[^\s:/@]{0,64}:/.test(text)
+    ? text.matchAll(CONNECTION)
+    : []) {
     if (!LOCAL_HOST.test(host) && looksRandom(password))
       add("a database password", indices?.[1]?.[0] ?? 0, password.length);
   }

@@ -2,12 +2,12 @@
 // On anything rare or delicate it throws `Unusual` instead of guessing.
 import type { Blockquote, List, ListItem, Root, RootContent, Table } from "mdast";
 import type { Span } from "../../io/source-text.js";
+import { Unusual } from "../../io/unusual.js";
 import { htmlBlockAt } from "./html.js";
 import type { Document } from "./inlines.js";
 import { codeOf, hashHeading, paragraphOf, underlinedHeading } from "./leaves.js";
 import { locatorOf } from "./positions.js";
 import { alignmentsOf, rowOf } from "./tables.js";
-import { Unusual } from "./unusual.js";
 
 interface Container {
   node: Blockquote | ListItem;

@@ -1,8 +1,8 @@
 // Pairs runs of `*` and `_` into emphasis.
 import type { PhrasingContent } from "mdast";
 import type { Span } from "../../io/source-text.js";
+import { Unusual } from "../../io/unusual.js";
 import type { Locator } from "./positions.js";
-import { Unusual } from "./unusual.js";
 
 /** Text, a run of marks that may yet open or close emphasis, or a finished node. Offsets are the document's. */
 export interface Piece extends Span {

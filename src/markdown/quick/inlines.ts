@@ -2,10 +2,10 @@
 import type { PhrasingContent } from "mdast";
 import { toString as plainText } from "mdast-util-to-string";
 import type { Span } from "../../io/source-text.js";
+import { Unusual } from "../../io/unusual.js";
 import { flanking, type Piece, withEmphasis } from "./emphasis.js";
 import { TAG } from "./html.js";
 import type { Locator } from "./positions.js";
-import { Unusual } from "./unusual.js";
 
 export interface Document {
   text: string;

@@ -1,9 +1,9 @@
 // The blocks that hold text, from their lines.
 import type { Code, Heading, ListItem, Paragraph } from "mdast";
 import type { Span } from "../../io/source-text.js";
+import { Unusual } from "../../io/unusual.js";
 import { type Document, inlinesOf } from "./inlines.js";
 import { trimmed } from "./tables.js";
-import { Unusual } from "./unusual.js";
 
 function contentOf({ text }: Document, lines: Span[]): Span[] {
   const [first, last] = [lines[0], lines.at(-1)] as [Span, Span];

@@ -1,7 +1,7 @@
 import type { AlignType, TableRow } from "mdast";
 import type { Span } from "../../io/source-text.js";
+import { Unusual } from "../../io/unusual.js";
 import { type Document, inlinesOf } from "./inlines.js";
-import { Unusual } from "./unusual.js";
 
 export function trimmed(text: string, span: Span): Span {
   let { start, end } = span;
