@@ -24,7 +24,8 @@ export interface Instructions {
 
 /** Text with a word in it. A file of one letter says nothing. */
 export function saysSomething(source: SourceText | undefined): source is SourceText {
-  return source !== undefined && /\p{L}{2}/u.test(bodyOf(source).replace(/<!--[\s\S]*?(-->|$)/g, ""));
+  const body = source ? bodyOf(source).replace(/<!--[\s\S]*?(-->|$)/g, "") : "";
+  return /[A-Za-z]{2}/.test(body) || /\p{L}{2}/u.test(body);
 }
 
 export const instructionFiles = memoize((repo: Repository): Instructions[] => {

@@ -8,7 +8,6 @@ export function tuneV8(): void {
   const flags = [
     // Otherwise each regular expression is compiled twice.
     "--no-regexp-tier-up",
-    "--semi-space-growth-factor=16",
     // Few runs are long enough to repay the optimising compiler.
     ...(major === 11 ? ["--interrupt-budget=4000000"] : []),
   ];

@@ -11,6 +11,7 @@ const KEY = /([\w$./][\w$./ -]{0,200}(?<! )|"[^"\\\n]{0,200}"|'[^'\n]{0,200}'):(
 const PLAIN = /(?:[^\s,[\]{}#&*!|>'"%@`?:-]|-(?=[^\s,[\]{}]))(?:[^\s:]|:(?=\S)| +(?=[^\s#:]))*/y;
 const PLAIN_IN_LIST = /[\w$./](?:[\w$./*@+=-]| +(?=\w))*/y;
 const BLOCK_HEADER = /([|>])(-?)(?: +(?:#.*)?)?(?=\n|$)/y;
+const EMPTY_MAP = /\{ *\}/y;
 const LINE_END = /(?: +(?:#.*)?)?(?:\n|$)/y;
 const EMPTY_LINE = / *(?:#.*)?(?:\n|$)/y;
 
@@ -24,6 +25,13 @@ function plainValue(text: string): Scalar {
 
 function unquoted(text: string): string {
   return text.startsWith('"') ? JSON.parse(text) : text.slice(1, -1).replaceAll("''", "'");
+}
+
+/** A line that is indented further keeps the breaks around it. */
+function folded(lines: string[]): string {
+  return lines.reduce(
+    (text, line, index) => `${text}${line[0] === " " || lines[index - 1]?.[0] === " " ? "\n" : " "}${line}`,
+  );
 }
 
 export function quickYaml(source: SourceText, span: Span): DataNode {
@@ -71,15 +79,35 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
     return new DataNode(place(start, at), { scalar: quoted ? unquoted(quoted) : plainValue(written) });
   }
 
-  function flowList(): DataNode {
+  /** Each of its lines must be indented beyond `parent`. */
+  function flowList(parent: number): DataNode {
     const start = at++;
     const items: DataNode[] = [];
-    for (skipSpaces(); text[at] !== "]"; skipSpaces()) {
-      if (items.length > 0 && text[at++] !== ",") throw new Unusual("a list in brackets");
+    function skipBlanks(): void {
       skipSpaces();
+      if (text[at] !== "\n") return;
+      at++;
+      if (skipSpaces() <= parent) throw new Unusual("a list's indentation");
+    }
+    for (skipBlanks(); text[at] !== "]"; skipBlanks()) {
       items.push(scalar(PLAIN_IN_LIST));
+      skipBlanks();
+      if (text[at] === ",") at++;
+      else if (text[at] !== "]") throw new Unusual("a list in brackets");
     }
     return new DataNode(place(start, ++at), { items });
+  }
+
+  /** A value that is neither a block nor empty. */
+  function inline(parent: number): DataNode {
+    const start = at;
+    const node = take(EMPTY_MAP)
+      ? new DataNode(place(start, at), { entries: [] })
+      : text[at] === "["
+        ? flowList(parent)
+        : scalar(PLAIN);
+    endLine();
+    return node;
   }
 
   function blockScalar(start: number, [, style, strips]: RegExpExecArray, parent: number): DataNode {
@@ -92,7 +120,7 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
       const isBlank = at === lineEnd;
       if (own === 0 && (isBlank || spaces <= parent)) throw new Unusual("a block that starts empty");
       own ||= spaces;
-      if (isBlank ? spaces > own : spaces < own && spaces > parent) throw new Unusual("a block's indentation");
+      if (!isBlank && spaces < own && spaces > parent) throw new Unusual("a block's indentation");
       at = lineStart;
       if (!isBlank && spaces < own) break;
       lines.push(text.slice(lineStart + own, lineEnd));
@@ -100,10 +128,12 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
       at = Math.min(text.length, lineEnd + 1);
     }
     while (lines.at(-1) === "") lines.pop();
-    if (own === 0 || (style === ">" && lines.some((line) => line === "" || line.startsWith(" "))))
-      throw new Unusual("a folded block");
+    if (!lines.at(-1)?.trim() || (style === ">" && lines.some((line) => line.trim() === "")))
+      throw new Unusual("blanks in a block");
     toContent();
-    return new DataNode(place(start, end), { scalar: lines.join(style === ">" ? " " : "\n") + (strips ? "" : "\n") });
+    return new DataNode(place(start, end), {
+      scalar: (style === ">" ? folded(lines) : lines.join("\n")) + (strips ? "" : "\n"),
+    });
   }
 
   /** What follows a key's colon or an item's dash, in a collection at the column `parent`. */
@@ -113,20 +143,12 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
     if (at === text.length || text[at] === "\n" || text[at] === "#") {
       take(EMPTY_LINE);
       toContent();
+      if (indent > parent && text[at] === "[") return inline(parent);
       if (indent > parent || (isOfKey && indent === parent && isItem())) return collection(depth + 1);
       return new DataNode(place(start, start), { scalar: null });
     }
     const header = take(BLOCK_HEADER);
-    if (header) return blockScalar(start, header, parent);
-    const isEmptyMap = text.startsWith("{}", at);
-    if (isEmptyMap) at += 2;
-    const node = isEmptyMap
-      ? new DataNode(place(start, at), { entries: [] })
-      : text[at] === "["
-        ? flowList()
-        : scalar(PLAIN);
-    endLine();
-    return node;
+    return header ? blockScalar(start, header, parent) : inline(parent);
   }
 
   function item(column: number, depth: number): DataNode {

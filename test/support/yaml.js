@@ -88,7 +88,7 @@ const line = fc.tuple(
 const nested = fc.array(
   fc.tuple(
     fc.constantFrom("", "  ", "  ", "    ", "  - ", "- "),
-    fc.constantFrom("a:", "a: |", "a: >-", "b: v", "v", "", "# c", "a: # c"),
+    fc.constantFrom("a:", "a: |", "a: >-", "b: v", "v", "", "# c", "a: # c", "[", "a: [", "v,", "]", "[v]"),
   ),
   { maxLength: 8 },
 );

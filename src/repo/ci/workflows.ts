@@ -100,7 +100,7 @@ export function traceScript(repo: Repository, node: DataNode | undefined, direct
 }
 
 /** All that a job says and executes: its settings, and the scripts that it calls, without comments. */
-export function jobText({ data, steps }: Job): string {
+export const jobText = memoize(({ data, steps }: Job): string => {
   const settings = [data.get("env"), data.get("with"), data.get("uses"), data.get("if")];
   const stepTexts = steps.flatMap((step) => {
     const execution = step.execution();
@@ -108,4 +108,4 @@ export function jobText({ data, steps }: Job): string {
     return [...own, ...(step.data.get("with")?.keys ?? []), execution ? executedText(execution) : ""];
   });
   return [...settings.map(stringsIn), ...stepTexts].join("\n");
-}
+});

@@ -1,4 +1,4 @@
-import { memoizeByKey, unique } from "../../io/collections.js";
+import { memoize, memoizeByKey, unique } from "../../io/collections.js";
 import { parentOf } from "../../io/paths.js";
 import { narrow, type Place, textAt } from "../../io/source-text.js";
 import type { Repository } from "../repository.js";
@@ -37,11 +37,7 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
     if (!current.isShell) return { body: current, place, steps: [], variables: new Map() };
     const { commands, variables } = parsedShell(repo, current.script);
     const steps = commands.map((command): Step => {
-      const directory = followMoves(repo, current.directory, command.moves);
-      const resolved =
-        directory === undefined
-          ? resolveElsewhere(command)
-          : resolveCommand(repo, command.words, { directory, projectRoot, scriptFolder: parentOf(place.source.path) });
+      const resolved = resolvedIn(repo, command, current.directory, projectRoot, parentOf(place.source.path));
       const at = placeOf(current, place, command);
       const bodies = resolved.resolution.state === "live" && depth < MOST_CALL_DEPTH ? resolved.resolution.bodies : [];
       const calls = bodies.flatMap((called) => {
@@ -56,6 +52,25 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
   }
 
   return follow(body, body.place, 0);
+}
+
+const resolutions = memoize((_repo: Repository) => new Map<string, ResolvedCommand>());
+
+/** A workspace's scripts are reached from many workflows and documents, and are resolved once. */
+function resolvedIn(
+  repo: Repository,
+  command: ShellCommand,
+  start: string,
+  projectRoot: string,
+  scriptFolder: string,
+): ResolvedCommand {
+  const directory = followMoves(repo, start, command.moves);
+  if (directory === undefined) return resolveElsewhere(command);
+  const key = [directory, projectRoot, scriptFolder, ...command.words].join("\0");
+  const resolved =
+    resolutions(repo).get(key) ?? resolveCommand(repo, command.words, { directory, projectRoot, scriptFolder });
+  resolutions(repo).set(key, resolved);
+  return resolved;
 }
 
 function resolveElsewhere({ words }: ShellCommand): ResolvedCommand {
@@ -79,11 +94,11 @@ export function allSteps(execution: Execution): Step[] {
 }
 
 /** The text that can execute, in any language, without whole-line comments. */
-export function executedText(execution: Execution): string {
-  return allExecutions(execution)
+export const executedText = memoize((execution: Execution): string =>
+  allExecutions(execution)
     .map(({ body }) => withoutComments(body.script))
-    .join("\n");
-}
+    .join("\n"),
+);
 
 /** Blanks comments, keeping every offset. */
 export function withoutComments(code: string): string {
