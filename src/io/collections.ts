@@ -46,3 +46,14 @@ export function memoizeByKey<Owner extends object, T>(
     return values.get(key) as T;
   };
 }
+
+/** By bisection, in a list where all that pass the test come last. The length if none does. */
+export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,10 +1,21 @@
 import picomatch from "picomatch";
+import { limits } from "./limits.js";
 import { isWithin, relativeTo } from "./paths.js";
+import { wildcardMatcher } from "./wildcards.js";
+
+/** Each of these lets a regular expression try another way, and the ways multiply. */
+const CHOICES = /\*+|[{(]/g;
+const MOST_CHOICES = 4;
 
 /** A test for paths. Dot files match, and a pattern that cannot be compiled matches nothing. */
-export function globMatcher(pattern: string, ignoreCase = false): (path: string) => boolean {
+export function globMatcher(pattern: string): (path: string) => boolean {
+  if (pattern.length > limits.patternCharacters) return () => false;
+  if ((pattern.match(CHOICES)?.length ?? 0) > MOST_CHOICES || /[)\]]\+/.test(pattern)) {
+    const matchers = expandBraces(pattern).map(wildcardMatcher);
+    return (path) => matchers.some((matches) => matches(path));
+  }
   try {
-    const expression = picomatch.makeRe(pattern, { dot: true, nocase: ignoreCase, windows: false, noextglob: true });
+    const expression = picomatch.makeRe(pattern, { dot: true, windows: false, noextglob: true });
     return (path) => expression.test(path);
   } catch {
     return () => false;
@@ -15,6 +26,7 @@ const MOST_ALTERNATIVES = 64;
 
 /** `a/{b,c}` as `a/b` and `a/c`; only the first alternatives of a very large product. */
 export function expandBraces(pattern: string): string[] {
+  if (pattern.length > limits.patternCharacters) return [pattern];
   let expanded = [pattern];
   for (let changed = true; changed; ) {
     changed = false;

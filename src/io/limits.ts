@@ -14,3 +14,10 @@ export function tooLarge(bytes: number, limit: number, kind: string): Unreadable
 export function tooDeep(offset?: number): Unreadable {
   return new Unreadable(`nests deeper than the limit of ${limits.nestingLevels} levels`, "Flatten it.", offset);
 }
+
+export function tooSlow(): Unreadable {
+  return new Unreadable(
+    `takes longer to parse than the limit of ${limits.parseSeconds} seconds`,
+    "Split it into smaller files.",
+  );
+}

@@ -39,7 +39,9 @@ export function relativeTo(directory: string, path: string): string {
 
 /** The directory itself, then each one above it up to the root. */
 export function ancestorsOf(directory: string): string[] {
-  return directory === "" ? [""] : [directory, ...ancestorsOf(parentOf(directory))];
+  const ancestors = [directory];
+  for (let path = directory; path !== ""; ancestors.push(path)) path = parentOf(path);
+  return ancestors;
 }
 
 /** One of the system's own paths as seen from a folder, with forward slashes. */

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from "./collections.js";
+
 /** A half-open range of offsets into `SourceText.text`. */
 export interface Span {
   start: number;
@@ -34,14 +36,11 @@ export class SourceText {
 
   position(offset: number): Position {
     const starts = this.#starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = Math.max(
+      1,
+      firstIndexWhere(starts, (start) => start > offset),
+    );
+    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 
   line(number: number): Place {

@@ -43,7 +43,7 @@ function swapsTwoLetters(a: string, b: string): boolean {
 
 /** Text on one line, with each run of blank space as one space. */
 export function oneLine(text: string): string {
-  return text.replace(/\s*[\n\r\u2028\u2029]\s*/g, " ").trim();
+  return text.replace(/\s+/g, (blanks) => (/[\n\r\u2028\u2029]/.test(blanks) ? " " : blanks)).trim();
 }
 
 /** For file and branch names. Letters of any script stay, without their accents if they are Latin. */

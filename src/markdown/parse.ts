@@ -1,31 +1,40 @@
 import type { Nodes, Root } from "mdast";
 import { memoize } from "../io/collections.js";
 import type { Unreadable } from "../io/errors.js";
-import { limits, tooDeep, tooLarge } from "../io/limits.js";
+import { limits, tooDeep, tooLarge, tooSlow } from "../io/limits.js";
 import type { SourceText, Span } from "../io/source-text.js";
+import { withinSeconds } from "../io/time-limit.js";
 import { quickOrFull } from "../io/unusual.js";
 import { quickTree } from "./quick/blocks.js";
 import { remarkTree } from "./remark.js";
 
-function parse(text: string): Root {
-  return quickOrFull(
-    () => quickTree(text),
-    () => remarkTree(text),
-  );
-}
+/** remark takes quadratic time on some text, which shows only above this length. */
+const ALWAYS_QUICK_CHARACTERS = 20_000;
 
-/** The limit that a document breaks. It is found without parsing, because parsing is what would be slow. */
+/** Undefined if remark runs out of time. */
+const parsed = memoize(({ text }: SourceText): Root | undefined =>
+  quickOrFull(
+    () => quickTree(text),
+    () =>
+      text.length > ALWAYS_QUICK_CHARACTERS
+        ? withinSeconds(limits.parseSeconds, () => remarkTree(text))
+        : remarkTree(text),
+  ),
+);
+
+/** The limit that a document breaks. A short one is not parsed to find out. */
 export const brokenLimit = memoize((source: SourceText): Unreadable | undefined => {
   const bytes = Buffer.byteLength(source.saved);
   if (bytes > limits.markdownBytes) return tooLarge(bytes, limits.markdownBytes, "markdown document");
   const offset = overNestedAt(source.text);
-  return offset === undefined ? undefined : tooDeep(offset);
+  if (offset !== undefined) return tooDeep(offset);
+  return source.text.length > ALWAYS_QUICK_CHARACTERS && !parsed(source) ? tooSlow() : undefined;
 });
 
 /** The syntax tree; empty for a document over a limit. */
-export const markdownTree = memoize(
-  (source: SourceText): Root => (brokenLimit(source) ? { type: "root", children: [] } : parse(source.text)),
-);
+export function markdownTree(source: SourceText): Root {
+  return (!brokenLimit(source) && parsed(source)) || { type: "root", children: [] };
+}
 
 const OVER_NESTED_LINE = new RegExp(`^(?:[ \\t]*(?:>|(?:[-+*]|\\d{1,9}[.)])[ \\t])){${limits.nestingLevels + 1}}`, "m");
 

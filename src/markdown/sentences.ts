@@ -1,4 +1,4 @@
-import { memoize } from "../io/collections.js";
+import { firstIndexWhere, memoize } from "../io/collections.js";
 import type { Place } from "../io/source-text.js";
 import type { Passage } from "./outline.js";
 
@@ -25,12 +25,14 @@ export const sentences = memoize((passage: Passage): Sentence[] => {
   return found;
 });
 
+/** Words further off say nothing about a place, and reading them for each one would take quadratic time. */
+const REACH = 600;
+
 /** The prose of the sentence at `place`, split into what comes before it and what comes after. */
 export function wordsAround(passage: Passage, place: Place): { before: string; after: string } {
-  const sentence = sentences(passage).find(({ end }) => end > place.start);
+  const all = sentences(passage);
+  const sentence = all[firstIndexWhere(all, ({ end }) => end > place.start)];
   if (!sentence) return { before: "", after: "" };
-  return {
-    before: sentence.prose.slice(0, Math.max(0, place.start - sentence.start)),
-    after: sentence.prose.slice(Math.max(0, place.end - sentence.start)),
-  };
+  const [from, to] = [place.start, place.end].map((offset) => Math.max(0, offset - sentence.start)) as [number, number];
+  return { before: sentence.prose.slice(Math.max(0, from - REACH), from), after: sentence.prose.slice(to, to + REACH) };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../io/collections.js";
+import { firstIndexWhere, groupBy } from "../io/collections.js";
 import { isWithin, joinPath, leavesRoot, nameOf, parentOf } from "../io/paths.js";
 import type { Disk } from "./disk.js";
 import type { Listing } from "./listing.js";
@@ -89,17 +89,8 @@ export class FileTree {
   #collect(directory: string): string[] {
     // The paths are sorted, so a folder's files stand together, and "0" is the character after "/".
     if (directory === "") return this.all;
-    return this.all.slice(this.#firstAtOrAfter(`${directory}/`), this.#firstAtOrAfter(`${directory}0`));
-  }
-
-  #firstAtOrAfter(path: string): number {
-    let low = 0;
-    for (let high = this.all.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((this.all[middle] ?? "") < path) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const from = (first: string): number => firstIndexWhere(this.all, (path) => path >= first);
+    return this.all.slice(from(`${directory}/`), from(`${directory}0`));
   }
 
   #add(path: string): void {

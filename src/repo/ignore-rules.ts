@@ -1,10 +1,14 @@
 import ignore, { type Ignore } from "ignore";
+import { limits } from "../io/limits.js";
 import { joinPath, leavesRoot } from "../io/paths.js";
 import { SourceText } from "../io/source-text.js";
 import type { Disk } from "./disk.js";
 
 export function gitignoreMatcher(patterns: string): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(
+    // A longer line matches no path, and would not compile.
+    patterns.split("\n").filter(({ length }) => length <= limits.patternCharacters),
+  );
 }
 
 /** Git's ignore rules, from the `.gitignore` files and `info/exclude`. A user's global ones protect nobody else. */

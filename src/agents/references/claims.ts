@@ -1,5 +1,6 @@
 // Whether the words around a path or command say that it exists.
-import { type Place, textAt } from "../../io/source-text.js";
+import { firstIndexWhere, memoize } from "../../io/collections.js";
+import { type Place, type SourceText, textAt } from "../../io/source-text.js";
 import { CODE, type Passage, readable, type Surroundings } from "../../markdown/outline.js";
 import { wordsAround } from "../../markdown/sentences.js";
 
@@ -87,7 +88,7 @@ export function isDenied(passage: Passage, place: Place): boolean {
 
 export function claimAt(passage: Passage, place: Place): Claim {
   const { before, after } = wordsAround(passage, place);
-  const lead = before.replaceAll(new RegExp(`${CODE}+$`, "g"), "");
+  const lead = before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "");
   if (isDenied(passage, place) || isInExampleTags(passage) || isAboutAnotherRepository(passage)) return "disclaimed";
   if (SENDS_READER.test(lead) && !CREATES.test(lead.slice(-40)) && !ILLUSTRATES.test(lead)) return "asserted";
   if (SENDS_READER_AFTER.test(after.replaceAll(CODE, ""))) return "asserted";
@@ -100,15 +101,16 @@ export function claimAt(passage: Passage, place: Place): Claim {
 
 /** Text that names a folder beside the repository goes on to describe that one. */
 function isAboutAnotherRepository(passage: Passage): boolean {
-  const context = [passage, passage.leadIn, passage.parents.at(-1), passage.headings.at(-1)];
-  return context.some(
-    (other) =>
-      other &&
-      /\b(sibling|separate|companion|external) (\w+ )?repo|\brepo(sitory)?\b.{0,40}\.\.\/|\.\.\/[\w-]+.{0,40}\brepo/is.test(
-        readable(other),
-      ),
+  return [passage, passage.leadIn, passage.parents.at(-1), passage.headings.at(-1)].some(
+    (other) => other && namesAnotherRepository(other),
   );
 }
+
+const namesAnotherRepository = memoize((passage: Passage): boolean =>
+  /\b(sibling|separate|companion|external) (\w+ )?repo|\brepo(sitory)?\b.{0,40}\.\.\/|\.\.\/[\w-]{1,99}.{0,40}\brepo/is.test(
+    readable(passage),
+  ),
+);
 
 /** Whether a remark beside a name says that it need not exist. */
 export function isDisclaimer(remark: string): boolean {
@@ -162,8 +164,10 @@ export function isForbiddenSection({ headings, leadIn }: Surroundings): boolean 
   );
 }
 
-function isInExampleTags({ source: { text }, start }: Place): boolean {
-  return (
-    text.lastIndexOf("<example", start) > text.lastIndexOf("</example", start) && text.includes("</example", start)
-  );
+const exampleTags = memoize(({ text }: SourceText): RegExpExecArray[] => [...text.matchAll(/<\/?example/g)]);
+
+function isInExampleTags({ source, start }: Place): boolean {
+  const tags = exampleTags(source);
+  const next = firstIndexWhere(tags, ({ index }) => index > start);
+  return tags[next - 1]?.[0] === "<example" && (tags.findLast(([tag]) => tag === "</example")?.index ?? -1) >= start;
 }

@@ -1,5 +1,6 @@
 import type { Nodes } from "mdast";
 import { memoize } from "../../io/collections.js";
+import { limits } from "../../io/limits.js";
 import { narrow, type Place, type SourceText } from "../../io/source-text.js";
 import { outline, type Passage } from "../../markdown/outline.js";
 import { descendants, spanOf } from "../../markdown/parse.js";
@@ -19,10 +20,10 @@ export const mentionsInPassage = memoize((passage: Passage): PathMention[] => {
   const { source } = passage;
   const nodes = descendants(passage.node);
   // A link's label is not a second claim, and what is struck through is no claim at all.
-  const covered = nodes
-    .filter(({ type }) => type === "link" || type === "linkReference" || type === "delete")
-    .map(spanOf);
-  const isCovered = ({ start }: Place): boolean => covered.some((span) => span.start < start && start < span.end);
+  const covered = new Uint8Array(passage.end - passage.start);
+  for (const node of nodes.filter(({ type }) => type === "link" || type === "linkReference" || type === "delete"))
+    covered.fill(1, spanOf(node).start + 1 - passage.start, spanOf(node).end - passage.start);
+  const isCovered = ({ start }: Place): boolean => covered[start - passage.start] === 1;
   const marked = nodes.flatMap(
     (node) => (node.type === "inlineCode" ? codeMention(source, node) : linkMention(source, node)) ?? [],
   );
@@ -49,6 +50,7 @@ function withoutLocation(text: string): string {
 }
 
 function codeMention(source: SourceText, node: Extract<Nodes, { type: "inlineCode" }>): PathMention | undefined {
+  if (node.value.length > limits.patternCharacters) return undefined;
   const written = withoutLocation(node.value.trim());
   const text = /^[\w.-]+(\\[\w.-]+)+\\?$/.test(written) ? written.replaceAll("\\", "/") : written;
   if (text.length > 300 || !/^[\p{L}\d_./*{@[(]/u.test(text) || /[=;"'|<>$\\:!?^~%&\n]|\w\(/.test(text))
@@ -60,6 +62,7 @@ function linkMention(source: SourceText, node: Nodes): PathMention | undefined {
   if (node.type !== "link" && node.type !== "image" && node.type !== "definition") return undefined;
   // Cursor writes `mdc:` before a path from the root.
   const url = node.url.replace(/^mdc:(?!https?:)\/?/, "");
+  if (url.length > limits.patternCharacters) return undefined;
   if (/^(?!file:)[a-z][\w+.-]*:(?!\d+$)|^\/\/|^www\.|[<>{}$]/i.test(url) || /^#?$/.test(url)) return undefined;
   const [target = "", fragment] = decoded(url).split("#");
   const whole = placeOf(source, node);
@@ -77,7 +80,7 @@ function decoded(url: string): string {
 }
 
 function proseMentions({ source, prose, start }: Passage): PathMention[] {
-  return [...prose.matchAll(/(?<=^|[\s(（：、])(@?)([\w./-]+)(?=$|[\s),;:!?）。、，：])/g)].flatMap(
+  return [...prose.matchAll(/(?<=^|[\s(（：、])(@?)([\w./-]{1,300})(?=$|[\s),;:!?）。、，：])/g)].flatMap(
     ({ 1: at = "", 2: token = "", index }) => {
       const text = token.replace(/\.+$/, "");
       const from = start + index + at.length;

@@ -1,18 +1,20 @@
 // The rules that a project declares in its configuration.
-import { createContext, Script } from "node:vm";
-import { describeError, errorCode } from "../../io/errors.js";
+
+import { sum } from "../../io/collections.js";
+import { describeError } from "../../io/errors.js";
 import { pathFilter } from "../../io/globs.js";
 import { errorAt } from "../../io/schema.js";
 import type { Place, SourceText } from "../../io/source-text.js";
-import { shorten } from "../../io/wording.js";
+import { withinSeconds } from "../../io/time-limit.js";
+import { count, shorten } from "../../io/wording.js";
 import { customRule } from "../custom-rule.js";
 import { counted, type Fault, notApplicable, type Rule } from "../rule.js";
 import type { Config, PatternRule } from "./config.js";
 
-const PATTERN_SECONDS = 5;
+/** A sound pattern is many times quicker. */
+const CHARACTERS_PER_SECOND = 2_000_000;
 const MOST_MATCHES_PER_FILE = 1000;
 
-/** The pattern comes from the checked repository, and only a script's time limit can stop one that backtracks for ever. */
 function matchesIn(sources: SourceText[], pattern: RegExp): Place[][] {
   const search = (): Place[][] =>
     sources.map((source) => {
@@ -21,12 +23,10 @@ function matchesIn(sources: SourceText[], pattern: RegExp): Place[][] {
         if (places.push(source.place(index, index + text.length)) >= MOST_MATCHES_PER_FILE) break;
       return places;
     });
-  try {
-    return new Script("search()").runInContext(createContext({ search }), { timeout: PATTERN_SECONDS * 1000 });
-  } catch (error) {
-    const isTimeout = errorCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" || /timed out/.test(String(error));
-    throw isTimeout ? new Error(`its pattern took more than the limit of ${PATTERN_SECONDS} seconds`) : error;
-  }
+  const seconds = Math.round(2 + sum(sources.map(({ text }) => text.length)) / CHARACTERS_PER_SECOND);
+  const matches = withinSeconds(seconds, search);
+  if (!matches) throw new Error(`its pattern took more than the limit of ${count(seconds, "second")}`);
+  return matches;
 }
 
 function patternRule(declared: PatternRule, home: string, at: Place): Rule {

@@ -20,7 +20,7 @@ const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"',
 const AUTOLINK = /<([A-Za-z][A-Za-z\d+.-]{1,31}:[!-;=?-~\x80-\uffff]*)>/y;
 const HTML = new RegExp(`${TAG}|<!--(?![>-])(?:[^\\n-]|-(?!-))*-->`, "y");
 /** What may yet be an address, a comment, or a tag that goes on in another line. */
-const OTHER_ANGLE = /<(?:[!?]|[^\s<>@]+@|\/?[A-Za-z][A-Za-z\d-]*(?:\n|[ \t][^>\n=]{0,200}(?:[\n=]|[^>]{200})))/y;
+const OTHER_ANGLE = /<(?:[!?]|[^\s<>@]{1,200}@|\/?[A-Za-z][A-Za-z\d-]*(?:\n|[ \t][^>\n=]{0,200}(?:[\n=]|[^>]{200})))/y;
 const TARGET = /\((?!<)((?:[!-'*-[\]-~\x80-\uffff]|\([!-'*-[\]-~\x80-\uffff]*\))*)(?<!\()(?: "([^"\\\n]+)")?\)|\(\)/y;
 const NO_TARGET = /\([^\s()\\<]+ +[^\s"'()]/y;
 
