@@ -1,8 +1,10 @@
-// npm run bench -- [folder of checkouts] [--only checkouts,start,growth,sessions] [--no-peers]
+// npm run bench -- [folder of checkouts] [--only checkouts,start,growth,sessions,hostile] [--no-peers]
+
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCheckouts } from "./bench/checkouts.js";
 import { benchGrowth, benchSessions, benchStart } from "./bench/generated.js";
+import { benchHostile } from "./bench/hostile.js";
 import { RUNS } from "./bench/measure.js";
 
 const { values, positionals } = parseArgs({
@@ -19,6 +21,7 @@ const PARTS = {
   start: benchStart,
   growth: benchGrowth,
   sessions: benchSessions,
+  hostile: benchHostile,
 };
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}; medians of ${RUNS} runs`);

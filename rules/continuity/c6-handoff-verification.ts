@@ -16,7 +16,7 @@ function isVerifiable(repo: Repository, source: SourceText): boolean {
   if (commands.some(({ reason, state, purposes }) => !reason && (state === "live" || purposes.length > 0))) return true;
   return (
     !commands.some(({ state }) => state === "dead") &&
-    (CONDITION.test(proseText(source)) || /`(curl|git (status|log|diff)) [^`]*`|^\s*curl /m.test(source.text))
+    (CONDITION.test(proseText(source)) || /`(curl|git (status|log|diff)) [^`]*`|^[ \t]*curl /m.test(source.text))
   );
 }
 

@@ -85,7 +85,7 @@ function unclosed(source: SourceText): Fault[] {
   const isOpen = fence
     ? !new RegExp(`\\n {0,3}${fence}+\\s*$`).test(text)
     : last?.type === "html" && text.startsWith("<!--") && !text.includes("-->");
-  if (!last || !isOpen || !/\n\s*\n\s*\S|\n(@|## )\S/.test(text)) return [];
+  if (!last || !isOpen || !/\n[ \t]*\n[ \t]*\S|\n(@|## )\S/.test(text)) return [];
   const subject = fence ? "code fence" : "comment";
   const message = `This ${subject} is never closed, so the ${count(text.trimEnd().split("\n").length - 1, "line")} after it are read as ${fence ? "code, and import nothing" : "a comment"}.`;
   return [

@@ -7,6 +7,7 @@ import { sentences } from "../../src/markdown/sentences.js";
 import { substance } from "../../src/markdown/substance.js";
 
 const OPENING_PASSAGES = 10;
+const LONGEST_SENTENCE = 1000;
 const OVERVIEW_HEADING =
   /\b(overview|about|what (this|it) is|what is|purpose|introduction|summary|context|description|mission)\b/i;
 
@@ -25,7 +26,7 @@ const SAYS_WHAT_IT_DOES = new RegExp(
 function describesProject(passage: Passage): boolean {
   const underOverview = passage.headings.some(({ prose }) => OVERVIEW_HEADING.test(prose));
   return sentences(passage).some(({ prose }) => {
-    const text = prose.replace(/\s+/g, " ");
+    const text = prose.slice(0, LONGEST_SENTENCE).replace(/\s+/g, " ");
     // "You are working on Tally, a billing service" says what it is, after all.
     if (/\b(working (on|in|with)|repo(sitory)? for|codebase (of|for)) [^,.]+, an? \w+/i.test(text)) return true;
     if (wordsOf(text).length < 3 || substance(text) < 3 || ABOUT_THE_FILE.test(text) || INSTRUCTION.test(text))

@@ -4,7 +4,7 @@ import { type PathReference, pathReferences } from "../../src/agents/references/
 import { retargeted } from "../../src/agents/references/retarget.js";
 import { treeReferences } from "../../src/agents/references/tree-diagrams.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { unique } from "../../src/io/collections.js";
+import { groupBy, unique } from "../../src/io/collections.js";
 import { joinPath, nameOf } from "../../src/io/paths.js";
 import { nearMiss } from "../../src/io/wording.js";
 import { anchorsOf } from "../../src/markdown/anchors.js";
@@ -78,11 +78,13 @@ export const deadReference: Rule = {
     bad: { files: { "AGENTS.md": "Routes are in `src/router.ts`.\n", "src/routes.ts": "export {};\n" } },
   },
   async check(repo) {
-    const imports = allImports(repo).map(({ mention }) => mention);
+    const imports = groupBy(allImports(repo), ({ mention }) => `${mention.source.path}:${mention.start + 1}`);
     const references = [...pathReferences(repo), ...treeReferences(repo)].filter(
       ({ mention }) =>
         mention.form !== "pointer" ||
-        !imports.some(({ source, end }) => source === mention.source && end >= mention.end && end <= mention.end + 3),
+        !imports
+          .get(`${mention.source.path}:${mention.start}`)
+          ?.some(({ mention: { end } }) => end >= mention.end && end <= mention.end + 3),
     );
     const absent = references.flatMap(({ verdict }) =>
       verdict.state === "doubtful" ? verdict.candidates : verdict.state === "missing" ? verdict.path : [],

@@ -5,7 +5,7 @@ import { shorten } from "../../src/io/wording.js";
 import { type Execution, executedText } from "../../src/repo/commands/execution.js";
 import { withHook } from "./examples.js";
 
-const COUNTER = "\\w*(count|attempt|iteration|round|retr(y|ies)|tries|loop|cycle)\\w*";
+const COUNTER = "(count|attempt|iteration|round|retr(y|ies)|tries|loop|cycle)\\w{0,40}";
 const COMPARES_COUNTER = new RegExp(
   `${COUNTER}\\W{0,4}\\s(-g[et]|-l[et]|[<>]=?)\\s|(-g[et]|-l[et]|[<>]=?)\\s\\W{0,3}(\\w+\\.)?max`,
   "i",

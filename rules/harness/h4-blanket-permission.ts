@@ -13,11 +13,12 @@ const GRANTS: [prefix: RegExp, grant: string][] = [
   ],
   [/^(python[\d.]*|node|ruby|perl|php|deno|osascript)( -[cer]| --eval| eval| -)?$/, "run any code"],
   [/^(sudo )?rm( -\w+)*( [/~]| \$HOME)?\/?$/, "delete any file"],
-  [/^git (push (--force|-f)|reset --hard|clean -\w*f\w*)$/, "destroy work in git"],
+  [/^git (push (--force|-f)|reset --hard|clean -\w{0,9}f\w{0,9})$/, "destroy work in git"],
   [/^(dd|mkfs[.\w]*|shred)$/, "overwrite a disk or any file"],
 ];
 /** Ruinous even as an exact command. */
-const DESTRUCTIVE = /^(sudo )?rm -\w*r\w* (\/|~\/?|\$HOME\/?|\.)$|^git push (--force|-f)( origin (main|master))?$/;
+const DESTRUCTIVE =
+  /^(sudo )?rm -\w{0,9}r\w{0,9} (\/|~\/?|\$HOME\/?|\.)$|^git push (--force|-f)( origin (main|master))?$/;
 
 function normalised({ specifier = "*" }: PermissionRule): string {
   return specifier.replace(/:\*$/, " *").replace(/\s+/g, " ").trim();
@@ -27,7 +28,7 @@ function grantOf(rule: PermissionRule): string | undefined {
   if (!claudeCode.shellTools.includes(rule.tool)) return undefined;
   const pattern = normalised(rule);
   if (!pattern.endsWith("*")) return DESTRUCTIVE.test(pattern) ? "run a destructive command" : undefined;
-  const [program = "", ...args] = pattern.replace(/[\s"']*\*+$/, "").split(" ");
+  const [program = "", ...args] = pattern.replace(/[\s"']{0,20}\*{1,20}$/, "").split(" ");
   // `./scripts/*` is a folder of scripts, not a program with an empty name.
   const prefix = [nameOf(program) || program, ...args].join(" ");
   return GRANTS.find(([words]) => words.test(prefix))?.[1];

@@ -30,7 +30,7 @@ function missingGates(file: PlanFile): Fault[] {
     gates.length === 0 &&
     !shown.some(
       ({ verify, criteria }) =>
-        verify || criteria.some((text) => GATE_LIKE.test(text) || /^Run:|`.+` passes/.test(text)),
+        verify || criteria.some((text) => GATE_LIKE.test(text.slice(-300)) || /^Run:|.` passes/.test(text)),
     )
   )
     return [

@@ -21,7 +21,9 @@ export const implementationDetail: Rule = {
     return inPlans(
       repo,
       ({ source }) => {
-        const text = source.text.replace(/^\*\*Verify:.*|<!--[\s\S]*?-->/gm, (part) => part.replace(/./g, " "));
+        const text = source.text.replace(/^\*\*Verify:.*|<!--[\s\S]*?(?:-->|(?![\s\S]))/gm, (part) =>
+          part.replace(/./g, " "),
+        );
         const isExample = ({ at }: Fault): boolean =>
           typeof at === "object" &&
           /example|^#+ *(good|bad)/im.test(

@@ -39,7 +39,7 @@ export const testTiers: Rule = {
       return passed(`${repo.display(tiered)} is in a tier's folder.`);
 
     const texts = paths.map((path) => repo.read(path)?.text ?? "");
-    const tests = sum(texts.map((text) => text.match(/^\s*(async )?def test/gm)?.length ?? 0));
+    const tests = sum(texts.map((text) => text.match(/^[ \t]*(async )?def test/gm)?.length ?? 0));
     const usesPytest = texts.some((text) => /^(import pytest|from pytest|(async )?def test)/m.test(text));
     const isSizeable =
       tests > thresholds.sizeablePytestTests ||

@@ -59,7 +59,13 @@ export function ours(command: "agentlint" | "spec", args: string[], cwd?: string
 }
 
 export function execute({ program = process.execPath, args, cwd, input, highestExit = 0 }: Run): string {
-  const { status, stdout, stderr } = spawnSync(program, args, { cwd, input, env: ENVIRONMENT, maxBuffer: 2 ** 28 });
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    input,
+    env: ENVIRONMENT,
+    maxBuffer: 2 ** 28,
+    timeout: 60_000,
+  });
   if (status === null || status > highestExit) throw new Error(`${args.join(" ")} failed in ${cwd}: ${stderr}`);
   return String(stdout);
 }

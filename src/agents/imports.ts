@@ -97,7 +97,7 @@ function resolveMention(
   folders: string[],
 ): string | ImportFault | undefined {
   const written = agent === "claude" ? text.replace(/#.*/, "") : text;
-  const target = written.replace(/[.,:;!?)\]"']+$/, "");
+  const target = written.replace(/[.,:;!?)\]"']{1,20}$/, "");
   if (!/^[\p{L}\d._]/u.test(target) || /[$*<>{}]/.test(target)) return undefined;
   const paths = folders.map((folder) => joinPath(folder, target));
   if (paths.some(leavesRoot)) return undefined;

@@ -1,4 +1,5 @@
 // The globs that scope a rule file, matched as its agent matches them.
+import { unique } from "../io/collections.js";
 import { Unreadable } from "../io/errors.js";
 import { globMatcher } from "../io/globs.js";
 import { isWithin, relativeTo } from "../io/paths.js";
@@ -20,6 +21,9 @@ const SCOPE_KEYS: Record<string, string> = {
   "windsurf-rule": "globs",
   "copilot-rule": "applyTo",
 };
+
+/** Claude Code expands no more than this. */
+const MOST_GLOBS = 1000;
 
 function matcher(glob: string, { format, home }: AgentFile): ScopeGlob["matches"] {
   const bare = glob.replace(/\/$/, "");
@@ -45,11 +49,13 @@ export function scopeGlobs(file: AgentFile): ScopeGlob[] {
     field.value
       .replace(/(^|\s)#.*/g, "")
       .replace(/^\[|\]\s*$/g, "")
-      .split(/(?:^|\n)\s*- /);
+      .split(/(?:^|\n)[ \t]*- /);
   const area = source.place(field.keyPlace.end, frontMatter(source)?.place.end ?? 0);
-  return values
-    .flatMap((value) => value.split(/[,\n](?![^{]*\})/))
+  const texts = values
+    .flatMap((value) => value.split(/[,\n](?![^{]{0,500}\})/))
     .map((text) => text.trim().replace(/^["']|["']$/g, ""))
-    .filter((text) => text !== "" && !text.startsWith("!"))
+    .filter((text) => text !== "" && !text.startsWith("!"));
+  return unique(texts)
+    .slice(0, MOST_GLOBS)
     .map((text) => ({ text, place: narrow(area, text), matches: matcher(text, file) }));
 }

@@ -9,6 +9,7 @@ import { printJson } from "../io/json-value.js";
 import { joinPath, leavesRoot, pathFrom } from "../io/paths.js";
 import { realFolder } from "../io/real-folder.js";
 import { findCheckout } from "../repo/checkout.js";
+import { withSecretsMasked } from "../repo/secrets.js";
 import { renderContext } from "../report/context.js";
 import { terminalOf } from "../report/terminal-text.js";
 
@@ -33,7 +34,7 @@ export async function contextCommand(path: string, { agent, format, config }: Co
   const { root, target } = locate(path);
   const { repo } = await openProject({ dir: root, config });
   const agents = agent ? [agent] : agentsInUse(repo).length > 0 ? agentsInUse(repo) : AGENTS;
-  const contexts = agents.map((each) => contextOf(repo, each, target));
+  const contexts = withSecretsMasked(agents.map((each) => contextOf(repo, each, target)));
   const shown = repo.display(target);
   process.stdout.write(
     format === "json"

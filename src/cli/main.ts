@@ -18,6 +18,8 @@ export async function main(program: Command, addCommands: (program: Command) => 
     tell(name, `cannot write the output: ${describeError(error)}`);
     process.exitCode = EXIT.badInput;
   });
+  // There is nowhere left to complain.
+  process.stderr.on("error", () => undefined);
   process.on("SIGINT", () => process.exit(EXIT.interrupted));
   program.exitOverride().configureOutput({ outputError: (text) => tell(name, text.replace(/^error: /, "").trim()) });
   addCommands(program);

@@ -2,7 +2,6 @@ import { count } from "../io/wording.js";
 import type { FormatName } from "../plan/formats/format-names.js";
 import { located, type Notices } from "../plan/notices.js";
 import { type Rendered, save } from "../plan/save.js";
-import { maskSecrets } from "../repo/secrets.js";
 import { hanging, printable, terminalOf } from "../report/terminal-text.js";
 
 export interface PlanOutputFlags {
@@ -19,7 +18,7 @@ export function printNotices(notices: Notices): void {
   const lines = notices.all
     .splice(0)
     .flatMap(({ level, message, at }) =>
-      hanging(`${paint[level](level)}: `, level.length + 2, maskSecrets(located(at, message)), width),
+      hanging(`${paint[level](level)}: `, level.length + 2, located(at, message), width),
     );
   process.stderr.write(lines.map((line) => `${line}\n`).join(""));
 }

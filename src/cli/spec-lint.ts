@@ -6,7 +6,7 @@ import { runRules } from "../engine/run.js";
 import { InputError } from "../io/errors.js";
 import { joinPath, leavesRoot, pathFrom } from "../io/paths.js";
 import { realFolder } from "../io/real-folder.js";
-import { planFolder } from "../plan/storage.js";
+import { planFolder, requireInRepository } from "../plan/storage.js";
 import { findingGroups } from "../report/folding.js";
 import type { Project } from "../report/project.js";
 import { findingLines } from "../report/terminal-finding.js";
@@ -18,7 +18,7 @@ import { emitReport, type OutputFlags, validateOutput } from "./report-output.js
 async function lint(files: string[]): Promise<Project> {
   const missing = files.find((file) => !existsSync(file));
   if (missing !== undefined) throw new InputError(`${missing}: there is no such file.`);
-  const reals = files.map((file) => realpathSync.native(planFolder(file)));
+  const reals = files.map((file) => realpathSync.native(requireInRepository(planFolder(file))));
   let dir = realFolder(".");
   if (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(reals[0] ?? dir);
   while (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(dir);

@@ -5,6 +5,7 @@ import { printJson } from "../io/json-value.js";
 import { diffOf } from "../judge/diff.js";
 import type { JudgeOptions } from "../judge/judge.js";
 import { Repository } from "../repo/repository.js";
+import { withSecretsMasked } from "../repo/secrets.js";
 import { printable, terminalOf } from "../report/terminal-text.js";
 import { verdictLines } from "../report/verdicts.js";
 import { scopeOf, workOn } from "../verify/evidence.js";
@@ -64,7 +65,9 @@ export async function verifyCommand(id: string | undefined, flags: VerifyFlags):
     outsideBoundary: outside,
     marked: marked ?? null,
   };
-  process.stdout.write(flags.format === "json" ? printJson(result) : verdictLines(result, terminalOf(process.stdout)));
+  process.stdout.write(
+    flags.format === "json" ? printJson(withSecretsMasked(result)) : verdictLines(result, terminalOf(process.stdout)),
+  );
   const errors = verdicts.flatMap(({ criteria }) => criteria).filter(({ status }) => status === "error");
   for (const reason of unique(errors.map((verdict) => verdict.reason))) tell("spec", `no verdict: ${reason}`);
   if (flags.mark && !holds) tell("spec", `${id} was not marked`);

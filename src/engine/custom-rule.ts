@@ -5,6 +5,7 @@ import type { SourceText } from "../io/source-text.js";
 import { brokenLimit, markdownTree } from "../markdown/parse.js";
 import { remarkTree } from "../markdown/remark.js";
 import type { Repository } from "../repo/repository.js";
+import { withSecretsMasked } from "../repo/secrets.js";
 import type { CustomRule, RuleReport } from "./custom-types.js";
 import { SEVERITIES } from "./gates.js";
 import { counted, type Fault, type Rule } from "./rule.js";
@@ -21,7 +22,15 @@ export function customRule(
   check: Rule["check"],
 ): Rule {
   const id = `custom/${name}`;
-  return { id, name: id, dimension: null, severity, title, description, remedy, evidence: [], check };
+  return {
+    id,
+    name: id,
+    dimension: null,
+    severity,
+    ...withSecretsMasked({ title, description, remedy }),
+    evidence: [],
+    check,
+  };
 }
 
 /** Plugins are plain JavaScript as often as not, so their types prove nothing. */

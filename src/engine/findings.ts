@@ -8,6 +8,7 @@ import type { Fault, Rule } from "./rule.js";
 import type { Finding, Report } from "./types.js";
 
 const EXCERPT_LENGTH = 240;
+const LONGEST_TEXT = 2000;
 /** Masking looks this far beyond an excerpt, so that a secret cut by its edge is still recognised. */
 const MASKING_MARGIN = 2500;
 
@@ -39,7 +40,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
 
   const occurrences = new Map<string, number>();
   return distinct.map(({ fault, path, range }) => {
-    const subject = maskSecrets(fault.subject);
+    const subject = shown(fault.subject);
     // The path is from the root, so a subfolder's check gives the same fingerprints as the whole repository's.
     const identity = [rule.id, fault.at === undefined ? "" : path, subject].join("\0");
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
@@ -51,8 +52,8 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       ...range,
       repositoryWide: fault.at === undefined,
       subject,
-      message: maskSecrets(fault.message),
-      help: maskSecrets(fault.help ?? rule.remedy),
+      message: shown(fault.message),
+      help: shown(fault.help ?? rule.remedy),
       fixable: !!fault.fix && !fault.fix.isUnsafe,
       ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
       fingerprint: digest(32, identity, occurrence),
@@ -62,6 +63,13 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
     if (fault.quotation) quotations.set(finding, fault.quotation);
     return finding;
   });
+}
+
+/** Masked, and without the middle of a text that a hostile file has made endless. */
+export function shown(text: string): string {
+  if (text.length <= LONGEST_TEXT) return maskSecrets(text);
+  const [half, wide] = [LONGEST_TEXT / 2, LONGEST_TEXT / 2 + MASKING_MARGIN];
+  return `${maskSecrets(text.slice(0, wide)).slice(0, half)}…${maskSecrets(text.slice(-wide)).slice(-half)}`;
 }
 
 type Range = Pick<Finding, "line" | "column" | "endLine" | "endColumn">;

@@ -2,10 +2,9 @@ import { compareText } from "../io/collections.js";
 import { describeError, Unavailable } from "../io/errors.js";
 import { count } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
 import { adjusted } from "./adjust.js";
 import type { Levels } from "./config/levels.js";
-import { toFindings } from "./findings.js";
+import { shown, toFindings } from "./findings.js";
 import { checkWithInputs } from "./inputs.js";
 import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
 import { fixPlan, round, SCORING_VERSION, type Scored, scores } from "./scoring.js";
@@ -104,7 +103,7 @@ function toCheckResult(result: Scored): CheckResult {
     score: outcome.score === null ? null : round(outcome.score, 4),
     measured: outcome.measured ?? null,
     reference: outcome.reference ?? null,
-    detail: maskSecrets(outcome.detail ?? summary),
+    detail: shown(outcome.detail ?? summary),
     evidence: rule.evidence,
   };
 }

@@ -29,7 +29,7 @@ function htmlComments(source: SourceText): Comment[] {
     .filter(({ type }) => type === "html")
     .map(spanOf)
     .flatMap((span) =>
-      [...source.slice(span).matchAll(/<!--([\s\S]*?)-->/g)].map(({ 0: whole, 1: text = "", index }) => ({
+      [...source.slice(span).matchAll(/<!--((?:(?!<!--)[\s\S])*?)-->/g)].map(({ 0: whole, 1: text = "", index }) => ({
         ...source.place(span.start + index, span.start + index + whole.length),
         text,
       })),

@@ -57,3 +57,8 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   }
   return low;
 }
+
+/** Like `Math.min`, for a list too long to spread. */
+export function least(values: readonly number[]): number {
+  return values.reduce((low, value) => Math.min(low, value), Number.POSITIVE_INFINITY);
+}

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
+import { codePageOf } from "./code-pages.js";
 
-/** Decodes UTF-8, UTF-16 or Windows-1252, without the byte-order mark. Binary data gives undefined. */
+/** Decodes UTF-8, UTF-16 or a code page, without the byte-order mark. Binary data gives undefined. */
 export function decode(bytes: Buffer): string | undefined {
   const encoding = detectEncoding(bytes);
   // Streaming avoids a fast path in some Node releases that reads Windows-1252 as Latin-1.
@@ -18,7 +19,7 @@ function hasUtf8Mark(bytes: Buffer): boolean {
 export function detectEncoding(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? "utf-8" : "windows-1252");
+  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? "utf-8" : codePageOf(bytes));
 }
 
 /** Without a mark, UTF-16 shows as ASCII letters that alternate with zero bytes. */

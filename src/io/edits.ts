@@ -35,7 +35,7 @@ export function removing({ source, start, end }: Place, isUnsafe = false): Fix {
     source.text.slice(source.lineAt(start).start, start),
     source.text.slice(end, source.lineAt(end).end),
   ];
-  if (/^\s*([-*+] )?\s*$/.test(before + after))
+  if (/^\s*([-*+] \s*)?$/.test(before + after))
     return replacing(
       source.place(start - before.length, Math.min(source.text.length, end + after.length + 1)),
       "",
@@ -44,7 +44,7 @@ export function removing({ source, start, end }: Place, isUnsafe = false): Fix {
   const blanks = (text: string, pattern: RegExp): number => pattern.exec(text)?.[0].length ?? 0;
   return replacing(
     after.trim() === ""
-      ? source.place(start - blanks(before, / *$/), end)
+      ? source.place(start - blanks(before, /(?<! ) *$/), end)
       : source.place(start, end + blanks(after, /^ */)),
     "",
     isUnsafe,

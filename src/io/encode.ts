@@ -1,3 +1,4 @@
+import { inCodePage } from "./code-pages.js";
 import { decode, detectEncoding } from "./decode.js";
 
 export function lineEndingOf(saved: string): string {
@@ -15,15 +16,6 @@ export function encodeAs(original: Buffer, text: string): Buffer {
   const saved = (/^(efbbbf|fffe|feff)/.test(original.toString("hex", 0, 3)) ? "\ufeff" : "") + text;
   if (encoding === "utf-16le") return Buffer.from(saved, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(saved, "utf16le").swap16();
-  return (encoding === "windows-1252" && inWindows1252(saved)) || Buffer.from(saved);
-}
-
-/** Undefined if the text has a character that this code page lacks, so that UTF-8 must take over. */
-function inWindows1252(text: string): Buffer | undefined {
-  const table = new TextDecoder("windows-1252").decode(
-    Uint8Array.from({ length: 256 }, (_, byte) => byte),
-    { stream: true },
-  );
-  const bytes = [...text].map((character) => table.indexOf(character));
-  return bytes.includes(-1) ? undefined : Buffer.from(bytes);
+  // UTF-8 takes over where the code page lacks a character.
+  return (encoding !== "utf-8" && inCodePage(saved, encoding)) || Buffer.from(saved);
 }

@@ -29,5 +29,13 @@ export function withoutKeys(object: JsonObject, keys: readonly string[]): JsonOb
 }
 
 export function printJson(value: unknown): string {
-  return `${JSON.stringify(value, null, 2)}\n`;
+  return `${inertJson(value, 2)}\n`;
+}
+
+/** With the characters escaped that JSON allows, but that a terminal or a YAML reader would act on. */
+export function inertJson(value: unknown, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(
+    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }

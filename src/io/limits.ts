@@ -1,5 +1,6 @@
 import limits from "../../standards/limits.json" with { type: "json" };
 import { Unreadable } from "./errors.js";
+import { withinSeconds } from "./time-limit.js";
 import { formatBytes } from "./wording.js";
 
 export { limits };
@@ -20,4 +21,12 @@ export function tooSlow(): Unreadable {
     `takes longer to parse than the limit of ${limits.parseSeconds} seconds`,
     "Split it into smaller files.",
   );
+}
+
+/** Some text takes other people's parsers quadratic time, which shows only above this length. */
+const ALWAYS_QUICK_CHARACTERS = 20_000;
+
+/** Undefined if the time runs out. */
+export function boundedParse<T>(text: string, parse: (text: string) => T): T | undefined {
+  return text.length > ALWAYS_QUICK_CHARACTERS ? withinSeconds(limits.parseSeconds, () => parse(text)) : parse(text);
 }

@@ -11,7 +11,7 @@ export function* linesOf(path: string, mostCharacters: number): Generator<string
     const next = (): Buffer => buffer.subarray(0, readSync(descriptor, buffer));
     let chunk = next();
     // A chunk of plain ASCII says nothing about a code page, and programs write none.
-    const decoder = new TextDecoder(detectEncoding(chunk).replace("windows-1252", "utf-8"));
+    const decoder = new TextDecoder(/^utf-16.*/.exec(detectEncoding(chunk))?.[0] ?? "utf-8");
     let open: string | undefined = "";
     const extended = (text: string): string | undefined =>
       open === undefined || open.length + text.length > mostCharacters ? undefined : open + text;

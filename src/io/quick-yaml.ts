@@ -18,7 +18,7 @@ const EMPTY_LINE = / *(?:#.*)?(?:\n|$)/y;
 function plainValue(text: string): Scalar {
   if (/^(~|null|Null|NULL)$/.test(text)) return null;
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return /^t/i.test(text);
-  if (/^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/.test(text)) return Number(text);
+  if (/^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/.test(text)) return Number(text);
   if (/^(0[xo]|[-+]?\.(inf|nan)$)/i.test(text)) throw new Unusual("a number");
   return text;
 }

@@ -1,4 +1,5 @@
 import type { ErrorObject } from "ajv";
+import { memoize } from "./collections.js";
 import type { DataNode } from "./data-node.js";
 import { InputError, Unreadable } from "./errors.js";
 import { parseJson } from "./json.js";
@@ -12,12 +13,18 @@ export function errorAt({ source, start }: Place, message: string): InputError {
   return new InputError(`${source.path}:${source.position(start).line}: ${message}`);
 }
 
+const expandedSize: (node: DataNode) => number = memoize((node: DataNode) =>
+  [...node.items, ...node.entries.map(({ value }) => value)].reduce((total, inner) => total + expandedSize(inner), 1),
+);
+
 /** Reads one of our own JSON files, and refuses it at the first place where it breaks its schema. */
 export function parseAgainst<T>(source: SourceText, schema: SchemaName): { value: T; data: DataNode } {
   const data = /\.ya?ml$/.test(source.path) ? parseYaml(source) : parseJson(source, true);
   if (data instanceof Unreadable)
     throw errorAt(source.place(data.offset ?? 0, 0), `the file ${data.reason}. ${data.remedy}`);
   const validate = validatorOf<T>(schema);
+  if (expandedSize(data) > Math.max(source.text.length, 10_000))
+    throw errorAt(data.place, "its aliases expand to too many values. Write them out.");
   const value = plainValue(data);
   if (validate(value)) return { value, data };
   // A misspelt key also shows as a missing one, and the misspelling is the cause.

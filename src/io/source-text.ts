@@ -26,6 +26,8 @@ export class SourceText {
     readonly path: string,
     /** The content with its own line endings. */
     readonly saved: string,
+    /** The code page that it was read in, if that had to be guessed. */
+    readonly guessedEncoding?: string,
   ) {
     this.text = saved.includes("\r") ? saved.replace(/\r\n?/g, "\n") : saved;
   }

@@ -1,7 +1,7 @@
 import { InputError, Unreadable } from "./errors.js";
 import { limits } from "./limits.js";
-import { textOf } from "./read-text.js";
-import { SourceText } from "./source-text.js";
+import { sourceOf } from "./read-text.js";
+import type { SourceText } from "./source-text.js";
 import { formatBytes } from "./wording.js";
 
 export async function readStandardInput(): Promise<SourceText> {
@@ -14,7 +14,7 @@ export async function readStandardInput(): Promise<SourceText> {
       throw new InputError(`standard input is over the limit of ${formatBytes(limits.fileBytes)} per file`);
     chunks.push(chunk);
   }
-  const text = textOf(Buffer.concat(chunks));
-  if (text instanceof Unreadable) throw new InputError(`standard input ${text.reason}`);
-  return new SourceText("<stdin>", text);
+  const source = sourceOf("<stdin>", Buffer.concat(chunks));
+  if (source instanceof Unreadable) throw new InputError(`standard input ${source.reason}`);
+  return source;
 }

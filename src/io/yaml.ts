@@ -1,7 +1,7 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from "yaml";
 import { DataNode, type Scalar } from "./data-node.js";
 import { Unreadable } from "./errors.js";
-import { limits, tooDeep } from "./limits.js";
+import { boundedParse, limits, tooDeep, tooSlow } from "./limits.js";
 import { quickYaml } from "./quick-yaml.js";
 import type { Place, SourceText, Span } from "./source-text.js";
 import { quickOrFull } from "./unusual.js";
@@ -57,7 +57,10 @@ export function fullYaml(source: SourceText, span: Span): DataNode | Unreadable 
   }
 
   try {
-    const document = parseDocument(source.slice(span), { prettyErrors: false, uniqueKeys: false, logLevel: "silent" });
+    const document = boundedParse(source.slice(span), (text) =>
+      parseDocument(text, { prettyErrors: false, uniqueKeys: false, logLevel: "silent" }),
+    );
+    if (!document) return tooSlow();
     const error = document.errors.find(({ code }) => code !== "MULTIPLE_DOCS");
     if (error?.code === "RESOURCE_EXHAUSTION") return tooDeep();
     if (!error) return convert(document.contents, 1);

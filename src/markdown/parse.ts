@@ -1,39 +1,48 @@
 import type { Nodes, Root } from "mdast";
 import { memoize } from "../io/collections.js";
-import type { Unreadable } from "../io/errors.js";
-import { limits, tooDeep, tooLarge, tooSlow } from "../io/limits.js";
+import { Unreadable } from "../io/errors.js";
+import { boundedParse, limits, tooDeep, tooLarge, tooSlow } from "../io/limits.js";
 import type { SourceText, Span } from "../io/source-text.js";
-import { withinSeconds } from "../io/time-limit.js";
 import { quickOrFull } from "../io/unusual.js";
 import { quickTree } from "./quick/blocks.js";
 import { remarkTree } from "./remark.js";
 
-/** remark takes quadratic time on some text, which shows only above this length. */
-const ALWAYS_QUICK_CHARACTERS = 20_000;
+/** A list and its item are two levels of the tree, and the text in them takes a few more. */
+const DEEPEST_TREE = limits.nestingLevels * 3;
 
-/** Undefined if remark runs out of time. */
-const parsed = memoize(({ text }: SourceText): Root | undefined =>
-  quickOrFull(
-    () => quickTree(text),
-    () =>
-      text.length > ALWAYS_QUICK_CHARACTERS
-        ? withinSeconds(limits.parseSeconds, () => remarkTree(text))
-        : remarkTree(text),
-  ),
-);
+function isTooDeep(root: Root): boolean {
+  let level: Nodes[] = [root];
+  for (let depth = 0; depth < DEEPEST_TREE && level.length > 0; depth++)
+    level = level.flatMap((node): Nodes[] => ("children" in node ? node.children : []));
+  return level.length > 0;
+}
 
-/** The limit that a document breaks. A short one is not parsed to find out. */
-export const brokenLimit = memoize((source: SourceText): Unreadable | undefined => {
-  const bytes = Buffer.byteLength(source.saved);
+const parsed = memoize(({ text, saved }: SourceText): Root | Unreadable => {
+  const bytes = Buffer.byteLength(saved);
   if (bytes > limits.markdownBytes) return tooLarge(bytes, limits.markdownBytes, "markdown document");
-  const offset = overNestedAt(source.text);
+  const offset = overNestedAt(text);
   if (offset !== undefined) return tooDeep(offset);
-  return source.text.length > ALWAYS_QUICK_CHARACTERS && !parsed(source) ? tooSlow() : undefined;
+  try {
+    const tree = quickOrFull(
+      () => quickTree(text),
+      () => boundedParse(text, remarkTree),
+    );
+    return !tree ? tooSlow() : isTooDeep(tree) ? tooDeep() : tree;
+  } catch (error) {
+    if (error instanceof RangeError) return tooDeep();
+    throw error;
+  }
 });
+
+export function brokenLimit(source: SourceText): Unreadable | undefined {
+  const result = parsed(source);
+  return result instanceof Unreadable ? result : undefined;
+}
 
 /** The syntax tree; empty for a document over a limit. */
 export function markdownTree(source: SourceText): Root {
-  return (!brokenLimit(source) && parsed(source)) || { type: "root", children: [] };
+  const result = parsed(source);
+  return result instanceof Unreadable ? { type: "root", children: [] } : result;
 }
 
 const OVER_NESTED_LINE = new RegExp(`^(?:[ \\t]*(?:>|(?:[-+*]|\\d{1,9}[.)])[ \\t])){${limits.nestingLevels + 1}}`, "m");

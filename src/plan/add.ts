@@ -33,7 +33,7 @@ function dependenciesOf(
     return id;
   });
   const mentioned =
-    /\b(?:depends on|after) (.+)/i.exec(title)?.[1]?.match(/[A-Za-z]+-?\d[\w.-]*\w|[A-Za-z]+-?\d/g) ?? [];
+    /\b(?:depends on|after) (.+)/i.exec(title)?.[1]?.match(/(?<![A-Za-z])[A-Za-z]+-?\d(?:[\w.-]*\w)?/g) ?? [];
   return [...new Set([...flagged, ...mentioned.flatMap((written) => find(written) ?? [])])];
 }
 

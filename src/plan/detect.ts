@@ -32,19 +32,25 @@ function jsonFormat(root: DataNode): Reader {
   return isTaskMaster ? taskMaster : FORMATS["prd-json"];
 }
 
-const JSON_START = /^(\s|\/\/.*|\/\*[\s\S]*?\*\/)*(\{\s*(["'/}]|\w+\s*:|$)|\[\s*([{\]]|$))/;
+const BLANK_OR_COMMENT = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
+
+function startsLikeJson(text: string): boolean {
+  let at = 0;
+  for (BLANK_OR_COMMENT.lastIndex = 0; BLANK_OR_COMMENT.test(text); ) at = BLANK_OR_COMMENT.lastIndex;
+  return /^(\{\s*(["'/}]|\w+\s*:|$)|\[\s*([{\]]|$))/.test(text.slice(at));
+}
 
 export function detectFormat(stored: Stored): Reader {
   const source = stored.get("");
   if (!source) return FORMATS["dr-done"];
   const { text, path } = source;
   if (text.trim() === "") throw refusal({ file: path }, "the file is empty.");
-  if (JSON_START.test(text) || /\.jsonc?$/i.test(path)) return jsonFormat(jsonOf(source));
+  if (startsLikeJson(text) || /\.jsonc?$/i.test(path)) return jsonFormat(jsonOf(source));
 
   const isMarkdownName = /\.(md|markdown)$/i.test(path);
   if (!isMarkdownName && /^hats:/m.test(text))
     throw refusal({ file: path }, "this is a hat preset, which has roles and events but no tasks.");
-  if (!isMarkdownName && /^checks:\s*(\[|(#.*)?\n(\s*#.*\n)*\s*- )/m.test(text)) return FORMATS.checks;
+  if (!isMarkdownName && /^checks:(?:\s|#.*\n)*(\[|- )/m.test(text)) return FORMATS.checks;
   const limit = brokenLimit(source);
   if (limit) throw unreadable(source, limit);
   if (
@@ -55,14 +61,14 @@ export function detectFormat(stored: Stored): Reader {
 
   // A PRD's criteria may be numbered checkboxes too, but they stand under a label.
   const { numbered, all } = countCheckboxes(source);
-  const hasStories = /^[\s#*_-]*acceptance (criteria|scenarios)\W*$|^#+ \W*US-?\d|<!-- agentlint/im.test(text);
+  const hasStories = /^[ \t#*_-]*acceptance (criteria|scenarios)\W*$|^#+ \W*US-?\d|<!-- agentlint/im.test(text);
   const isList =
     numbered > 0
       ? numbered * 4 >= all || /\] T\d{3}\b/.test(text)
       : all > 0 && /(^|[\\/])(tasks?|todo)\.md$/i.test(path);
   return isList &&
     (!hasStories ||
-      (numbered * 2 > all && /^\s*[-*] \[.\] \**T\d{3}/m.test(text)) ||
+      (numbered * 2 > all && /^[ \t]*[-*] \[.\] \**T\d{3}/m.test(text)) ||
       (/tasks\.md$/i.test(path) && numbered > 0))
     ? taskList
     : FORMATS.prd;

@@ -25,6 +25,11 @@ export function loadInput(
   options: ReadOptions = {},
 ): LoadedPlan {
   for (const source of stored.values()) {
+    if (source.guessedEncoding)
+      notices.warn(
+        `the file is not UTF-8, and was read as ${source.guessedEncoding}; if the plan looks garbled, save it as UTF-8`,
+        { file: source.path },
+      );
     const at = source.text.indexOf("\ufffd");
     if (at >= 0)
       notices.warn("a character here is damaged, and is carried over as \ufffd", {

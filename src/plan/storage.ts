@@ -1,10 +1,12 @@
 // Plans on disk.
+
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { InputError, Unreadable } from "../io/errors.js";
-import { leavesRoot } from "../io/paths.js";
-import { readText } from "../io/read-text.js";
-import { SourceText } from "../io/source-text.js";
+import { pathInside } from "../io/paths.js";
+import { readNamedSource } from "../io/read-text.js";
+import type { SourceText } from "../io/source-text.js";
+import { findCheckout } from "../repo/checkout.js";
 import { isDrDoneFile } from "./formats/dr-done.js";
 import type { Stored } from "./formats/format.js";
 import { FINISHED } from "./formats/queue.js";
@@ -19,13 +21,13 @@ export function isFolder(path: string): boolean {
 }
 
 export function readSource(path: string): SourceText {
-  const text = readText(path);
-  if (text instanceof Unreadable)
+  const source = readNamedSource(requireInRepository(path), withSlashes(path));
+  if (source instanceof Unreadable)
     throw refusal(
       { file: path },
-      existsSync(path) ? `the file ${text.reason}. ${text.remedy}` : "there is no such file.",
+      existsSync(path) ? `the file ${source.reason}. ${source.remedy}` : "there is no such file.",
     );
-  return new SourceText(withSlashes(path), text);
+  return source;
 }
 
 /** `.dr-done/tasks` names the same queue as `.dr-done`. */
@@ -53,11 +55,17 @@ export function loadStored(path: string): Stored {
 export function requireInside(path: string, folder: string): string {
   let existing = resolve(path);
   while (!existsSync(existing)) existing = dirname(existing);
-  const isSpelledInside = !leavesRoot(withSlashes(relative(resolve(folder), existing)));
-  if (isSpelledInside && leavesRoot(withSlashes(relative(realpathSync(folder), realpathSync(existing))))) {
+  const isSpelledInside = pathInside(resolve(folder), existing) !== undefined;
+  if (isSpelledInside && pathInside(realpathSync(folder), realpathSync(existing)) === undefined) {
     throw new InputError(
       `${path} is behind a link that leaves ${folder === "." ? "this folder" : folder}. Name the real place instead.`,
     );
   }
   return path;
+}
+
+/** Outside git, a link that leads elsewhere is the user's own. */
+export function requireInRepository(path: string): string {
+  const root = findCheckout(process.cwd())?.root;
+  return root === undefined ? path : requireInside(path, relative(".", root) || ".");
 }

@@ -16,7 +16,7 @@ const INVISIBLE_IN_TITLE =
 export function isUiStory({ title, description, criteria, tags }: Task): boolean {
   const labels = [
     ...tags,
-    ...[...title.matchAll(/[[(]([^\])]+)[\])]/g)].flatMap(([, inner = ""]) => inner.split(/\s*[,+&]\s*/)),
+    ...[...title.matchAll(/[[(]([^\])]{1,200})[\])]/g)].flatMap(([, inner = ""]) => inner.split(/\s*[,+&]\s*/)),
   ];
   if (labels.some((label) => UI_TAG.test(label))) return true;
   if (labels.some((label) => OTHER_TAG.test(label))) return false;

@@ -24,7 +24,7 @@ export function sizeOf(word: string): Size | undefined {
   const plain = word
     .trim()
     .toLowerCase()
-    .replace(/\s*\(.*|\.$/, "");
+    .replace(/(?<!\s)\s*\(.*|\.$/, "");
   return /^(xs|s|small)$/.test(plain)
     ? "S"
     : /^(m|medium)$/.test(plain)

@@ -1,4 +1,5 @@
 import { firstIndexWhere, groupBy } from "../io/collections.js";
+import { limits } from "../io/limits.js";
 import { isWithin, joinPath, leavesRoot, nameOf, parentOf } from "../io/paths.js";
 import type { Disk } from "./disk.js";
 import type { Listing } from "./listing.js";
@@ -27,7 +28,7 @@ export class FileTree {
     const listed = this.listing.get(path);
     if (listed?.kind === "file") return "file";
     if (listed?.kind === "opaque") return "directory";
-    if (leavesRoot(path)) return "unknown";
+    if (leavesRoot(path) || path.length > limits.patternCharacters) return "unknown";
 
     let known = path;
     while (!this.listing.has(known) && !this.#children.has(known)) known = parentOf(known);

@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 // A repository's own configuration can name programs for git to run. These settings outrank it.
 const SAFE_SETTINGS = [
   "core.fsmonitor=false",
+  "core.hooksPath=/dev/null",
   "core.untrackedCache=false",
   "core.quotePath=false",
   "core.excludesFile=",
@@ -15,6 +16,9 @@ const SAFE_SETTINGS = [
 
 // Git sets these for its hooks, where they would point us at the hook's repository instead of ours.
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|OBJECT_DIRECTORY|\w+_PATHSPECS)$/;
+
+/** After this long we look for what may be blocking git. */
+const PATIENCE_MILLISECONDS = 1000;
 
 export interface GitResult {
   /** Undefined when git could not be started. */
@@ -66,6 +70,14 @@ export function runGit(
     child.stderr?.setEncoding("utf8").on("data", (chunk: string) => {
       stderr += chunk;
     });
+    const patience = setTimeout(async () => {
+      const { pipeInGitsWay } = await import("./named-pipes.js");
+      const pipe = await pipeInGitsWay(directory, () => child.exitCode === null && !child.killed);
+      if (pipe === undefined) return;
+      resolve({ status: -1, stdout: "", stderr: `${pipe} is a named pipe, on which git would wait for ever` });
+      child.kill();
+    }, PATIENCE_MILLISECONDS).unref();
+    child.on("exit", () => clearTimeout(patience));
     child.on("error", (error) => resolve({ status: undefined, stdout: "", stderr: error.message }));
     child.on("close", (status) => resolve({ status: status ?? -1, stdout, stderr }));
     // When git exits before reading its input, its status says why.

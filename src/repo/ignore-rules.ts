@@ -26,7 +26,7 @@ export class IgnoreRules {
 
   /** Whether git would ignore this path, existing or not. A folder's path ends with a slash. */
   ignores(path: string): boolean {
-    if (path === "" || path === "/" || leavesRoot(path)) return false;
+    if (path === "" || path === "/" || leavesRoot(path) || path.length > limits.patternCharacters) return false;
     const parent = path.slice(0, path.lastIndexOf("/", path.length - 2) + 1);
     let parentIgnored = this.#folders.get(parent);
     if (parentIgnored === undefined) {

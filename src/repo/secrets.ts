@@ -16,7 +16,10 @@ const TOKEN_SHAPES = patterns.tokens.map(({ pattern }) => pattern).join("|");
 const ANY_TOKEN = new RegExp(`(?<![A-Za-z0-9])(?:${TOKEN_SHAPES})(?![A-Za-z0-9])`, "g");
 
 const KEY_HEADER = "-----BEGIN [A-Z ]{0,20}PRIVATE KEY(?: BLOCK)?-----";
-const PRIVATE_KEY = new RegExp(`(${KEY_HEADER})(?:\\s|\\\\[nr]|["'+,]|[\\w-]+: .*){0,12}([A-Za-z0-9+/]{40,})`, "g");
+const PRIVATE_KEY = new RegExp(
+  `(${KEY_HEADER})(?:\\s|\\\\[nr]|["'+,]|[\\w-]{1,40}: [^\\n\\\\]{0,200}(?![^\\n\\\\])){0,12}([A-Za-z0-9+/]{40,})`,
+  "g",
+);
 const CONNECTION_SCHEME = "(?:postgres(?:ql)?|mysql|mongodb(?:\\+srv)?|rediss?|amqps?)://";
 const CONNECTION = new RegExp(`${CONNECTION_SCHEME}[^\\s:/@"']{0,64}:([^\\s/@"']{6,128})@([\\w.-]+)`, "dg");
 const LOCAL_HOST =
@@ -95,21 +98,34 @@ function looksRandom(value: string): boolean {
 }
 
 const VISIBLE_CHARACTERS = 4;
+/** Also right after an escape such as `%20`, but not the end of a word such as `task-`. */
+const TOKEN_ANYWHERE = new RegExp(`(?!(?<=[a-z])sk-)(?:${TOKEN_SHAPES})(?![A-Za-z0-9])`, "g");
 const URL_PASSWORD = /(?<=:\/\/[^\s:/@]{0,64}:)[^\s/@]{1,128}(?=@)/g;
 const KEY_MATERIAL = /(?<=PRIVATE KEY(?: BLOCK)?-----).{20,}/g;
 
+/** True of all that is masked, and of few messages. */
+const MAY_HOLD_SECRET = /[\w-]{20}|[=:]|PRIVATE KEY/;
+
 /** Hides whatever could be a credential, keeping the length so that columns still match. */
 export function maskSecrets(text: string): string {
+  if (!MAY_HOLD_SECRET.test(text)) return text;
   const hide = (secret: string): string =>
     secret.slice(0, secret.length >= 16 ? VISIBLE_CHARACTERS : 0).padEnd(secret.length, "*");
   const assigned = text.replace(ASSIGNMENT, (whole, _key, value: string) =>
     /\d/.test(value) && looksRandom(value) ? whole.slice(0, -value.length) + hide(value) : whole,
   );
-  const shapes = [ANY_TOKEN, JSON_WEB_TOKEN, URL_PASSWORD, KEY_MATERIAL];
+  const shapes = [TOKEN_ANYWHERE, JSON_WEB_TOKEN, URL_PASSWORD, KEY_MATERIAL];
   // Each shape is sought in the original, since masking one could break another that overlaps it.
+  const found = shapes.flatMap((shape) => [...text.matchAll(shape)]);
+  if (found.length === 0) return assigned;
   const masked = assigned.split("");
-  for (const { 0: secret, index } of shapes.flatMap((shape) => [...text.matchAll(shape)])) {
+  for (const { 0: secret, index } of found) {
     for (let at = hide(secret).indexOf("*"); at < secret.length; at++) masked[index + at] = "*";
   }
   return masked.join("");
+}
+
+/** A copy of plain data, with every text in it masked. */
+export function withSecretsMasked<T>(data: T): T {
+  return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === "string" ? maskSecrets(value) : value));
 }

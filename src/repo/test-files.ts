@@ -7,10 +7,10 @@ import type { Repository } from "./repository.js";
 /** How each language declares a test case, or asserts without a framework. */
 const DECLARES_TEST = new RegExp(
   [
-    /\b(it|test|specify|scenario|describe|suite)(\.\w+)*\s*[(`]|^\s*(it|test|specify|scenario) ["'{d]/,
+    /\b(it|test|specify|scenario|describe|suite)(\.\w+)*\s*[(`]|^[ \t]*(it|test|specify|scenario) ["'{d]/,
     /\b(def|func|function|fun|void|fn) (test|Test|Benchmark|Example|Fuzz)\w*/,
     /@(Test|ParameterizedTest|test)\b|\[(Fact|Theory|Test|TestMethod|TestCase)\b|\[<(Fact|Test)|#\[(\w+::)?(test|rstest|Test)\b/,
-    /\b(TEST(_[FP]|_CASE)?|assert\w*|expect|should\w*)\s*[(.!]|^\s*assert |\(deftest |^\s*Scenario\b/,
+    /\b(TEST(_[FP]|_CASE)?|assert\w*|expect|should\w*)\s*[(.!]|^[ \t]*assert |\(deftest |^[ \t]*Scenario\b/,
   ]
     .map(({ source }) => source)
     .join("|"),
@@ -46,6 +46,6 @@ export function firstRealTest(repo: Repository): string | undefined {
     testCandidates(repo)
       .slice(0, MOST_FILES_READ)
       .find((path) => declaresTest(path) || isShellTest(path)) ??
-    inline.slice(0, MOST_FILES_READ).find((path) => /^\s*(#\[(\w+::)?(test|rstest)\b|test ")/m.test(code(path)))
+    inline.slice(0, MOST_FILES_READ).find((path) => /^[ \t]*(#\[(\w+::)?(test|rstest)\b|test ")/m.test(code(path)))
   );
 }

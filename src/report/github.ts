@@ -41,7 +41,9 @@ function annotation(project: Project, finding: Finding): string {
     ...(line === endLine && { col: column, endColumn }),
     title: unique([finding.rule, project.rules.find(({ id }) => id === finding.rule)?.name]).join(" "),
   };
-  const list = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(String(value))}`);
+  const list = Object.entries(properties).map(
+    ([key, value]) => `${key}=${escapeProperty(String(value).replace(/[^\n]+/g, printable))}`,
+  );
   const suggested =
     finding.suggestion === undefined ? [] : ["Suggested in its place:", ...finding.suggestion.split("\n")];
   const text = [finding.message, ...suggested, finding.help].map(printable).join("\n");

@@ -1,3 +1,4 @@
+import { inertJson } from "../io/json-value.js";
 import { maskSecrets } from "../repo/secrets.js";
 
 /** One check's verdict on a text, with Pincenez's keys. */
@@ -10,12 +11,9 @@ export interface Grade {
   error?: string;
 }
 
-/** A JSON string is a YAML one, once the characters that YAML or a terminal would act on are escaped too. */
+/** A JSON string is a YAML one. */
 function quoted(text: string): string {
-  return JSON.stringify(maskSecrets(text)).replace(
-    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g,
-    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return inertJson(maskSecrets(text));
 }
 
 /** An item of the `checks` list. */

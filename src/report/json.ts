@@ -1,5 +1,5 @@
 import { now } from "../io/clock.js";
-import { printJson } from "../io/json-value.js";
+import { inertJson, printJson } from "../io/json-value.js";
 import { projectName, type Run } from "./project.js";
 
 export function renderJson({ projects, isMany }: Run): string {
@@ -27,5 +27,5 @@ export function renderJsonLines({ projects }: Run): string {
       detail,
     })),
   );
-  return records.map((record) => `${JSON.stringify(record)}\n`).join("");
+  return records.map((record) => `${inertJson(record)}\n`).join("");
 }

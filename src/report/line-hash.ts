@@ -11,6 +11,12 @@ const windows = memoize((source: SourceText): string[] => {
   return starts.map((start) => dense.slice(start, start + WINDOW));
 });
 
+/** For each line, how many up to it have the same window. */
+const occurrences = memoize((source: SourceText): number[] => {
+  const seen = new Map<string, number>();
+  return windows(source).map((window) => seen.set(window, (seen.get(window) ?? 0) + 1).get(window) ?? 1);
+});
+
 /**
  * GitHub's `primaryLocationLineHash`, the only fingerprint that code scanning reads. Its upload
  * action warns about any other value, and its REST API computes none, so we must match it exactly.
@@ -21,6 +27,6 @@ export function lineHash(source: SourceText, line: number): string {
   let hash = 0n;
   for (let index = 0; index < WINDOW; index++)
     hash = BigInt.asUintN(64, hash * 37n + BigInt(window.charCodeAt(index) || 0));
-  const occurrence = all.slice(0, line).filter((other) => other === window).length;
-  return `${hash.toString(16)}:${Math.max(1, occurrence)}`;
+  const occurrence = occurrences(source)[line - 1] ?? 1;
+  return `${hash.toString(16)}:${occurrence}`;
 }

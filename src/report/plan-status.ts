@@ -6,26 +6,29 @@ import { isOpen, POINTS_PER_ITERATION, SIZE_POINTS, type Task } from "../plan/mo
 import { someOf } from "../plan/notices.js";
 import { batchesOf, blockersOf, nextTask } from "../plan/schedule.js";
 import { estimateSize } from "../plan/words.js";
+import { withSecretsMasked } from "../repo/secrets.js";
 import { fit, printable, type Terminal } from "./terminal-text.js";
 
 const MOST_BATCHES_SHOWN = 12;
 
 export function statusJson(loaded: LoadedPlan): string {
   const blockers = blockersOf(loaded);
-  return printJson({
-    version: 1,
-    format: loaded.format.name,
-    tasks: loaded.plan.tasks.map((task) => ({
-      id: task.id,
-      title: task.title,
-      done: task.status === "done",
-      status: task.status,
-      dependsOn: task.dependsOn,
-      blockedBy: isOpen(task) ? blockers(task) : [],
-    })),
-    batches: batchesOf(loaded).map((batch) => batch.map(({ id }) => id)),
-    next: nextTask(loaded)?.id ?? null,
-  });
+  return printJson(
+    withSecretsMasked({
+      version: 1,
+      format: loaded.format.name,
+      tasks: loaded.plan.tasks.map((task) => ({
+        id: task.id,
+        title: task.title,
+        done: task.status === "done",
+        status: task.status,
+        dependsOn: task.dependsOn,
+        blockedBy: isOpen(task) ? blockers(task) : [],
+      })),
+      batches: batchesOf(loaded).map((batch) => batch.map(({ id }) => id)),
+      next: nextTask(loaded)?.id ?? null,
+    }),
+  );
 }
 
 export function statusMermaid({ plan: { tasks } }: LoadedPlan): string {

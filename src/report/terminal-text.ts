@@ -1,6 +1,7 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import picocolors from "picocolors";
 import { sum } from "../io/collections.js";
+import { maskSecrets } from "../repo/secrets.js";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -18,9 +19,11 @@ export function terminalOf(stream: NodeJS.WriteStream): Terminal {
   return { colors: picocolors.createColors(hasColor), width: Math.max(40, Math.min(stream.columns || 80, 120)) };
 }
 
-/** Text from a repository must not move the cursor, recolour the screen or reverse the line. The length is kept. */
+/** Text from a repository must not move the cursor, recolour the screen, reverse the line or show a secret. The length is kept. */
 export function printable(text: string): string {
-  return text.replace(/[\t\n]/g, " ").replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+  return maskSecrets(text)
+    .replace(/[\t\n]/g, " ")
+    .replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 
 export function widthOf(text: string): number {
@@ -34,6 +37,7 @@ export function widthOf(text: string): number {
 
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
+  if (width === Number.POSITIVE_INFINITY) return [printable(text).replace(/^ +/, "")];
   let line = "";
   for (const word of printable(text).split(" ")) {
     if (line && widthOf(line) + 1 + widthOf(word) > width) {

@@ -16,7 +16,7 @@ export interface Requirement {
   saysMore?: boolean;
 }
 
-const RUN = /^(?:\*\*)?Run:(?:\*\*)? *(?:`([^`]+)`(.*)|([^`]+?)((?: +[-–—→]+>? .*)?))$/s;
+const RUN = /^(?:\*\*)?Run:(?:\*\*)? *(?! )(?:`([^`]+)`(.*)|([^`]+?)((?:(?<! ) +[-–—→]+>? .*)?))$/s;
 
 export function requirementsOf(task: Task, { gates }: Plan): Requirement[] {
   const checks = uniqueBy(
@@ -32,7 +32,9 @@ export function requirementsOf(task: Task, { gates }: Plan): Requirement[] {
           text,
           command,
           saysMore:
-            !/^\W*((expect(ed|s)?|should)\W*)?(pass(es)?|succeeds?|success|exits?( with)?( code)? 0)?\W*$/i.test(rest),
+            !/^\W*((expect(ed|s)?|should)\W*)?(pass(es)?|succeeds?|success|exits?( with)?( code)? 0)?\W*$/i.test(
+              rest.slice(0, 200),
+            ),
         }
       : { text };
   });

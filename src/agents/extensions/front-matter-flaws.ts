@@ -155,7 +155,7 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Flaw[] {
         : [];
     }
     const tools = /tools$/i.test(key)
-      ? value.strings.flatMap((text) => text.replace(/\([^)]*\)/g, "").split(/[\s,]+/))
+      ? value.strings.flatMap((text) => text.replace(/\([^)]{0,500}\)/g, "").split(/[\s,]+/))
       : [];
     return tools.flatMap((tool) => {
       const meant = toolSlip(tool);

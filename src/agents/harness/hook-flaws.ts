@@ -3,6 +3,7 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataEntry, DataNode } from "../../io/data-node.js";
 import { type Fix, inserting } from "../../io/edits.js";
+import { limits } from "../../io/limits.js";
 import { listOf, nearMiss } from "../../io/wording.js";
 import { didYouMean, type Flaw } from "../flaw.js";
 import { isTool, matchesSomeTool, toolSlip } from "./tool-names.js";
@@ -11,7 +12,6 @@ const SHAPE = 'Write it as `[{ "matcher": "…", "hooks": [{ "type": "command", 
 const matcherValues: Record<string, string[] | undefined> = claudeCode.matcherValues;
 const handlerFields: Record<string, string[] | undefined> = claudeCode.handlerFields;
 
-/** Only a short pattern without nested repetition is tried, since it comes from the checked repository. */
 function regexFlaw(text: string): Pick<Flaw, "message" | "help" | "severity"> | undefined {
   let pattern: RegExp;
   try {
@@ -22,8 +22,7 @@ function regexFlaw(text: string): Pick<Flaw, "message" | "help" | "severity"> | 
       help: "Write tool names joined by `|`.",
     };
   }
-  const isCostly = /\)[*+{]/.test(text) || (text.match(/[*+{]/g) ?? []).length > 6;
-  if (isCostly || /mcp|__/.test(text) || matchesSomeTool(pattern)) return undefined;
+  if (text.length > limits.patternCharacters || /mcp|__/.test(text) || matchesSomeTool(pattern)) return undefined;
   const tool = /^(\w+)[(:]/.exec(text)?.[1];
   const message = `The matcher \`${text}\` matches no tool's name, so this hook never runs.`;
   return tool && isTool(tool)
@@ -36,7 +35,7 @@ function namesFlaw(event: string, names: string[]): Pick<Flaw, "message" | "help
   const isServer = (name: string): boolean => /^mcp__(?!.+__.)/.test(name);
   const dead = names.filter((name) => (values ? !values.includes(name) : !isTool(name) || isServer(name)));
   const slipOf = (name: string): string | undefined =>
-    values ? nearMiss(name, values) : isServer(name) ? `${name.replace(/_*$/, "")}__.*` : toolSlip(name);
+    values ? nearMiss(name, values) : isServer(name) ? `${name.replace(/_{0,9}$/, "")}__.*` : toolSlip(name);
   const isAllDead = dead.length === names.length;
   // Beside a name that works, one in another case is usually there for another agent.
   const slip = dead.find((name) => slipOf(name) && (isAllDead || !names.includes(slipOf(name) ?? "")));

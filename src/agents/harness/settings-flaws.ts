@@ -8,21 +8,25 @@ import { didYouMean, type Flaw } from "../flaw.js";
 import { isTool, toolSlip } from "./tool-names.js";
 
 const LISTS = ["allow", "ask", "deny"];
+const RULE_FORM = "a rule is `Tool` or `Tool(specifier)`";
 const pathToolFor: Record<string, string | undefined> = claudeCode.pathToolFor;
 
-type Verdict = Pick<Flaw, "message" | "help" | "severity">;
+interface Verdict extends Pick<Flaw, "message" | "help" | "severity"> {
+  /** The rule that would work in its place. */
+  meant?: string;
+}
 
 function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | undefined {
   const [, tool, specifier] = /^([\w*.:-]+)(?:\((.*)\))?$/s.exec(text.trim()) ?? [];
-  const skipped = (why: string, help?: string): Verdict => ({
+  const skipped = (why: string, help?: string, meant?: string): Verdict => ({
     message: `\`${text}\` is never consulted: ${why}.`,
-    help,
+    help: help ?? didYouMean(meant),
+    meant,
   });
   if (tool === undefined)
-    return skipped(
-      "a rule is `Tool` or `Tool(specifier)`",
-      /^[a-z][^()]*$/.test(text) ? didYouMean(`Bash(${text})`) : "Write it in that form.",
-    );
+    return /^[a-z][^()]*$/.test(text)
+      ? skipped(RULE_FORM, undefined, `Bash(${text})`)
+      : skipped(RULE_FORM, "Write it in that form.");
   if (tool.includes("*"))
     return list === "allow" && !/^mcp__[^*]+__/.test(tool)
       ? skipped("`allow` takes no wildcard for a tool or server", "Name each tool or server.")
@@ -32,7 +36,8 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
     if (meant || !/^[A-Z][A-Za-z]+$/.test(tool))
       return skipped(
         `there is no tool \`${tool}\``,
-        didYouMean(meant && text.replace(tool, meant)) ?? "Start the rule with a tool's name, such as `Bash`.",
+        meant ? undefined : "Start the rule with a tool's name, such as `Bash`.",
+        meant && text.replace(tool, meant),
       );
     return {
       message: `\`${tool}\` is not a tool that we know; unless it is new, \`${text}\` is never consulted.`,
@@ -48,6 +53,7 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
       ...skipped(
         "only `Read` and `Edit` rules take a path",
         isCovered ? `Remove it; \`${right}\` already covers it.` : `Write \`${right}\`.`,
+        isCovered ? undefined : right,
       ),
       severity: isCovered ? "note" : undefined,
     };
@@ -59,11 +65,12 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
   )
     return skipped(
       "`:*` works only at the end, and elsewhere the colon must be in the command",
-      didYouMean(`${tool}(${specifier.replace(/:\*(?!$)/g, " *")})`),
+      undefined,
+      `${tool}(${specifier.replace(/:\*(?!$)/g, " *")})`,
     );
   if (tool === "WebFetch" && !specifier.includes("domain:") && (list === "allow" || !/^\w+:(?!\/)/.test(specifier))) {
     const host = /^(?:https?:\/\/)?([\w*.-]+)/.exec(specifier)?.[1];
-    return skipped("`WebFetch` takes `domain:` and a host", didYouMean(host && `WebFetch(domain:${host})`));
+    return skipped("`WebFetch` takes `domain:` and a host", undefined, host && `WebFetch(domain:${host})`);
   }
   return undefined;
 }
@@ -78,6 +85,7 @@ function listFlaws(list: string, node: DataNode): Flaw[] {
         help: "Put the rules in `[ ]`.",
       },
     ];
+  const siblings = node.strings;
   return node.items.flatMap(({ string: text, place: at }): Flaw | [] => {
     if (text === undefined)
       return {
@@ -87,11 +95,12 @@ function listFlaws(list: string, node: DataNode): Flaw[] {
         help: 'Write it as `"Tool(specifier)"`.',
       };
     // JSON has no comments, so people write them as entries.
-    const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : ruleVerdict(text, list, node.strings);
-    const meant = /^(?:Write|Did you mean) `(.+)`[.?]$/.exec(verdict?.help ?? "")?.[1];
+    const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : ruleVerdict(text, list, siblings);
+    if (!verdict) return [];
+    const { meant, ...flaw } = verdict;
     // In `allow`, a rule that starts to work is a new permission.
     const fix = meant === undefined ? undefined : replacing(at, JSON.stringify(meant), list === "allow");
-    return verdict ? { at, subject: text, ...verdict, fix } : [];
+    return { at, subject: text, ...flaw, fix };
   });
 }
 

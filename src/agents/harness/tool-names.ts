@@ -1,4 +1,5 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
+import { withinSeconds } from "../../io/time-limit.js";
 import { nearMiss } from "../../io/wording.js";
 
 const KNOWN = [...claudeCode.tools, ...claudeCode.formerTools];
@@ -7,8 +8,9 @@ export function isTool(name: string): boolean {
   return KNOWN.includes(name) || name.startsWith("mcp__");
 }
 
+/** A pattern that takes too long to tell has the benefit of the doubt. */
 export function matchesSomeTool(pattern: RegExp): boolean {
-  return KNOWN.some((tool) => pattern.test(tool));
+  return withinSeconds(0.2, () => KNOWN.some((tool) => pattern.test(tool))) ?? true;
 }
 
 /** The tool that an unknown name is a slip of. */

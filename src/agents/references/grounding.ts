@@ -24,7 +24,7 @@ function isSubstantial(repo: Repository, path: string): boolean {
 
 function listsRealPath(repo: Repository, { source, home }: Instructions): boolean {
   const tokens = outline(source).codeBlocks.flatMap(({ lines }) =>
-    lines.flatMap((line) => textAt(line).match(/[\w.-]+\/[\w./-]*/g) ?? []),
+    lines.flatMap((line) => textAt(line).match(/(?<![\w.-])[\w.-]+\/[\w./-]{0,300}/g) ?? []),
   );
   return tokens.some(
     (token) =>

@@ -1,4 +1,4 @@
-import { memoize, unique } from "../../io/collections.js";
+import { memoize, unique, uniqueBy } from "../../io/collections.js";
 import { expandBraces } from "../../io/globs.js";
 import { ancestorsOf, extensionOf, joinPath, leavesRoot, nameOf, parentOf } from "../../io/paths.js";
 import type { Passage } from "../../markdown/outline.js";
@@ -109,7 +109,7 @@ function judgePath(repo: Repository, file: Instructions, mention: PathMention, w
   const inside = paths.filter((candidate) => !leavesRoot(candidate));
   const isBeside = (other: PathMention): boolean =>
     other.start <= mention.start && namesSibling(repo, bases, other.text);
-  if (mentionsInPassage(passage).some(isBeside)) return UNKNOWN;
+  if (upwardMentions(passage).some(isBeside)) return UNKNOWN;
   const isExcused = (candidate: string): boolean =>
     mayExistUnseen(repo, candidate) || !!asModule(repo, candidate) || isJvmShorthand(repo, candidate);
   if (inside.length === 0 || inside.some(isExcused) || isDependency(text) || /(^|\/)\.git\//.test(text)) return UNKNOWN;
@@ -180,6 +180,13 @@ function amongLivePeers(repo: Repository, bases: string[], passage: Passage, tex
     ? undefined
     : joinPath(base, text);
 }
+
+const upwardMentions = memoize((passage: Passage): PathMention[] =>
+  uniqueBy(
+    mentionsInPassage(passage).filter(({ text }) => text.startsWith("../")),
+    ({ text }) => text,
+  ).slice(0, 40),
+);
 
 /** `../other` is a checkout beside this one, unless the repository has that folder. What follows it is over there too. */
 function namesSibling(repo: Repository, bases: string[], text: string): boolean {

@@ -22,7 +22,7 @@ interface Entry {
 }
 
 const BRANCH = /[├└┣┗╰]\s?[─━-]|[|`+\\]-- /;
-const LINE = /^([\s│┃├└┣┗╰─━|`+\\-]*(?:\p{Extended_Pictographic}\ufe0f?\s*)?)([^\s#←]+)(.*)$/u;
+const LINE = /^([\s│┃├└┣┗╰─━|`+\\-]*(?:\p{Extended_Pictographic}\ufe0f?\s*)?)([^\s#←]+)(.*)$/su;
 const NAME = /^[\p{L}\d_.@[(/][\p{L}\d_.@/[\]()+$-]*$/u;
 /** Below this share of existing entries, a drawing shows a plan, a pattern or another project. */
 const LEAST_LIVE_SHARE = 0.5;

@@ -21,5 +21,9 @@ export function htmlBlockAt(line: string): HtmlBlock | undefined {
   if (/^<[!?]/.test(line) || /^(pre|script|style|textarea)$/.test(name ?? "")) return "unusual";
   if (name === undefined) return undefined;
   if (BLOCK_TAGS.has(name)) return "known-tag";
-  return LONE_TAG.test(line) ? "lone-tag" : /=.*>[ \t]*$/.test(line) && !line.includes("<", 1) ? "unusual" : undefined;
+  return LONE_TAG.test(line)
+    ? "lone-tag"
+    : line.includes("=") && line.trimEnd().endsWith(">") && !line.includes("<", 1)
+      ? "unusual"
+      : undefined;
 }

@@ -28,7 +28,7 @@ function asText(text: string): string {
 /** Free text stays free inside a quotation, where it cannot change the document around it. */
 function asBlock(text: string): string {
   const clean = asText(text);
-  return STRUCTURE.test(clean) ? clean.replace(/^/gm, "> ").replace(/ +$/gm, "") : clean;
+  return STRUCTURE.test(clean) ? clean.replace(/^/gm, "> ").replace(/(?<! ) +$/gm, "") : clean;
 }
 
 function inline(text: string): string {

@@ -122,7 +122,7 @@ function readFact(task: Task, name: string, value: string, at: { file: string; l
     task.dependsOn = meansNone(value)
       ? []
       : value
-          .replace(/\(.*?\)/g, "")
+          .replace(/\(.{0,200}?\)/g, "")
           .split(/[\s,]+/)
           .filter((id) => /\d/.test(id));
     if (task.origin) task.origin.dependsOnLine = at.line;

@@ -13,7 +13,7 @@ import { oneFile, onlySource, type Reader } from "./format.js";
 import { insertAfterLine, lastLineOf } from "./markdown-parts.js";
 
 const ID = /^(T\d{2,}[a-z]?|TXXX|\d+(?:\.\d+)+[a-z]?|\d+(?=[.)]))[.:)]?\s+(.*)$/s;
-const DEPENDS = /\s*\(?\bdepends on:? ((?:[^().]|\.\d)+)\)?\.?/i;
+const DEPENDS = /(?<!\s)\s*\(?\bdepends on:? ((?:[^().]|\.\d)+)\)?\.?/i;
 
 interface Entry {
   task: Task;
@@ -54,8 +54,8 @@ function readEntries(
     const box = checkbox(line);
     const [, id = "", text = box?.text ?? ""] = (box && ID.exec(unbold(box.text))) || [];
     if (box && (id || (!needsIds && !(open && line.depth > open.line.depth)))) {
-      const tags = [...(/^(\[[^\]]+\]\s*)*/.exec(text)?.[0].matchAll(/\[([^\]]+)\]/g) ?? [])].map(([, tag = ""]) =>
-        tag === "P" ? "parallel" : tag,
+      const tags = [...(/^(\[[^\]]+\]\s*)*/.exec(text)?.[0].matchAll(/\[([^\]]{1,200})\]/g) ?? [])].map(
+        ([, tag = ""]) => (tag === "P" ? "parallel" : tag),
       );
       const status = box.mark === "x" ? "done" : box.mark === "-" ? "in_progress" : "pending";
       const group = unbold(above.findLast(({ level }) => level === 2)?.text ?? "");

@@ -34,9 +34,9 @@ export function weaknessOf(criterion: string): Weakness | undefined {
       severity: "note",
     };
   const isCompound =
+    text.length < 160 &&
     !/\b(given|when)\b/i.test(text) &&
-    (text.replace(/`[^`]*`|\([^)]*\)/g, "").match(/ and /g) ?? []).length >= 3 &&
-    text.length < 160;
+    (text.replace(/`[^`]*`|\([^)]*\)/g, "").match(/ and /g) ?? []).length >= 3;
   return isCompound
     ? { why: "joins several checks, so it can be half true", help: "Give each its own criterion.", severity: "note" }
     : undefined;

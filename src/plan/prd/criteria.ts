@@ -1,3 +1,4 @@
+import { least } from "../../io/collections.js";
 import { oneLine } from "../../io/wording.js";
 import { type Line, plainLines, unbold } from "./lines.js";
 import { isScenario } from "./story-candidates.js";
@@ -6,7 +7,7 @@ import { labelOf, stepKind } from "./vocabulary.js";
 /** A cell or a field's value may hold a whole list on one line. */
 export function splitInline(text: string): string[] {
   const parts = text
-    .split(/<br\s*\/?>|<\/?li>|\s*•\s*/i)
+    .split(/<br\s*\/?>|<\/?li>|•/i)
     .flatMap((part) =>
       /^\s*1[.)] /.test(part) ? part.split(/\s(?=\d{1,2}[.)] )/) : /^\s*- /.test(part) ? part.split(/\s(?=- )/) : part,
     );
@@ -25,17 +26,19 @@ export function splitInline(text: string): string[] {
  * steps of a Given/When/Then are folded into the statement that they belong to.
  */
 export function statementsOf(lines: readonly Line[]): string[] {
-  const statements: string[] = [];
+  const statements: string[][] = [];
   const expanded = lines.flatMap((line) =>
-    line.kind === "code" && /^\s*(given|scenario)\b/im.test(line.text)
+    line.kind === "code" && /^[ \t]*(given|scenario)\b/im.test(line.text)
       ? plainLines(line.text, line.number + 1, line.depth)
       : line,
   );
-  const topDepth = Math.min(...expanded.flatMap(({ kind, depth }) => (kind === "item" ? depth : [])));
+  const topDepth = least(expanded.flatMap(({ kind, depth }) => (kind === "item" ? depth : [])));
   let open: "item" | "scenario" | "title" | "text" | undefined;
   const append = (separator: string, text: string): void => {
-    const last = statements.pop() ?? "";
-    statements.push(last === "" ? text : `${last}${/[:：,;.。]$/.test(last) ? " " : separator}${text}`);
+    const parts = statements.pop() ?? [];
+    const last = parts.at(-1);
+    parts.push(last ? `${/[:：,;.。]$/.test(last) ? " " : separator}${text}` : text);
+    statements.push(parts);
   };
 
   for (const [index, line] of expanded.entries()) {
@@ -51,7 +54,7 @@ export function statementsOf(lines: readonly Line[]): string[] {
       line.kind !== "item" &&
       (label.value === "" || (next && stepKind(next.text)))
     ) {
-      statements.push(unbold(label.value));
+      statements.push([unbold(label.value)]);
       open = "title";
     } else if (
       step &&
@@ -73,17 +76,17 @@ export function statementsOf(lines: readonly Line[]): string[] {
     ) {
       append(" ", line.kind === "code" ? `\`${text}\`` : text);
     } else if (line.kind === "row") {
-      statements.push((line.cells ?? []).filter((cell) => !/^(\d+|[-\s]*|\[[ x]\])$/i.test(cell)).join(" — "));
+      statements.push([(line.cells ?? []).filter((cell) => !/^(\d+|[-\s]*|\[[ x]\])$/i.test(cell)).join(" — ")]);
     } else if (
       line.kind === "item" ||
       !(label?.isMarked && label.value === "" && (next?.kind === "item" || stepKind(next?.text ?? "")))
     ) {
       // A subtitle over a list only sorts it, and is not itself a statement.
-      statements.push(text);
+      statements.push([text]);
       open = line.kind === "item" ? "item" : step ? "scenario" : "text";
     }
   }
-  return statements.filter(Boolean);
+  return statements.map((parts) => parts.join("")).filter(Boolean);
 }
 
 /** Steps written as bullets make one scenario only under a scenario's title. */

@@ -11,7 +11,7 @@ export interface StatedDependencies {
   rest: string;
 }
 
-const RANGE = /\s*(?:\.{2,3}|…|→|–|~|\bthrough\b|\bthru\b|\bto\b|(?<=\d) ?-(?= ?[A-Za-z]))\s*/;
+const RANGE = /\s{0,9}(?:\.{2,3}|…|→|–|~|\bthrough\b|\bthru\b|\bto\b|(?<=\d) ?-(?= ?[A-Za-z]))\s*/;
 const ALL_BEFORE = /^all( of)?( the)?( previous| prior| preceding| above| other)( \w+)?$|^all (user )?stories$/i;
 
 /** Finds the stories that a piece of text names, however their ids are spelled. */
@@ -35,15 +35,17 @@ export class StoryIndex {
   /** Refuses an id of the stories' own kind that no story has. */
   resolve(text: string, own: number, at: Where): StatedDependencies {
     const plain = unbold(text)
-      .replace(/\[([^\]]+)\]\([^)]*\)/g, "$1")
+      .replace(/\[([^\]]{1,200})\]\([^)]{0,500}\)/g, "$1")
       .replaceAll("`", "");
     if (meansNone(plain)) return { ids: [], rest: "" };
-    const pieces = (plain.replace(/[(（][^)）]*[)）]/g, "").trim() || plain).split(
+    const pieces = (plain.replace(/[(（][^)）]{0,500}[)）]/g, "").trim() || plain).split(
       /[,;，、\n&+/]|\b(?:and|y|et|und|oraz)\b| и /,
     );
     const found: number[] = [];
     const rest: string[] = [];
-    for (const piece of pieces.map((each) => each.replace(/^[\s\-*[(]+|[\s.\])]+$/g, "")).filter(Boolean)) {
+    for (const piece of pieces
+      .map((each) => each.replace(/^[\s\-*[(]+|(?<![\s.\])])[\s.\])]+$/g, ""))
+      .filter(Boolean)) {
       const ends = piece.split(RANGE).map((end) => this.#find(end, at));
       const [from, to] = ends.map((indexes) => indexes[0]);
       if (ALL_BEFORE.test(piece)) found.push(...Array(own).keys());

@@ -19,7 +19,7 @@ const UI = /\b(ui|ux|front-?end|visual|web ui|interfaz|interface)\b|界面|前�
 const ONCE =
   /\bepic[- ]level|\bonce\b|\b(epic|project|feature|phase) (completion|is (done|complete))|\bat the end\b|\bfinal\b|\bbefore (the )?(releas|merg|ship|launch)|\b(after|when) all\b/i;
 const CONDITION =
-  /^\W*(for|if|when|where|only|para|pour|für|dla|для|si)\b|\b(only|if|stories (that|with|touching|involving|modifying)|when applicable|where applicable|as needed|optional)\b|\b[\w-]+(?<!user|the|all|every|each|these|following) stories\b/i;
+  /^\W*(for|if|when|where|only|para|pour|für|dla|для|si)\b|\b(only|if|stories (that|with|touching|involving|modifying)|when applicable|where applicable|as needed|optional)\b|\b[\w-]{1,40}(?<!user|the|all|every|each|these|following) stories\b/i;
 
 function scopeOf(text: string): Scope | undefined {
   const prose = unbold(text).replace(/`[^`]*`/g, "");
@@ -27,7 +27,7 @@ function scopeOf(text: string): Scope | undefined {
   if (
     UI.test(prose) &&
     !/\bnon-ui\b/i.test(prose) &&
-    (CONDITION.test(prose) || /stor|gate|change|^\W*\S+\W*$/i.test(prose))
+    (CONDITION.test(prose) || /stor|gate|change|^\W*\w(?:\S*\w)?\W*$|^\S+$/i.test(prose))
   )
     return "ui";
   if (EVERY.test(prose) && !/\b(that|touch\w*|involv\w*|only)\b/i.test(prose)) return "all";
@@ -40,7 +40,7 @@ function isCommand(text: string): boolean {
 }
 
 function commandsIn(text: string): string[] {
-  const spans = [...text.matchAll(/(`+)(.+?)\1/g)];
+  const spans = [...text.matchAll(/(?<!`)(`{1,9})(?!`)(.+?)\1/g)];
   const lead = unbold(text.slice(0, spans[0]?.index ?? 0));
   // A command leads its item, after a name or a verb at most. Further on, code only explains.
   if (spans.length > 0 && /^$|[:：|–—-]$|^(\S+ ){0,3}\S*\s*\(?$/.test(lead)) {
@@ -58,7 +58,7 @@ function commandsIn(text: string): string[] {
   }
   const plain = unbold(text)
     .replace(/^[^:]{1,30}:\s+|^run\s+/i, "")
-    .replace(/\s+([-–—#]\s|\(|(must |should )?(pass|succeed)).*$/i, "");
+    .replace(/(?<!\s)\s+([-–—#]\s|\(|(must |should )?(pass|succeed)).*$/i, "");
   return spans.length === 0 &&
     startsLikeCommand(plain) &&
     !/^(make|just|go) (sure|it|the|to|through)\b/.test(plain) &&
@@ -70,7 +70,7 @@ function commandsIn(text: string): string[] {
 /** Joins wrapped lines, and gives each line of a code block its own place. */
 function entriesOf(lines: readonly Line[]): Line[] {
   const entries: Line[] = [];
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const previous = entries.at(-1);
     if (line.kind === "code") {
       const commands = line.text
@@ -81,7 +81,7 @@ function entriesOf(lines: readonly Line[]): Line[] {
     } else if (
       line.continues &&
       previous &&
-      !/[:：]\W*$/.test(previous.text + line.text.slice(-1)) &&
+      !/[:：]\W{0,9}$/.test((lines[index - 1]?.text ?? "").slice(-80) + line.text.slice(-1)) &&
       commandsIn(line.text).length === 0
     ) {
       entries[entries.length - 1] = { ...previous, text: `${previous.text} ${line.text}` };
@@ -99,7 +99,7 @@ export function readGates(lines: readonly Line[]): GateSection {
   let leadIn: Line | undefined;
   let parents: Line[] = [];
   for (const [index, line] of entries.entries()) {
-    const commands = line.kind === "code" ? [line.text.replace(/\s+#.*$/, "")] : commandsIn(line.text);
+    const commands = line.kind === "code" ? [line.text.replace(/(?<!\s)\s+#.*$/, "")] : commandsIn(line.text);
     parents = parents.filter(({ depth }) => depth < line.depth || (line.kind === "code" && depth === line.depth));
     const next = entries[index + 1];
     if (line.kind === "heading") {
@@ -109,7 +109,7 @@ export function readGates(lines: readonly Line[]): GateSection {
       line.kind === "text" &&
       next &&
       next.kind !== "heading" &&
-      (next.kind !== "text" || /[:：]\W*$/.test(line.text))
+      (next.kind !== "text" || /[:：]\W{0,9}$/.test(line.text))
     ) {
       leadIn = line;
     } else if (

@@ -1,5 +1,7 @@
 // A PRD's syntax tree as a sequence of lines, because people mix headings, lists and bare lines to the same end.
+
 import type { RootContent } from "mdast";
+import { least } from "../../io/collections.js";
 import type { SourceText } from "../../io/source-text.js";
 import { markdownTree, spanOf } from "../../markdown/parse.js";
 
@@ -74,7 +76,7 @@ export function linesOf(source: SourceText): Line[] {
     return first && last
       ? source.text
           .slice(spanOf(first).start, spanOf(last).end)
-          .replace(/<!--[\s\S]*?-->/g, (comment) => comment.replace(/.+/g, ""))
+          .replace(/<!--[\s\S]*?(-->|$)/g, (comment, end) => (end ? comment.replace(/.+/g, "") : comment))
       : "";
   };
 
@@ -156,7 +158,7 @@ export function unbold(text: string): string {
 
 /** Lines as markdown again, at their own depth. */
 export function asMarkdown(lines: readonly Line[]): string {
-  const base = Math.min(...lines.flatMap(({ kind, depth }) => (kind === "item" ? depth - 1 : depth)));
+  const base = least(lines.flatMap(({ kind, depth }) => (kind === "item" ? depth - 1 : depth)));
   const rendered = lines.map((each, index) => {
     const previous = lines[index - 1];
     const indent = "  ".repeat(Math.max(0, each.depth - base - (each.kind === "item" ? 1 : 0)));

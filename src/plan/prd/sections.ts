@@ -80,7 +80,7 @@ function splitGoal(lines: Line[]): { goal: string; rest: Line[] } {
   const goal = oneLine(paragraph.map(({ text }) => text).join("\n"))
     .replace(/^\W*(goal|purpose|summary|input)\W*:\W*\s/i, "")
     .replace(/^User description: "(.*)"$/, "$1");
-  return { goal, rest: lines.filter((line) => !paragraph.includes(line)) };
+  return { goal, rest: lines.toSpliced(Math.max(0, from), paragraph.length) };
 }
 
 type Surroundings = Pick<Plan, "goal" | "context" | "nonGoals" | "editBoundary" | "gates" | "criteria" | "notes">;

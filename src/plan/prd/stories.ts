@@ -94,7 +94,7 @@ export function readStories(
     };
     const isTicked = start.line.checked || /\[x\]|✅/i.test(start.line.cells ? "" : start.line.text);
     const task = newTask({
-      title: title.replace(/\s*✅\s*$/, "") || (start.marker?.id ?? "Untitled"),
+      title: title.replace(/(?<!\s)\s*✅\s*$/, "") || (start.marker?.id ?? "Untitled"),
       criteria,
       group: groupOf(start, lines),
       status: isTicked ? "done" : "pending",

@@ -81,8 +81,8 @@ export function candidatesIn(lines: readonly Line[]): Candidate[] {
       (candidate.form === "bold" &&
         labelOf(line)?.value === "" &&
         !labelOf(line)?.field &&
-        !/[:：]\W*$/.test(line.text)) ||
-      /^\*\*[^*]+:[^*]+\*\*$/.test(line.text);
+        !/[:：]\W{0,9}$/.test(line.text)) ||
+      /^\*\*[^*][^*:]*:[^*]+\*\*$/.test(line.text);
     if (line.kind === "heading" && !isPart) {
       headings = headings.filter(({ level }) => level < line.level);
       open = { heading: Object.assign(candidate, { headings }) };
@@ -105,7 +105,7 @@ export function candidatesIn(lines: readonly Line[]): Candidate[] {
       label?.field === "criteria" ||
       isScenario(label?.name ?? "") ||
       stepKind(line.text) === "first" ||
-      (line.kind === "code" && /^\s*(acceptance criteria|scenario:|given )/im.test(line.text)) ||
+      (line.kind === "code" && /^[ \t]*(acceptance criteria|scenario:|given )/im.test(line.text)) ||
       !!line.header?.some((name) => fieldNamed(name) === "criteria");
     const isSentence =
       startsStorySentence(line) ||

@@ -122,7 +122,7 @@ function withGuessedCriteria(fields: Field[]): Field[] {
   const isScenarioLine = (line: Line): boolean =>
     stepKind(line.text) === "first" ||
     isScenario(labelOf(line)?.name ?? "") ||
-    (line.kind === "code" && /^\s*given\b/im.test(line.text));
+    (line.kind === "code" && /^[ \t]*given\b/im.test(line.text));
   const isListed = (line: Line): boolean =>
     line.kind === "item" && !isStorySentence(line.text) && !/^\W*(i want|so that)/i.test(line.text);
   for (const opens of [isScenarioLine, (line: Line) => line.checked !== undefined, isListed]) {

@@ -202,21 +202,26 @@ function asRequirements(all: Candidate[]): Candidate[] {
       );
 }
 
+/** A few titles among many bare story sentences are not the stories, unless each has criteria. */
+function unlessFew(all: Candidate[], titles: Candidate[]): Candidate[] {
+  return titles.every(({ hasCriteria }) => hasCriteria) || titles.length * 2 > asSentences(all).length ? titles : [];
+}
+
 export function storyStarts(lines: readonly Line[]): Start[] {
   const all = candidatesIn(lines);
   const strategies = [
     withStoryIds,
     (candidates: Candidate[]) =>
-      titled(
+      unlessFew(
         candidates,
-        (title) =>
-          title.marker?.role !== "group" &&
-          (title.sentences === 1 ||
-            (title.hasCriteria && title.sentences < 2 && isUnder("stories", title)) ||
-            (title.sentences > 1 && title.marker?.role === "requirement")),
-      ).filter(
-        (_, __, found) =>
-          found.length * 2 > asSentences(candidates).length || found.every(({ hasCriteria }) => hasCriteria),
+        titled(
+          candidates,
+          (title) =>
+            title.marker?.role !== "group" &&
+            (title.sentences === 1 ||
+              (title.hasCriteria && title.sentences < 2 && isUnder("stories", title)) ||
+              (title.sentences > 1 && title.marker?.role === "requirement")),
+        ),
       ),
     asSentences,
     (candidates: Candidate[]) =>

@@ -15,6 +15,7 @@ const NONE = new RegExp(`^(?:${words.none})(?![a-z])`, "i");
 
 /** Without emphasis, and without the emoji that people put in front. */
 export function bare(text: string): string {
+  if (!/[*_]|^[^!-~]|\s$/.test(text)) return text;
   return unbold(text)
     .replace(/^(?:\p{Extended_Pictographic}|\ufe0f|\u200d|\s)+/u, "")
     .replace(/^([*_])(.+?)\1(?!\w)/, "$2");
@@ -24,8 +25,8 @@ export function bare(text: string): string {
 export function sectionTitle(text: string): string {
   return bare(text)
     .replace(/^(\d+(\.\d+)*[.)]?|[IVX]+\.)\s+|^\d+[.、]/, "")
-    .replace(/\s*[:：]$/, "")
-    .replace(/\s*\*?[(（][^()]*[)）]\*?$/, "")
+    .replace(/(?<!\s)\s*[:：]$/, "")
+    .replace(/(?<!\s)\s*\*?[(（][^()]{0,500}[)）]\*?$/, "")
     .trim();
 }
 

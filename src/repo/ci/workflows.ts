@@ -91,7 +91,7 @@ export function traceScript(repo: Repository, node: DataNode | undefined, direct
   if (node?.string === undefined) return undefined;
   // An expression is replaced before the shell sees it, and would not parse as shell.
   const script = node.string.replace(
-    /\$\{\{([^}]*)\}\}/g,
+    /\$\{\{([^}]{0,2000})\}\}/g,
     (_, inner: string) => `\${${inner.trim().replace(/\W/g, "_")}}`,
   );
   const execution = traced.get(node) ?? trace(repo, { script, directory, place: node.place, isShell: true });

@@ -26,6 +26,7 @@ export interface Execution {
 const MOST_CALL_DEPTH = 5;
 /** Bounds the work for a runner that fans out over a large workspace. */
 const MOST_BODIES = 60;
+const MOST_STEPS = 2000;
 
 export const parsedShell = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
 
@@ -36,7 +37,7 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
   function follow(current: Body, place: Place, depth: number): Execution {
     if (!current.isShell) return { body: current, place, steps: [], variables: new Map() };
     const { commands, variables } = parsedShell(repo, current.script);
-    const steps = commands.map((command): Step => {
+    const steps = commands.slice(0, MOST_STEPS).map((command): Step => {
       const resolved = resolvedIn(repo, command, current.directory, projectRoot, parentOf(place.source.path));
       const at = placeOf(current, place, command);
       const bodies = resolved.resolution.state === "live" && depth < MOST_CALL_DEPTH ? resolved.resolution.bodies : [];

@@ -1,4 +1,5 @@
 import { type Command, forEachChild, parse, type SyntaxNode, type Word } from "unbash";
+import { limits } from "../../io/limits.js";
 import type { Span } from "../../io/source-text.js";
 
 /** One simple command of a script. Offsets are into the script's text. */
@@ -80,6 +81,7 @@ export function parseShell(text: string): ShellScript {
     if (node.name?.value === "popd") process.moves = process.moves.slice(0, -1);
   }
 
+  if (nestsTooDeep(text)) return script;
   try {
     visit(parse(text), { process: { moves: [] }, failureIgnored: false });
   } catch (error) {
@@ -87,6 +89,16 @@ export function parseShell(text: string): ShellScript {
     if (!(error instanceof RangeError)) throw error;
   }
   return script;
+}
+
+/** The parser reads a substitution again for each one around it. A bracket in a string counts too, which no real script minds. */
+function nestsTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [mark] of text.length > limits.nestingLevels ? text.matchAll(/[$<]\(|\$\{|[)}]/g) : []) {
+    depth = mark.length > 1 ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > limits.nestingLevels) return true;
+  }
+  return false;
 }
 
 /** An unquoted Windows path keeps its separators, which a POSIX shell would drop. */
