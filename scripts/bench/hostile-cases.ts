@@ -62,7 +62,7 @@ export const HOSTILE_CASES: Record<string, () => HostileCase> = {
     asInstructions(`See ${"*".repeat(100_000)}a${"*".repeat(100_000)}\n`, /limit of 64 levels/),
   "links that never close": () => asInstructions(`See ${filled("[a](")}\n`),
   "a list of 50,000 items": () => asInstructions(filled("- An item\n")),
-  "one line of 40,000 paths": () => asInstructions(`See ${filled("`src/a/b.js` ")}\n`),
+  "one line of 20,000 dead paths": () => asInstructions(`See ${"`src/a/b.js` ".repeat(20_000)}\n`, /does not exist/),
   "one word in a code block": () => asInstructions(`\`\`\`\n${filled("a")}\n\`\`\`\n`),
   "an alias bomb in every YAML file": () => ({
     files: {

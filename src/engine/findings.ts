@@ -1,7 +1,7 @@
-import { compareText, memoize, uniqueBy } from "../io/collections.js";
+import { compareText, memoize, memoizeByKey, uniqueBy } from "../io/collections.js";
 import { digest } from "../io/digest.js";
 import type { Fix } from "../io/edits.js";
-import type { Place } from "../io/source-text.js";
+import type { Place, SourceText } from "../io/source-text.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets.js";
 import type { Fault, Rule } from "./rule.js";
@@ -9,7 +9,7 @@ import type { Finding, Report } from "./types.js";
 
 const EXCERPT_LENGTH = 240;
 const LONGEST_TEXT = 2000;
-/** Masking looks this far beyond an excerpt, so that a secret cut by its edge is still recognised. */
+/** Masking looks this far beyond a cut, so that a secret across it is still recognised. */
 const MASKING_MARGIN = 2500;
 
 /** Kept beside the findings, which are plain data. */
@@ -98,11 +98,15 @@ const anchorFile = memoize((repo: Repository): string => {
   );
 });
 
+/** Whole, so that a secret that an excerpt's edge cuts is still recognised. */
+const maskedLine = memoizeByKey((source: SourceText, start: string) =>
+  maskSecrets(source.slice(source.lineAt(Number(start)))),
+);
+
 function excerptOf({ source, start, end }: Place): Finding["excerpt"] {
   const line = source.lineAt(start);
   const from = line.end - line.start <= EXCERPT_LENGTH ? line.start : Math.max(line.start, start - EXCERPT_LENGTH / 4);
   const to = Math.min(line.end, from + EXCERPT_LENGTH);
-  const wideFrom = Math.max(line.start, from - MASKING_MARGIN);
-  const masked = maskSecrets(source.text.slice(wideFrom, Math.min(line.end, to + MASKING_MARGIN)));
-  return { text: masked.slice(from - wideFrom, to - wideFrom), start: start - from, end: Math.min(end, to) - from };
+  const masked = maskedLine(source, String(line.start));
+  return { text: masked.slice(from - line.start, to - line.start), start: start - from, end: Math.min(end, to) - from };
 }

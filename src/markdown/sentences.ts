@@ -26,7 +26,7 @@ export const sentences = memoize((passage: Passage): Sentence[] => {
 });
 
 /** Words further off say nothing about a place, and reading them for each one would take quadratic time. */
-const REACH = 600;
+const REACH = 400;
 
 /** The prose of the sentence at `place`, split into what comes before it and what comes after. */
 export function wordsAround(passage: Passage, place: Place): { before: string; after: string } {

@@ -88,7 +88,7 @@ export function isDenied(passage: Passage, place: Place): boolean {
 
 export function claimAt(passage: Passage, place: Place): Claim {
   const { before, after } = wordsAround(passage, place);
-  const lead = before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "");
+  const lead = before.endsWith(CODE) ? before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "") : before;
   if (isDenied(passage, place) || isInExampleTags(passage) || isAboutAnotherRepository(passage)) return "disclaimed";
   if (SENDS_READER.test(lead) && !CREATES.test(lead.slice(-40)) && !ILLUSTRATES.test(lead)) return "asserted";
   if (SENDS_READER_AFTER.test(after.replaceAll(CODE, ""))) return "asserted";
