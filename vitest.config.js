@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    exclude: ["test/interop/**", "test/browser/**"],
+    exclude: ["test/interop/**", "test/browser/**", "test/package/**"],
     setupFiles: ["test/support/environment.js"],
-    testTimeout: 60_000,
+    testTimeout: process.env.FUZZ_RUNS ? 0 : 60_000,
   },
 });

@@ -40,8 +40,10 @@ export function frontMatterField(source: SourceText, key: string): FrontMatterFi
 
 /** A field's value without quotes or a trailing comment; "" when it is absent, null or an empty list. */
 export function frontMatterValue(source: SourceText, key: string): string {
-  const value = (frontMatterField(source, key)?.value ?? "").replace(/(^|\s)#.*$/, "").trim();
-  return /^(\[\s*\]|null|~)$/.test(value) ? "" : value.replace(/^(["'])(.*)\1$/, "$2");
+  const written = frontMatterField(source, key)?.value ?? "";
+  const quoted = /^(["'])(.*?)\1(?:[ \t]+#.*)?$/.exec(written)?.[2];
+  const value = written.replace(/(^|\s)#.*$/, "").trim();
+  return quoted ?? (/^(\[\s*\]|null|~)$/.test(value) ? "" : value);
 }
 
 export const frontMatterData = memoize((source: SourceText): DataNode | Unreadable | undefined => {

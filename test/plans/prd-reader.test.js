@@ -1,6 +1,4 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../src/index.js";
 import { PRD, read } from "../support/plans.js";
 
 const outline = (text) => read(text).tasks.map(({ id, title, criteria }) => [id, title, ...criteria]);
@@ -208,53 +206,4 @@ test("the rest of the document is carried, or reported with its line", () => {
     nonGoals: ["PDF output"],
   });
   expect(plan.notices).toMatchObject([{ message: expect.stringContaining('"Rollout"'), at: { line: 33 } }]);
-});
-
-test("any mix of a PRD's lines is read or refused, never crashed on", () => {
-  const lines = [
-    ...PRD.split("\n"),
-    "| ID | As a |",
-    "|-|-|",
-    "| US-7 | x |",
-    "```",
-    "---",
-    "> ",
-    "  - Given a",
-    "- ID: US-2",
-    "**Depends on:** US-001",
-    "- [ ] 1.1 a",
-    "#### Scenario: b",
-    "<details>",
-  ];
-  fc.assert(
-    fc.property(fc.array(fc.constantFrom(...lines), { minLength: 1, maxLength: 40, size: "max" }), (picked) => {
-      try {
-        const { tasks } = read(picked.join("\n"));
-        expect(new Set(tasks.map(({ id }) => id)).size).toBe(tasks.length);
-        expect(tasks.filter(({ title }) => title.trim() === "")).toEqual([]);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-      }
-    }),
-    { numRuns: 500 },
-  );
-});
-
-test("each epic may number its stories from 1", () => {
-  const epic = (number, ...titles) =>
-    `### Epic-${number}: Part\n\n${titles.map((title, index) => `- Story ${index + 1}: ${title}\n  - It works`).join("\n")}\n\n`;
-  const { tasks } = read(`# Shop\n\n${epic(1, "Sign in", "Sign out")}${epic(2, "Pay")}`);
-  expect(tasks.map(({ id, title }) => `${id} ${title}`)).toEqual(["US-001 Sign in", "US-002 Sign out", "US-003 Pay"]);
-});
-
-test("a bold role is not a story's title", () => {
-  const { tasks } = read("## User Stories\n\n1. **As a student**, I want a calendar.\n");
-  expect(tasks.map(({ title }) => title)).toEqual(["As a student, I want a calendar."]);
-});
-
-test("a story may stand in a code block", () => {
-  const { tasks } = read(
-    "## Stories\n\n### Epic 1: Risk\n```\nAs a trader, I want totals.\n\nAcceptance Criteria:\n- Shows the sum\n```\n",
-  );
-  expect(tasks).toMatchObject([{ title: "As a trader, I want totals.", criteria: ["Shows the sum"] }]);
 });

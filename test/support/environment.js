@@ -17,6 +17,7 @@ Object.assign(process.env, {
   GIT_CONFIG_NOSYSTEM: "1",
 });
 
-fc.configureGlobal({ seed: 20261218, numRuns: 200 });
+const { FUZZ_SEED = 20261218, FUZZ_RUNS = 200 } = process.env;
+fc.configureGlobal({ seed: Number(FUZZ_SEED), numRuns: Number(FUZZ_RUNS) });
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
