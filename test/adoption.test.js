@@ -58,6 +58,8 @@ describe("configuration", () => {
     [{ rules: { F5: "warn" } }, ':3: `rules.F5` must be "error", "warning", "note" or "off".'],
     [{ rules: { "dead-referenc": "off" } }, "did you mean dead-reference?"],
     [{ version: 2 }, "reads version 1 only"],
+    [{ version: "1" }, "`version` must be 1."],
+    [{ thresholds: { entryLines: "300" } }, "`thresholds.entryLines` must be a whole number."],
     [{ customRules: [{ name: "a", files: ["*"], message: "m", forbid: "(" }] }, "does not compile"],
     ["{ nope", "is not valid JSON"],
   ])("refuses %j", (config, message) => {

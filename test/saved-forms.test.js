@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { check } from "../src/index.js";
 import { agentlint } from "./support/command.js";
-import { PRD, workspace } from "./support/plans.js";
+import { PRD, read, workspace } from "./support/plans.js";
 import { FAULTY } from "./support/projects.js";
 import { folder } from "./support/repository.js";
 
@@ -82,4 +82,17 @@ test.each(CODE_PAGES)("a fix keeps a file in %s", (_, _sentence, hex) => {
   const dir = folder({ "AGENTS.md": saved("docs/Guide.md"), "docs/guide.md": "# Guide\n" });
   expect(agentlint(["fix", "F5", "--yes", "--project-dir", dir]).status).toBe(0);
   expect(readFileSync(join(dir, "AGENTS.md"))).toEqual(saved("docs/guide.md"));
+});
+
+test("spaces at the ends of a V2 spec's lines change nothing", () => {
+  const { spec, text } = workspace();
+  spec(["convert", "docs/a.md", "--to", "v2", "-o", "a.md"]);
+  const { goal, nonGoals, tasks } = read(text("a.md"));
+  expect(read(text("a.md").replaceAll("\n", "  \n"))).toMatchObject({ goal, nonGoals, tasks });
+});
+
+test("a JSON plan with a YAML name is linted as a plan", () => {
+  const { spec } = workspace();
+  expect(spec(["convert", "docs/a.md", "--to", "queue", "-o", "queue.yaml"]).stderr).not.toContain("P12");
+  expect(spec(["lint", "queue.yaml", "--format", "json"]).stdout).toContain('"rule": "P');
 });

@@ -5,7 +5,7 @@ const WESTERN = "windows-1252";
 /** What the everyday characters of each look like as bytes. Korean comes first, since its range lies within Chinese's. */
 const CODE_PAGES = {
   "euc-kr": /[\xa1\xa3\xb0-\xc8][\xa1-\xfe]/g,
-  gbk: /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]/g,
+  gbk: /[\xa1-\xa3\xa8\xb0-\xd7][\xa1-\xfe]/g,
   "windows-1251":
     /(?<![\x80-\xff])(?:[\xc0-\xdf\xa8]?[\xe0-\xff\xb8\xb3\xba\xbf]+|[\xc0-\xdf]+)(?![\xa1-\xba\xbc-\xff])/g,
   shift_jis: /[\x81-\x83\x88-\x9f\xe0-\xea][\x40-\xfc]/g,

@@ -46,15 +46,25 @@ function explain(root: DataNode, error: ErrorObject | undefined): InputError {
     const advice = near ? `Did you mean \`${near}\`?` : `The keys are ${listOf(known)}.`;
     return errorAt(node.entry(key)?.keyPlace ?? node.place, `unknown key \`${key}\`. ${advice}`);
   }
-  if (error?.keyword === "enum")
-    return errorAt(
-      node.place,
-      `${name} must be ${listOf(
-        error.params.allowedValues.map((value: unknown) => JSON.stringify(value)),
-        "or",
-      )}.`,
-    );
-  if (error?.keyword === "const" && keys.at(-1) === "version")
+  if (error?.keyword === "const" && keys.at(-1) === "version" && typeof node.scalar === "number")
     return errorAt(node.place, `this release reads version ${error.params.allowedValue} only. Update agentlint.`);
-  return errorAt(node.place, `${name} ${error?.message ?? "is not valid"}.`);
+  return errorAt(node.place, `${name} ${error ? demandOf(error) : "is not valid"}.`);
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  string: "a text",
+  integer: "a whole number",
+  number: "a number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+};
+
+function demandOf({ keyword, params, message = "is not valid" }: ErrorObject): string {
+  const oneOf = (choices: string[]): string => `must be ${listOf(choices, "or")}`;
+  if (keyword === "enum" || keyword === "const")
+    return oneOf((params.allowedValues ?? [params.allowedValue]).map((value: unknown) => JSON.stringify(value)));
+  if (keyword === "type") return oneOf([params.type].flat().map((type: string) => TYPE_NAMES[type] ?? type));
+  if (keyword === "required") return `needs \`${params.missingProperty}\``;
+  return /^min(Length|Items)$/.test(keyword) && params.limit === 1 ? "must not be empty" : message;
 }

@@ -34,7 +34,7 @@ function jsonFormat(root: DataNode): Reader {
 
 const BLANK_OR_COMMENT = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y;
 
-function startsLikeJson(text: string): boolean {
+export function startsLikeJson(text: string): boolean {
   let at = 0;
   for (BLANK_OR_COMMENT.lastIndex = 0; BLANK_OR_COMMENT.test(text); ) at = BLANK_OR_COMMENT.lastIndex;
   return /^(\{\s*(["'/}]|\w+\s*:|$)|\[\s*([{\]]|$))/.test(text.slice(at));

@@ -114,7 +114,8 @@ export function readTaskBody(source: SourceText, first: number, last: number, no
       (part === "notes" ? notes : description).push(line);
     }
   }
-  return { ...task, description: fromBlock(description), notes: fromBlock(notes) };
+  const criteria = task.criteria.map((criterion) => criterion.trimEnd());
+  return { ...task, criteria, description: fromBlock(description), notes: fromBlock(notes) };
 }
 
 function readFact(task: Task, name: string, value: string, at: { file: string; line: number }, notices: Notices): void {

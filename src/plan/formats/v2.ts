@@ -90,7 +90,7 @@ function read(stored: Stored, notices: Notices): Reading {
     const listed = (): string[] =>
       body
         .filter((line) => /^([-*] |\d+\. )|^[^\s*-]/.test(line))
-        .map((line) => restored(line.replace(/^([-*]|\d+\.) (\[[ xX]\] )?/, "")));
+        .map((line) => restored(line.replace(/^([-*]|\d+\.) (\[[ xX]\] )?/, "").trimEnd()));
 
     if (id) {
       const task = readTaskBody(source, index + 2, end, notices);
@@ -104,7 +104,7 @@ function read(stored: Stored, notices: Notices): Reading {
       const goal = body.find((line) => /^\**goal\**:/i.test(line));
       Object.assign(plan, {
         name: restored(name),
-        goal: restored(goal?.replace(/^\**goal\**:(\*\*)? */i, "") ?? ""),
+        goal: restored(goal?.replace(/^\**goal\**:(\*\*)? */i, "").trimEnd() ?? ""),
         context: fromBlock(body.filter((line) => line !== goal)),
       });
     } else if (/^(context|tasks)$/i.test(name))

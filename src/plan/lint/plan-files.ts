@@ -1,4 +1,5 @@
 // The plans, hat presets and check files of a repository, where their runners keep them.
+
 import { memoize, uniqueBy } from "../../io/collections.js";
 import type { DataNode } from "../../io/data-node.js";
 import { Unreadable } from "../../io/errors.js";
@@ -7,7 +8,7 @@ import { joinPath, nameOf, parentOf } from "../../io/paths.js";
 import type { Place, SourceText } from "../../io/source-text.js";
 import type { Repository } from "../../repo/repository.js";
 import { readPlan } from "../codec.js";
-import { detectFormat } from "../detect.js";
+import { detectFormat, startsLikeJson } from "../detect.js";
 import { isDrDoneFile } from "../formats/dr-done.js";
 import type { Stored } from "../formats/format.js";
 import { FINISHED } from "../formats/queue.js";
@@ -54,7 +55,9 @@ type Kind = "plan" | "preset" | "checks";
 function kindOf(repo: Repository, path: string): Kind {
   if (/(^|\/)\.?checks\/[^/]+\.md$/i.test(path)) return "checks";
   if (!/\.ya?ml$/.test(path)) return "plan";
-  return /^(hats|event_loop|phases):/m.test(repo.read(path)?.text ?? "") ? "preset" : "checks";
+  const text = repo.read(path)?.text ?? "";
+  if (startsLikeJson(text) && !/"checks"\s*:/.test(text)) return "plan";
+  return /^(hats|event_loop|phases):/m.test(text) ? "preset" : "checks";
 }
 
 const candidates = memoize((repo: Repository): { path: string; kind: Kind }[] => {
