@@ -1,14 +1,12 @@
 // Bundles the commands and the library into dist/, and writes the library's types.
-import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
 import { licencesOf } from "./build/notices.js";
 import { AS_MODULE, BUNDLE_OPTIONS, importTypeScript } from "./build/options.js";
 import { lazyParts, onlyCommand, PARTS } from "./build/parts.js";
+import { writeTypes } from "./build/types.js";
 import { compiledValidators } from "./build/validators.js";
 
 const PROGRAMS = ["agentlint", "spec", "action"];
@@ -62,6 +60,4 @@ for (const [name, { from, functions }] of Object.entries(PARTS))
     stdin: { contents: `export { ${functions} } from "${from}";`, resolveDir: process.cwd() },
   });
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licencesOf(inputs));
-
-const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-execFileSync(process.execPath, [join(typescript, "bin/tsc"), "-p", "tsconfig.types.json"], { stdio: "inherit" });
+writeTypes();
