@@ -1,17 +1,18 @@
-// npm run bench -- [folder of checkouts] [--only checkouts,start,growth,sessions,hostile] [--no-peers]
+// npm run bench -- [folder of checkouts] [--only checkouts,start,growth,sessions,hostile] [--no-peers] [--keep VARIABLE]
 
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchCheckouts } from "./bench/checkouts.js";
 import { benchGrowth, benchSessions, benchStart } from "./bench/generated.js";
 import { benchHostile } from "./bench/hostile.js";
-import { RUNS } from "./bench/measure.js";
+import { keepVariable, RUNS } from "./bench/measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string" }, "no-peers": { type: "boolean" } },
+  options: { only: { type: "string" }, "no-peers": { type: "boolean" }, keep: { type: "string" } },
 });
 const [folder] = positionals;
+if (values.keep) keepVariable(values.keep);
 
 const PARTS = {
   checkouts: () =>

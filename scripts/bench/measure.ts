@@ -33,7 +33,7 @@ function searchPath(): string {
 }
 
 // Variables such as NODE_EXTRA_CA_CERTS slow every start of Node, which would flatter each ratio.
-const ENVIRONMENT = {
+const ENVIRONMENT: NodeJS.ProcessEnv = {
   PATH: searchPath(),
   HOME: scratchFolder("home"),
   USERPROFILE: scratchFolder("home"),
@@ -41,6 +41,10 @@ const ENVIRONMENT = {
   CI: "1",
   NO_UPDATE_NOTIFIER: "1",
 };
+
+export function keepVariable(name: string): void {
+  ENVIRONMENT[name] = process.env[name];
+}
 
 export interface Run {
   /** The default is Node. */
