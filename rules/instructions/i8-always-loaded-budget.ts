@@ -12,7 +12,7 @@ import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const BUDGET = defaults.alwaysLoadedLines;
 
-function linesOf(source: SourceText): number {
+function bodyLineCount(source: SourceText): number {
   return nonEmptyLines(bodyOf(source));
 }
 
@@ -40,11 +40,11 @@ export const alwaysLoadedBudget: Rule = {
   check(repo) {
     const { thresholds } = repo.policy;
     const loads = agentsInUse(repo).map((agent) => {
-      const sources = alwaysLoaded(repo, agent).sort((a, b) => linesOf(b) - linesOf(a));
+      const sources = alwaysLoaded(repo, agent).sort((a, b) => bodyLineCount(b) - bodyLineCount(a));
       return {
         agent,
         sources,
-        lines: sum(sources.map(linesOf)),
+        lines: sum(sources.map(bodyLineCount)),
         tokens: sum(sources.map((source) => tokensOf(source, agent))),
       };
     });

@@ -39,7 +39,7 @@ export async function fromSessions(
   };
 }
 
-export function sessionCount(said: readonly Said[]): number {
+function sessionCount(said: readonly Said[]): number {
   return unique(said.map(({ session }) => session)).length;
 }
 

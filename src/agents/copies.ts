@@ -12,7 +12,7 @@ const NEAR_COPY_SHARE = 0.6;
 const SIMILAR_LINE_SHARE = 0.6;
 const MOST_LINES_COMPARED = 300;
 
-export function namesAgent(text: string): boolean {
+function namesAgent(text: string): boolean {
   return /\b(claude|codex|cursor|copilot|gemini|windsurf|cline)\b|AGENTS\.md/i.test(text);
 }
 

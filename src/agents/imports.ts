@@ -30,7 +30,7 @@ export interface Import {
   fault?: ImportFault;
 }
 
-export const mentionsIn = memoize((source: SourceText): Mention[] => {
+const mentionsIn = memoize((source: SourceText): Mention[] => {
   if (!source.text.includes("@")) return [];
   return outline(source).passages.flatMap(({ prose, start }) =>
     [...prose.matchAll(new RegExp(`(?<=^|\\s)@(?:\\\\ |[^\\s${CODE}])+`, "g"))].map(({ 0: written, index }) => {
@@ -119,7 +119,7 @@ function resolveMention(
 }
 
 /** Tells a path from a person's handle, a decorator or a package name. */
-export function meansFile(repo: Repository, target: string, folders: string[]): boolean {
+function meansFile(repo: Repository, target: string, folders: string[]): boolean {
   if (isExamplePath(target) && !/^\.\.?\//.test(target)) return false;
   if (/^\.\.?\//.test(target) || isDocument(target)) return true;
   const [first = "", second] = target.split("/");

@@ -5,7 +5,7 @@ import type { Outcome, Rule } from "./rule.js";
 import type { Dimension, FixPlanItem, Report } from "./types.js";
 
 export const SCORING_VERSION = weights.scoringVersion;
-export const DIMENSIONS = Object.keys(weights.dimensions) as Dimension[];
+const DIMENSIONS = Object.keys(weights.dimensions) as Dimension[];
 
 export function dimensionWeight(dimension: Dimension): number {
   return weights.dimensions[dimension];

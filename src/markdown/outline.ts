@@ -72,7 +72,7 @@ export const outline = memoize((source: SourceText): Outline => {
           ...around,
           headings,
           language,
-          lines: linesOf(source, node),
+          lines: codeLinesOf(source, node),
         });
       } else if (node.type === "definition") {
         result.definitions.push(node);
@@ -102,7 +102,7 @@ export const outline = memoize((source: SourceText): Outline => {
   return result;
 });
 
-export function headingDepth({ node }: Passage): number {
+function headingDepth({ node }: Passage): number {
   return node.type === "heading" ? node.depth : Number.POSITIVE_INFINITY;
 }
 
@@ -126,7 +126,7 @@ function proseOf(source: SourceText, root: Nodes, span: Span): string {
   return prose.padEnd(span.end - span.start);
 }
 
-function linesOf(source: SourceText, node: Code): Place[] {
+function codeLinesOf(source: SourceText, node: Code): Place[] {
   const { start } = spanOf(node);
   const isFenced = /^(```|~~~)/.test(source.text.slice(start, start + 3));
   const first = source.position(start).line + (isFenced ? 1 : 0);

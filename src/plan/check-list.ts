@@ -1,5 +1,5 @@
 // Pincenez's checks.yaml: statements to grade a text against.
-import type { DataNode } from "../io/data-node.js";
+import type { DataEntry, DataNode } from "../io/data-node.js";
 import type { Place } from "../io/source-text.js";
 
 export interface ListedCheck {
@@ -20,6 +20,12 @@ export interface CheckListFlaw {
   severity?: "warning";
 }
 
+/** An item of the list is one id that holds a `check` text. */
+export function checkIn({ entries: [entry, ...more] }: DataNode): { entry: DataEntry; check: string } | undefined {
+  const check = entry?.value.get("check")?.string;
+  return entry && more.length === 0 && check !== undefined ? { entry, check } : undefined;
+}
+
 export function readCheckList(root: DataNode): { checks: ListedCheck[]; flaws: CheckListFlaw[] } {
   const { source } = root.place;
   const items = root.get("checks")?.items ?? [];
@@ -29,11 +35,11 @@ export function readCheckList(root: DataNode): { checks: ListedCheck[]; flaws: C
   if (items.length === 0)
     flaws.push({ at: source.line(1), subject: "checks", message: "`checks` must be a list of at least one check." });
   for (const node of items) {
-    const [entry, ...more] = node.entries;
-    const about = { at: source.lineAt(node.place.start), subject: entry?.key ?? "check" };
-    const [check, note, model] = ["check", "note", "model"].map((key) => entry?.value.get(key)?.string);
+    const { entry, check } = checkIn(node) ?? {};
+    const about = { at: source.lineAt(node.place.start), subject: node.keys[0] ?? "check" };
+    const [note, model] = ["note", "model"].map((key) => entry?.value.get(key)?.string);
     const other = ["note", "model"].find((key) => entry?.value.get(key) && entry.value.get(key)?.string === undefined);
-    if (!entry || more.length > 0 || !check?.trim()) {
+    if (!entry || !check?.trim()) {
       const help = 'Write it as `- some-id: { check: "…" }`.';
       flaws.push({ ...about, message: "A check must be one id that holds a `check` text.", help });
       continue;

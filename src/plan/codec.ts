@@ -18,7 +18,7 @@ export interface LoadedPlan extends Omit<Reading, "residue"> {
 }
 
 /** Dependencies are a set, and formats may list them in any order. */
-export function withOrderedDependencies(tasks: readonly Task[]): Task[] {
+function withOrderedDependencies(tasks: readonly Task[]): Task[] {
   const positions = new Map(tasks.map(({ id }, index) => [id, index]));
   const position = (id: string): number => positions.get(id) ?? tasks.length;
   return tasks.map((task) => ({ ...task, dependsOn: task.dependsOn.toSorted((a, b) => position(a) - position(b)) }));

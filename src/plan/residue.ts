@@ -4,9 +4,9 @@ import { criteriaWithoutGates, type GateStyle, verifyWithoutGates } from "./gate
 import { newPlan, newTask, type Plan, SIZE_POINTS, STATUSES, type Task } from "./model.js";
 import { refusal } from "./notices.js";
 
-export const RESIDUE_VERSION = 1;
+const RESIDUE_VERSION = 1;
 
-export const PLAN_FIELDS = [
+const PLAN_FIELDS = [
   "name",
   "goal",
   "context",
@@ -20,7 +20,7 @@ export const PLAN_FIELDS = [
   "extra",
 ] as const;
 /** In this order, since taking the gates off `verify` needs the tags, and taking them off `criteria` needs both. */
-export const TASK_FIELDS = [
+const TASK_FIELDS = [
   "title",
   "description",
   "size",

@@ -62,10 +62,6 @@ export class FileTree {
     return this.#children.get(directory) ?? [];
   }
 
-  get directories(): Iterable<string> {
-    return this.#children.keys();
-  }
-
   /** The files at any depth in a folder. If it is a link, they keep the spelling that goes through it. */
   under(directory: string): string[] {
     if (directory === "") return this.all;

@@ -26,7 +26,7 @@ export interface Run {
   subject?: "plans" | "change";
 }
 
-export function projectFolder({ repo }: Project): string {
+function projectFolder({ repo }: Project): string {
   return join(repo.disk.root, repo.scope);
 }
 

@@ -4,7 +4,7 @@ import { type Colors, fit, hanging, printable, type Terminal, widthOf } from "./
 
 const WIDEST_EXCERPT = 120;
 
-export function severityColor(colors: Colors, severity: Severity): (text: string) => string {
+function severityColor(colors: Colors, severity: Severity): (text: string) => string {
   return { error: colors.red, warning: colors.yellow, note: colors.cyan }[severity];
 }
 

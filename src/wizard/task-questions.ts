@@ -43,7 +43,7 @@ export async function askStatements(prompter: Prompter, first: string, isRequire
   return statements;
 }
 
-export function whyDead({ repo }: Survey, command: string): string | undefined {
+function whyDead({ repo }: Survey, command: string): string | undefined {
   const place = new SourceText("", command).line(1);
   return trace(repo, { script: command, directory: repo.scope, place, isShell: true }).steps.map(whyIdle).find(Boolean);
 }

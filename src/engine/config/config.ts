@@ -9,7 +9,7 @@ import { DEFAULT_POLICY, type Policy, type Thresholds } from "../../repo/policy.
 import type { Repository } from "../../repo/repository.js";
 import type { Severity } from "../types.js";
 
-export const CONFIG_NAME = "agentlint.config.json";
+const CONFIG_NAME = "agentlint.config.json";
 
 export type Level = Severity | "off";
 

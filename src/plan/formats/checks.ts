@@ -2,6 +2,7 @@ import { stringify } from "yaml";
 import { Unreadable } from "../../io/errors.js";
 import { kebab, oneLine, paragraphs, shorten } from "../../io/wording.js";
 import { parseYaml } from "../../io/yaml.js";
+import { checkIn } from "../check-list.js";
 import { STORY_IDS } from "../ids.js";
 import { newPlan, newTask, type Plan, type Task } from "../model.js";
 import { type Notices, refusal, someOf, unreadable } from "../notices.js";
@@ -54,9 +55,8 @@ export const checks: Format = {
     const plan = newPlan({});
     const byNote = new Map<string, Task>();
     for (const item of root.get("checks")?.items ?? []) {
-      const [entry, ...more] = item.entries;
-      const check = entry?.value.get("check")?.string;
-      if (!entry || more.length > 0 || check === undefined)
+      const { entry, check } = checkIn(item) ?? {};
+      if (!entry || check === undefined)
         throw refusal(originOf(item), "a check must be one id that holds a `check` text.");
       const note = entry.value.get("note")?.string ?? "";
       const [, id, title = ""] = /^(\S+): (.*)$/s.exec(note) ?? [];

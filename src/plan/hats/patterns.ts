@@ -33,7 +33,7 @@ export function takes(pattern: Pattern, hats: number): boolean {
   return pattern === "critic-actor" || pattern === "scientific" ? hats === DEFAULT_ROLES[pattern].length : hats >= 2;
 }
 
-export function wiringOf({ pattern, hats }: Preset): Wiring[] {
+function wiringOf({ pattern, hats }: Preset): Wiring[] {
   const ids = hats.map(({ name }) => kebab(name));
   const [first = "", ...others] = ids;
   const done: [string, string] = [COMPLETE, "the whole task is done and its checks pass"];

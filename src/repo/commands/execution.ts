@@ -28,7 +28,7 @@ const MOST_CALL_DEPTH = 5;
 const MOST_BODIES = 60;
 const MOST_STEPS = 2000;
 
-export const parsedShell = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
+const parsedShell = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
 
 /** Follows a script through package scripts, recipes and script files, without running anything. */
 export function trace(repo: Repository, body: Body & { place: Place }, projectRoot = ""): Execution {

@@ -144,7 +144,7 @@ export function scriptNames({ data }: Package): string[] {
 }
 
 /** A script with the `pre` and `post` scripts that run around it. */
-export function scriptBodies({ data, directory }: Package, name: string): Body[] {
+function scriptBodies({ data, directory }: Package, name: string): Body[] {
   const scripts = data.get("scripts");
   if (!scripts?.get(name)) return [];
   return [`pre${name}`, name, `post${name}`].flatMap((key) => {
