@@ -14,6 +14,9 @@ const PEERS = [
   { name: "@yawlabs/ctxlint", version: "0.14.1", bin: "dist/index.js", args: [] },
 ];
 
+/** One peer takes minutes on a large repository. */
+const PEER_CUT_OFF = 3000;
+
 function installPeers(): string {
   const cwd = scratchFolder("peers");
   const packages = PEERS.map(({ name, version }) => `${name}@${version}`).join(" ");
@@ -31,14 +34,19 @@ export function benchCheckouts(folder: string, withPeers: boolean): void {
     const cwd = resolve(folder, name);
     const tools: Run[] = [
       ours("agentlint", ["check"], cwd),
-      ...peers.map((peer) => ({ args: [join(modules, peer.name, peer.bin), ...peer.args], cwd, highestExit: 1 })),
+      ...peers.map((peer) => ({
+        args: [join(modules, peer.name, peer.bin), ...peer.args],
+        cwd,
+        highestExit: 1,
+        cutOff: PEER_CUT_OFF,
+      })),
     ];
     const grep = { program: "git", args: ["grep", "-IlF", "AKIA"], cwd, highestExit: 1 };
     const [node = 0, search = 0, ...times] = timesOf(BARE_NODE, grep, ...tools);
     const peaks = [BARE_NODE, ...tools].map(peakOf);
     const all = [node + search, ...times];
     const cells = all.map((time, index) =>
-      `${time.toFixed(0)} ms ${peaks[index]?.toFixed(0).padStart(4)} MB`.padStart(18),
+      `${time.toFixed(0)} ms ${(peaks[index] ? peaks[index].toFixed(0) : "?").padStart(4)} MB`.padStart(18),
     );
     console.log(`${name.slice(0, 36).padEnd(36)}${cells.join("")}`);
     return { times: all, peaks };

@@ -54,6 +54,8 @@ export interface Run {
   input?: string;
   /** The highest exit code that still means that it did its work. */
   highestExit?: number;
+  /** It is stopped after so many milliseconds, and counts as having taken that long. */
+  cutOff?: number;
 }
 
 export const BARE_NODE: Run = { args: ["-e", "0"] };
@@ -62,41 +64,47 @@ export function ours(command: "agentlint" | "spec", args: string[], cwd?: string
   return { args: [resolve(`dist/${command}.cjs`), ...args], cwd };
 }
 
-export function execute({ program = process.execPath, args, cwd, input, highestExit = 0 }: Run): string {
-  const { status, stdout, stderr } = spawnSync(program, args, {
+export function execute({ program = process.execPath, args, cwd, input, highestExit = 0, cutOff }: Run): string {
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd,
     input,
     env: ENVIRONMENT,
     maxBuffer: 2 ** 28,
-    timeout: 60_000,
+    timeout: cutOff ?? 60_000,
+    killSignal: "SIGKILL",
   });
+  if (cutOff && (error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return "";
   if (status === null || status > highestExit) throw new Error(`${args.join(" ")} failed in ${cwd}: ${stderr}`);
   return String(stdout);
 }
 
 export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2;
 }
 
 /** The median of each, in milliseconds. They take turns, so that a slow spell of the machine hits all alike. */
 export function timesOf(...runs: Run[]): number[] {
-  const rounds = Array.from({ length: RUNS }, () =>
-    runs.map((run) => {
+  const samples = runs.map((run) => ({ run, times: [] as number[] }));
+  for (let round = 0; round < RUNS; round++) {
+    for (const { run, times } of samples) {
+      const { cutOff = Number.POSITIVE_INFINITY } = run;
+      if (times[0] === cutOff) continue;
       const start = performance.now();
       execute(run);
-      return performance.now() - start;
-    }),
-  );
-  return runs.map((_, index) => median(rounds.map((round) => round[index] ?? 0)));
+      times.push(Math.min(cutOff, performance.now() - start));
+    }
+  }
+  return samples.map(({ times }) => median(times));
 }
 
-/** The peak resident memory of a Node process in MB, from a run of its own. */
+/** The peak resident memory of a Node process in MB, from a run of its own; NaN if it was cut off. */
 export function peakOf(run: Run): number {
   const [probe, result] = [join(scratch, "peak.cjs"), join(scratch, "peak.txt")];
   const write = `require("node:fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS))`;
   writeFileSync(probe, `process.on("exit", () => ${write});`);
+  writeFileSync(result, "NaN");
   execute({ ...run, args: ["--require", probe, ...run.args] });
   return (Number(readFileSync(result, "utf8")) * 1024) / 1e6;
 }
