@@ -218,8 +218,8 @@ class BlockReader {
     const hashes = /^#{1,6}(?=[ \t]|$)/.exec(rest)?.[0];
     const [, ticks, tickInfo, tildes, tildeInfo] = FENCE.exec(rest) ?? [];
     const html = rest.startsWith("<") ? htmlBlockAt(rest) : undefined;
-    if (html === "unusual" || (html === "lone-tag" && this.#leaf && depth < this.#open.length))
-      throw new Unusual("HTML");
+    if (html === "unusual") throw new Unusual("HTML");
+    if (html === "lone-tag" && this.#leaf && depth < this.#open.length) return this.#addLazyTag(depth);
     const fence = ticks ?? tildes;
     if (!hashes && !fence && !RULE.test(rest) && (!html || (html === "lone-tag" && paragraph))) return false;
 
@@ -246,6 +246,16 @@ class BlockReader {
     } else {
       this.#add({ type: "thematicBreak", position: this.#document.locate(line.start, line.end) });
     }
+    return true;
+  }
+
+  /** A tag right below a list, such as `</rules>`, which remark keeps in the last item. */
+  #addLazyTag(depth: number): true {
+    const isBeforeBlank = /^\n(\n|$)/.test(this.#text.slice(this.#end, this.#end + 2));
+    if (this.#leaf?.kind !== "paragraph" || depth > 0 || !isBeforeBlank) throw new Unusual("a lazy block of HTML");
+    this.#closeLeaf();
+    const position = this.#document.locate(this.#at, this.#end);
+    this.#add({ type: "html", value: this.#text.slice(this.#at, this.#end), position });
     return true;
   }
 

@@ -22,6 +22,7 @@ const HTML = new RegExp(`${TAG}|<!--(?![>-])(?:[^\\n-]|-(?!-))*-->`, "y");
 /** What may yet be an address, a comment, or a tag that goes on in another line. */
 const OTHER_ANGLE = /<(?:[!?]|[^\s<>@]{1,200}@|\/?[A-Za-z][A-Za-z\d-]*(?:\n|[ \t][^>\n=]{0,200}(?:[\n=]|[^>]{200})))/y;
 const TARGET = /\((?!<)((?:[!-'*-[\]-~\x80-\uffff]|\([!-'*-[\]-~\x80-\uffff]*\))*)(?<!\()(?: "([^"\\\n]+)")?\)|\(\)/y;
+const STRUCK_WORDS = /(?<![^ \n(])~~(?!\s)([^\\`&<[\]\n*_~]+)(?<!\s)~~(?![^ \n.,:;)])/y;
 const NO_TARGET = /\([^\s()\\<]+ +[^\s"'()]/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -108,6 +109,14 @@ export function inlinesOf(
     return addText(at, at + 1);
   }
 
+  function struck(at: number): number {
+    const [marked, value] = matchAt(STRUCK_WORDS, text, at) ?? [];
+    if (!marked || !value) throw new Unusual("strikethrough around other syntax");
+    const start = offsetOf(at) + 2;
+    const children = [{ type: "text" as const, value, position: locate(start, start + value.length) }];
+    return addNode(at, at + marked.length, { type: "delete", children });
+  }
+
   function closingBracket(at: number): number {
     const bracket = brackets.pop();
     const isSpent = brackets.length < spentBrackets && !bracket?.isImage;
@@ -149,7 +158,7 @@ export function inlinesOf(
         return addText(at, at + (entity?.length ?? 1), ENTITIES.get(name));
       }
       case "~":
-        throw new Unusual("strikethrough");
+        return struck(at);
       default: {
         const previous = text.charAt(at - 1);
         if (hasStrikethrough && (previous === "~" || next === "~")) throw new Unusual("a tilde beside emphasis");
