@@ -11,6 +11,7 @@ import { compiledValidators } from "./build/validators.js";
 
 const PROGRAMS = ["agentlint", "spec", "action"];
 const { SLIM_BUNDLES } = await importTypeScript("src/cli/bundles.ts");
+const { bytecodePath } = await importTypeScript("src/cli/bytecode.ts");
 const { tuneV8 } = await importTypeScript("src/cli/v8-flags.ts");
 const inputs = [];
 
@@ -39,7 +40,7 @@ async function writeBundle(name, entry, ...plugins) {
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const source = `(function (require, module, loadBundle, importModule) {\n${code.replace(/[\u0080-\uffff]/g, escaped)}})`;
   writeFileSync(`dist/bundles/${name}.js`, source);
-  writeFileSync(`dist/bundles/${name}.js.bytecode`, compile(source, `bundles/${name}.js`));
+  writeFileSync(bytecodePath(`dist/bundles/${name}.js`), compile(source, `bundles/${name}.js`));
 }
 
 rmSync("dist", { recursive: true, force: true });

@@ -122,3 +122,17 @@ test("the built library gives the command's report", async () => {
   const library = await import("../dist/index.js");
   expect(await library.check({ dir: faulty })).toEqual(json(faulty));
 });
+
+test("bytecode is used only by the Node release that compiled it", () => {
+  const spy = `const vm = require("node:vm");
+    vm.Script = class extends vm.Script {
+      constructor(...args) { super(...args); console.error(this.cachedDataRejected === false); }
+    };`;
+  const usesBytecode = (preload) => {
+    const cwd = folder({ "spy.cjs": preload });
+    const { status, stderr } = agentlint(["--version"], { cwd, env: { NODE_OPTIONS: "--require ./spy.cjs" } });
+    return [status, stderr.trim()];
+  };
+  expect(usesBytecode(spy)).toEqual([0, "true"]);
+  expect(usesBytecode(`${spy} Object.defineProperty(process, "version", { value: "v20.0.0" });`)).toEqual([0, "false"]);
+});

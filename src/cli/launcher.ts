@@ -4,13 +4,14 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Script } from "node:vm";
 import { SLIM_BUNDLES } from "./bundles.js";
+import { bytecodePath } from "./bytecode.js";
 import { tuneV8 } from "./v8-flags.js";
 
 const loaded = new Map<string, unknown>();
 
-function bytecodeAt(path: string): Buffer | undefined {
+function bytecodeOf(bundle: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    return readFileSync(bytecodePath(bundle));
   } catch {
     return undefined;
   }
@@ -19,10 +20,9 @@ function bytecodeAt(path: string): Buffer | undefined {
 function load(name: string): unknown {
   if (!loaded.has(name)) {
     const filename = join(__dirname, "bundles", `${name}.js`);
-    // V8 ignores bytecode from another version of itself, and compiles the source instead.
     const script = new Script(readFileSync(filename, "latin1"), {
       filename,
-      cachedData: bytecodeAt(`${filename}.bytecode`),
+      cachedData: bytecodeOf(filename),
     });
     const module = { exports: {} };
     // A script compiled in this way has no `import()` of its own.
