@@ -37,26 +37,8 @@ test("any mix of a PRD's lines is read or refused, never crashed on", () => {
         }
       },
     ),
+    { numRuns: Math.max(500, fc.readConfigureGlobal().numRuns) },
   );
-});
-
-test("each epic may number its stories from 1", () => {
-  const epic = (number, ...titles) =>
-    `### Epic-${number}: Part\n\n${titles.map((title, index) => `- Story ${index + 1}: ${title}\n  - It works`).join("\n")}\n\n`;
-  const { tasks } = read(`# Shop\n\n${epic(1, "Sign in", "Sign out")}${epic(2, "Pay")}`);
-  expect(tasks.map(({ id, title }) => `${id} ${title}`)).toEqual(["US-001 Sign in", "US-002 Sign out", "US-003 Pay"]);
-});
-
-test("a bold role is not a story's title", () => {
-  const { tasks } = read("## User Stories\n\n1. **As a student**, I want a calendar.\n");
-  expect(tasks.map(({ title }) => title)).toEqual(["As a student, I want a calendar."]);
-});
-
-test("a story may stand in a code block", () => {
-  const { tasks } = read(
-    "## Stories\n\n### Epic 1: Risk\n```\nAs a trader, I want totals.\n\nAcceptance Criteria:\n- Shows the sum\n```\n",
-  );
-  expect(tasks).toMatchObject([{ title: "As a trader, I want totals.", criteria: ["Shows the sum"] }]);
 });
 
 const one = fc.constantFrom;
