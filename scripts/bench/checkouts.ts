@@ -26,10 +26,9 @@ function installPeers(): string {
 
 export function benchCheckouts(folder: string, withPeers: boolean): void {
   const peers = withPeers ? PEERS : [];
+  const names = ["agentlint", ...peers.map(({ name }) => name)];
   const modules = withPeers ? installPeers() : "";
-  console.log(
-    `${"".padEnd(36)}${["floor", "agentlint", ...peers.map(({ name }) => name)].map((name) => name.padStart(18)).join("")}`,
-  );
+  console.log(`${"".padEnd(36)}${["floor", ...names].map((name) => name.padStart(18)).join("")}`);
   const rows = findRepositories(folder).map((name) => {
     const cwd = resolve(folder, name);
     const tools: Run[] = [
@@ -56,10 +55,10 @@ export function benchCheckouts(folder: string, withPeers: boolean): void {
     rows.map((row) => (row[kind][of] ?? 0) / (row[kind][to] ?? 0));
   const medianTime = (index: number): number => median(rows.map(({ times }) => times[index] ?? 0));
   console.log(
-    `Median times: ${["floor", "agentlint", ...peers.map(({ name }) => name)].map((name, index) => `${name} ${medianTime(index).toFixed(0)} ms`).join(", ")}`,
+    `Median times: ${["floor", ...names].map((name, index) => `${name} ${medianTime(index).toFixed(0)} ms`).join(", ")}`,
   );
   console.log(
-    `Median peak memory against Node's own: ${["agentlint", ...peers.map(({ name }) => name)].map((name, index) => `${name} ${median(ratios("peaks", index + 1, 0)).toFixed(2)}x`).join(", ")}`,
+    `Median peak memory against Node's own: ${names.map((name, index) => `${name} ${median(ratios("peaks", index + 1, 0)).toFixed(2)}x`).join(", ")}`,
   );
   hold("the median repository against its floor", median(ratios("times", 1, 0)), { atMost: 4 });
   hold("the worst repository against its floor", Math.max(...ratios("times", 1, 0)), { atMost: 10 });

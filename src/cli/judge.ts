@@ -18,8 +18,10 @@ interface JudgeFlags extends Partial<OutputFlags>, JudgeOptions, TextFlags, Omit
   projectDir?: string;
 }
 
+const namesFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
 function checksAt(path: string): SourceText[] {
-  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  const isFolder = namesFolder(path);
   const names = isFolder ? readdirSync(path).filter(isMarkdownCheck).sort() : [];
   if (isFolder && names.length === 0) throw new InputError(`the folder ${path} holds no markdown check`);
   return (isFolder ? names.map((name) => join(path, name)) : [path]).map((file) => readSourceOrRefuse(file, "check"));
@@ -62,8 +64,7 @@ export async function judgeCommand(
   text: string | undefined,
   flags: JudgeFlags,
 ): Promise<void> {
-  const isFolder = checks !== undefined && existsSync(checks) && statSync(checks).isDirectory();
-  if (checks === undefined || isFolder || /\.(md|markdown)$/i.test(checks)) {
+  if (checks === undefined || namesFolder(checks) || /\.(md|markdown)$/i.test(checks)) {
     if (text !== undefined)
       throw new InputError("a markdown check judges the diff; to grade a text, name a checks.yaml");
     return gradeChange(checks, flags);

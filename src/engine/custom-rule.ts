@@ -1,4 +1,5 @@
 import { instructionFiles } from "../agents/instructions.js";
+import { memoize } from "../io/collections.js";
 import { InputError } from "../io/errors.js";
 import { joinPath, leavesRoot } from "../io/paths.js";
 import type { SourceText } from "../io/source-text.js";
@@ -9,6 +10,11 @@ import { withSecretsMasked } from "../repo/secrets.js";
 import type { CustomRule, RuleReport } from "./custom-types.js";
 import { SEVERITIES } from "./gates.js";
 import { counted, type Fault, type Rule } from "./rule.js";
+
+/** A project's rule gets remark's own tree, with the details that the quick reader leaves out. */
+const fullTree = memoize((source: SourceText) =>
+  brokenLimit(source) ? markdownTree(source) : remarkTree(source.text),
+);
 
 /** A project's own rule. It is not scored, so that scores stay comparable between projects. */
 export function customRule(
@@ -78,7 +84,7 @@ export function codedRule(given: CustomRule): Rule {
       read: (file) => sourceOf(repo, file)?.text,
       markdown(file) {
         const source = sourceOf(repo, file);
-        return source && (brokenLimit(source) ? markdownTree(source) : remarkTree(source.text));
+        return source && fullTree(source);
       },
       report(finding) {
         faults.push(faultOf(repo, finding));

@@ -37,3 +37,12 @@ export class Unreadable {
 
 /** A check could not be made, through no fault of the repository. It is neither a pass nor a zero. */
 export class Unavailable extends Error {}
+
+/** Undefined if it throws. */
+export function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

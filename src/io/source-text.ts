@@ -64,12 +64,7 @@ export class SourceText {
   }
 
   #starts(): number[] {
-    if (!this.#lineStarts) {
-      this.#lineStarts = [0];
-      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) {
-        this.#lineStarts.push(at + 1);
-      }
-    }
+    this.#lineStarts ??= lineStartsOf(this.text);
     return this.#lineStarts;
   }
 }
@@ -82,4 +77,10 @@ export function textAt(place: Place): string {
 export function narrow(place: Place, text: string): Place {
   const at = text === "" ? -1 : textAt(place).indexOf(text);
   return at < 0 ? place : place.source.place(place.start + at, place.start + at + text.length);
+}
+
+export function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
 }

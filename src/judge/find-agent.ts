@@ -3,7 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, isAbsolute, join, resolve } from "node:path";
 import { agentName } from "../agents/discovery.js";
-import { InputError } from "../io/errors.js";
+import { attempt, InputError } from "../io/errors.js";
 import { pathInside } from "../io/paths.js";
 import { listOf } from "../io/wording.js";
 import { JUDGE_NAMES, type JudgeName } from "./judge-names.js";
@@ -22,18 +22,14 @@ export interface FoundAgent {
   searchPath: string[];
 }
 
-function real(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
+function real(path: string): string {
+  return attempt(() => realpathSync.native(path)) ?? path;
 }
 
 /** A package manager puts the repository's own programs first on the PATH. A home folder under git is not meant. */
 function isOutside(root: string, path: string): boolean {
-  const holdsHome = pathInside(root, real(homedir()) ?? homedir()) !== undefined;
-  return holdsHome || [path, real(path) ?? path].every((spelling) => pathInside(root, spelling) === undefined);
+  const holdsHome = pathInside(root, real(homedir())) !== undefined;
+  return holdsHome || [path, real(path)].every((spelling) => pathInside(root, spelling) === undefined);
 }
 
 function searchPathOutside(root: string): string[] {

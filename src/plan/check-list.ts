@@ -7,8 +7,6 @@ export interface ListedCheck {
   check: string;
   note?: string;
   model?: string;
-  /** Its entry in the list. */
-  node: DataNode;
 }
 
 export interface CheckListFlaw {
@@ -49,7 +47,7 @@ export function readCheckList(root: DataNode): { checks: ListedCheck[]; flaws: C
     else if (ids.has(entry.key))
       flaws.push({ ...about, message: `The id ${entry.key} is used twice.`, severity: "warning" });
     ids.add(entry.key);
-    checks.push({ id: entry.key, check, note, model, node });
+    checks.push({ id: entry.key, check, note, model });
   }
   return { checks, flaws };
 }

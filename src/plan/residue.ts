@@ -1,3 +1,5 @@
+// What a format has no field for, or cannot hold exactly, travels beside the plan as its residue.
+// A stored value applies only while the file still shows what we wrote in its place, so edits always win.
 import { digest } from "../io/digest.js";
 import { canonical, isObject, type JsonObject, type JsonValue, sameValue } from "../io/json-value.js";
 import { criteriaWithoutGates, type GateStyle, verifyWithoutGates } from "./gates.js";

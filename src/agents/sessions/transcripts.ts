@@ -1,8 +1,10 @@
 // Where Claude Code keeps the transcripts of a folder.
+
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { compareText } from "../../io/collections.js";
+import { attempt } from "../../io/errors.js";
 import { isObject, type JsonObject } from "../../io/json-value.js";
 import { limits } from "../../io/limits.js";
 import { linesOf } from "../../io/lines.js";
@@ -22,26 +24,14 @@ export function defaultSessionRoot(): string {
 }
 
 function parsed(line: string | undefined): JsonObject | undefined {
-  try {
-    const value: unknown = JSON.parse(line ?? "");
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  const value: unknown = attempt(() => JSON.parse(line ?? ""));
+  return isObject(value) ? value : undefined;
 }
 
 /** Undefined for a line that is no record, or is over the limit. */
 export function* recordsOf(path: string): Generator<JsonObject | undefined> {
   for (const line of linesOf(path, limits.transcriptLineCharacters))
     if (line === undefined || /\S/.test(line)) yield parsed(line);
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 function pathsIn(folder: string): string[] {

@@ -1,7 +1,7 @@
 // Reads ordinary markdown into the tree that remark would give, many times faster from a cold start.
 // On anything rare or delicate it throws `Unusual` instead of guessing.
 import type { Blockquote, List, ListItem, Root, RootContent, Table } from "mdast";
-import type { Span } from "../../io/source-text.js";
+import { lineStartsOf, type Span } from "../../io/source-text.js";
 import { Unusual } from "../../io/unusual.js";
 import { htmlBlockAt } from "./html.js";
 import type { Document } from "./inlines.js";
@@ -345,7 +345,5 @@ function endAtLastChild({ position, children }: Blockquote | List | ListItem): v
 /** Throws `Unusual`. The text has LF line endings. */
 export function quickTree(text: string): Root {
   if (/\0|^\ufeff/.test(text)) throw new Unusual("a character that remark replaces");
-  const lineStarts = [0];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lineStarts.push(at + 1);
-  return new BlockReader(text, lineStarts).read();
+  return new BlockReader(text, lineStartsOf(text)).read();
 }
