@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import labels from "../accuracy/labels.json" with { type: "json" };
 import { check } from "../src/index.js";
-import { uniqueBy } from "../src/io/collections.js";
+import { uniqueBy } from "../src/text/collections.js";
 
 const RULES = ["F5", "F7", "W12", "H1", "H9"];
 /** A hook is several lines of JSON, and a finding may stand on any of them. */

@@ -10,9 +10,9 @@ import { writeTypes } from "./build/types.js";
 import { compiledValidators } from "./build/validators.js";
 
 const PROGRAMS = ["agentlint", "spec", "action"];
-const { SLIM_BUNDLES } = await importTypeScript("src/cli/bundles.ts");
-const { bytecodePath } = await importTypeScript("src/cli/bytecode.ts");
-const { tuneV8 } = await importTypeScript("src/cli/v8-flags.ts");
+const { SLIM_BUNDLES } = await importTypeScript("src/cli/launcher/bundles.ts");
+const { bytecodePath } = await importTypeScript("src/cli/launcher/bytecode.ts");
+const { tuneV8 } = await importTypeScript("src/cli/launcher/v8-flags.ts");
 const inputs = [];
 
 tuneV8();
@@ -33,7 +33,7 @@ function compile(source, filename) {
   return script.createCachedData();
 }
 
-/** A script that src/cli/launcher.ts can load. */
+/** A script that src/cli/launcher/main.ts can load. */
 async function writeBundle(name, entry, ...plugins) {
   const code = await bundled({ ...entry, format: "cjs", plugins: [lazyParts, ...plugins] });
   // Plain ASCII loads several times faster. Only regular expressions still hold anything else.
@@ -47,7 +47,7 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/bundles", { recursive: true });
 writeFileSync("dist/index.js", await bundled({ ...AS_MODULE, entryPoints: ["src/index.ts"] }));
 
-const entryOf = (program) => ({ entryPoints: [`src/cli/${program}.ts`] });
+const entryOf = (program) => ({ entryPoints: [`src/cli/${program}/main.ts`] });
 const launcher = await bundled({ ...entryOf("launcher"), format: "cjs", minify: false });
 for (const program of PROGRAMS) {
   await writeBundle(program, entryOf(program));

@@ -1,8 +1,8 @@
 // Prints what two builds do differently on real checkouts, PRDs and plans. Exits 1 if anything differs.
 import { parseArgs } from "node:util";
-import { describeError } from "../src/io/errors.js";
-import { count } from "../src/io/wording.js";
 import { FORMAT_NAMES } from "../src/plan/formats/format-names.js";
+import { describeError } from "../src/text/errors.js";
+import { count } from "../src/text/wording.js";
 import { type Builds, prepareBuild } from "./compare/builds.js";
 import { compareCheckout } from "./compare/checkouts.js";
 import { compareDocument } from "./compare/documents.js";

@@ -2,11 +2,11 @@ import { RULES } from "../rules/index.js";
 import { evidenceFor } from "../src/engine/evidence.js";
 import type { Example, Rule } from "../src/engine/rule.js";
 import { ruleWeight } from "../src/engine/scoring.js";
-import { groupBy, unique } from "../src/io/collections.js";
-import { extensionOf } from "../src/io/paths.js";
 import { exampleParts } from "../src/report/examples.js";
-import { groupTitle, ruleFacts } from "../src/report/explanation.js";
-import { codeBlock, table } from "../src/report/markdown-text.js";
+import { codeBlock, table } from "../src/report/renderers/markdown-text.js";
+import { groupTitle, ruleFacts } from "../src/report/terminal/explanation.js";
+import { extensionOf } from "../src/system/paths.js";
+import { groupBy, unique } from "../src/text/collections.js";
 
 const NOTICE = "<!-- Generated from rules/ and standards/ by `npm run docs`. Edit those instead. -->";
 

@@ -1,18 +1,20 @@
 import { RULES } from "../rules/index.js";
 import { readBaseline } from "./engine/baseline.js";
+import type { CheckOptions } from "./engine/check-options.js";
 import { type Config, loadConfig, policyOf } from "./engine/config/config.js";
 import { type Levels, levelsOf } from "./engine/config/levels.js";
-import { patternRules } from "./engine/config/pattern-rules.js";
-import { codedRule } from "./engine/custom-rule.js";
+import { codedRule } from "./engine/custom/coded-rules.js";
+import { patternRules } from "./engine/custom/pattern-rules.js";
 import { asKnown, type KnownFinding, newFindings } from "./engine/known-findings.js";
 import { canRun, type Extras, type Rule } from "./engine/rule.js";
 import { type RunOptions, runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
-import type { CheckOptions, Report } from "./engine/types.js";
-import { InputError } from "./io/errors.js";
-import { type ChangedFile, changedFiles } from "./repo/changes.js";
+import type { Report } from "./engine/types.js";
+import type { ChangedFile } from "./repo/git/changed-file.js";
+import { changedFiles } from "./repo/git/changes.js";
 import { Repository } from "./repo/repository.js";
 import type { Project } from "./report/project.js";
+import { InputError } from "./text/errors.js";
 
 interface Setup {
   repo: Repository;

@@ -1,11 +1,12 @@
 import { checkProject } from "./check.js";
-import { validCustomRule } from "./engine/custom-rule.js";
-import type { CustomRule } from "./engine/custom-types.js";
-import type { CheckOptions, Report } from "./engine/types.js";
+import type { CheckOptions } from "./engine/check-options.js";
+import { validCustomRule } from "./engine/custom/coded-rules.js";
+import type { CustomRule } from "./engine/custom/types.js";
+import type { Report } from "./engine/types.js";
 
-export type { CustomRule, RuleContext, RuleReport } from "./engine/custom-types.js";
+export type { CheckOptions } from "./engine/check-options.js";
+export type { CustomRule, RuleContext, RuleReport } from "./engine/custom/types.js";
 export type {
-  CheckOptions,
   CheckResult,
   CheckStatus,
   Dimension,
@@ -16,7 +17,7 @@ export type {
   Report,
   Severity,
 } from "./engine/types.js";
-export { InputError } from "./io/errors.js";
+export { InputError } from "./text/errors.js";
 
 /**
  * Checks a folder and scores it. It writes nothing, and runs none of the folder's code.

@@ -1,23 +1,22 @@
 // Judges a change against the project's markdown checks, each of which is a rule for one run.
-
 import { openProject } from "./check.js";
 import { levelsOf } from "./engine/config/levels.js";
 import { type Fault, notApplicable, type Outcome, type Rule } from "./engine/rule.js";
 import { runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
-import { InputError, Unavailable, Unreadable } from "./io/errors.js";
-import { isWithin, nameOf } from "./io/paths.js";
-import type { SourceText } from "./io/source-text.js";
-import { kebab, oneLine, paragraphs } from "./io/wording.js";
 import { diffOf } from "./judge/diff.js";
 import type { Judge } from "./judge/judge.js";
 import { type Change, changeOf, reviewChange, type Violation } from "./judge/review-change.js";
 import { bodyOf, frontMatterData, frontMatterValue } from "./markdown/front-matter.js";
 import { markdownChecks } from "./plan/lint/plan-files.js";
-import { changedFiles } from "./repo/changes.js";
+import { changedFiles } from "./repo/git/changes.js";
 import type { Repository } from "./repo/repository.js";
-import { maskSecrets } from "./repo/secrets.js";
+import { maskSecrets } from "./repo/secrets/credentials.js";
 import type { Project } from "./report/project.js";
+import { isWithin, nameOf } from "./system/paths.js";
+import { InputError, Unavailable, Unreadable } from "./text/errors.js";
+import type { SourceText } from "./text/source-text.js";
+import { kebab, oneLine, paragraphs } from "./text/wording.js";
 
 export interface ChangeOptions {
   dir?: string;

@@ -1,5 +1,5 @@
 // The documents that `fix` and `setup` write. Each says only what it is given.
-import { paragraphs } from "../src/io/wording.js";
+import { paragraphs } from "../src/text/wording.js";
 
 export type CommandList = [purpose: string, command: string][];
 

@@ -25,7 +25,7 @@ test("each file imports only from its own row of the architecture's table, and t
 
 test("no rule reaches the disk, a process or the network by itself", () => {
   const reachesOut = (path) => importsOf(path).some((target) => /^node:(fs|child_process|net|http)/.test(target));
-  expect(SOURCES.filter(reachesOut)).toContain("src/repo/git.ts");
+  expect(SOURCES.filter(reachesOut)).toContain("src/repo/git/run-git.ts");
   expect(SOURCES.filter((path) => path.startsWith("rules/") && reachesOut(path))).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
 import { entry, instructionFiles } from "../../src/agents/instructions.js";
-import { livePaths } from "../../src/agents/references/path-verdicts.js";
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { count } from "../../src/io/wording.js";
-import { lastChanges } from "../../src/repo/history.js";
+import { livePaths } from "../../src/references/path-verdicts.js";
+import { lastChanges } from "../../src/repo/git/history.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const SECONDS_PER_DAY = 86_400;

@@ -1,7 +1,7 @@
 import { filling, handoffText } from "../../src/agents/scaffolds.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { joinPath } from "../../src/io/paths.js";
-import { handoffCandidates, handoffs, livePlan } from "../../src/repo/project-notes.js";
+import { handoffCandidates, handoffs, livePlan } from "../../src/repo/files/project-notes.js";
+import { joinPath } from "../../src/system/paths.js";
 
 export const handoff: Rule = {
   id: "C2",

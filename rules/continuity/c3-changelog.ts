@@ -1,9 +1,9 @@
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { nameOf, parentOf } from "../../src/io/paths.js";
 import { substance } from "../../src/markdown/substance.js";
 import { allWorkflowSteps } from "../../src/repo/ci/workflows.js";
-import { isForeign } from "../../src/repo/file-roles.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { nameOf, parentOf } from "../../src/system/paths.js";
 
 const CHANGELOG = /^(change[-_]?log|changes|history|news|releases|release[-_]?notes)(\.(md|mdx|rst|txt|adoc))?$/i;
 const FRAGMENT_FOLDER = /(^|\/)(changelogs?|changelog\.d|newsfragments|\.changes|release[-_]?notes)$/i;

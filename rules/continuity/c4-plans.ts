@@ -1,5 +1,5 @@
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { planCandidates, withContent } from "../../src/repo/project-notes.js";
+import { planCandidates, withContent } from "../../src/repo/files/project-notes.js";
 
 export const plans: Rule = {
   id: "C4",

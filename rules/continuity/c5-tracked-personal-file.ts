@@ -1,8 +1,8 @@
-import { settingsPaths } from "../../src/agents/claude-settings.js";
-import { agentFiles } from "../../src/agents/discovery.js";
+import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
 import { ignoring } from "../../src/agents/scaffolds.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { isForeign } from "../../src/repo/file-roles.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 
 export const trackedPersonalFile: Rule = {
   id: "C5",

@@ -1,10 +1,10 @@
 import { isInEnglish, proseText } from "../../src/agents/instructions.js";
-import { commandsIn } from "../../src/agents/references/commands.js";
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { parentOf } from "../../src/io/paths.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { handoffs } from "../../src/repo/project-notes.js";
+import { commandsIn } from "../../src/references/commands.js";
+import { handoffs } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { parentOf } from "../../src/system/paths.js";
+import type { SourceText } from "../../src/text/source-text.js";
 
 /** A result that someone can observe, as opposed to the word "verify" alone. */
 const CONDITION =

@@ -1,10 +1,10 @@
 // What the Deep rules share.
 import { counted, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
-import { textAt } from "../../src/io/source-text.js";
-import { count, shorten } from "../../src/io/wording.js";
 import type { Judge } from "../../src/judge/judge.js";
 import type { Remark, Review } from "../../src/judge/review-instructions.js";
-import { maskSecrets } from "../../src/repo/secrets.js";
+import { maskSecrets } from "../../src/repo/secrets/credentials.js";
+import { textAt } from "../../src/text/source-text.js";
+import { count, shorten } from "../../src/text/wording.js";
 
 export async function judged(
   judge: Judge | undefined,

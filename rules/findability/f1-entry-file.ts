@@ -1,7 +1,7 @@
 import { entry, entryCandidates } from "../../src/agents/instructions.js";
 import { agentsText, creating, filling } from "../../src/agents/scaffolds.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { joinPath } from "../../src/io/paths.js";
+import { joinPath } from "../../src/system/paths.js";
 
 export const entryFile: Rule = {
   id: "F1",

@@ -1,11 +1,11 @@
-import { activationOf } from "../../src/agents/activation.js";
-import { type AgentFile, agentFiles } from "../../src/agents/discovery.js";
-import { mayExistUnseen } from "../../src/agents/references/path-lookup.js";
-import { scopeGlobs } from "../../src/agents/scope-globs.js";
+import { activationOf } from "../../src/agents/loading/activation.js";
+import { type AgentFile, agentFiles } from "../../src/agents/loading/discovery.js";
+import { scopeGlobs } from "../../src/agents/loading/scope-globs.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { expandBraces, globMatcher } from "../../src/io/globs.js";
-import { joinPath } from "../../src/io/paths.js";
+import { mayExistUnseen } from "../../src/repo/files/unseen.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { expandBraces, globMatcher } from "../../src/system/globs.js";
+import { joinPath } from "../../src/system/paths.js";
 
 function faultsOf(repo: Repository, file: AgentFile): Fault[] {
   const globs = scopeGlobs(file);

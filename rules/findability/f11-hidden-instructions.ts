@@ -1,16 +1,18 @@
+import type { Agent } from "../../src/agents/clients/names.js";
+import { agentName } from "../../src/agents/clients/names.js";
 import { areNearCopies, onlyIn } from "../../src/agents/copies.js";
-import { type Agent, type AgentFile, agentFiles, agentName } from "../../src/agents/discovery.js";
 import { instructionFiles, saysSomething } from "../../src/agents/instructions.js";
-import { alwaysLoaded, launchFiles } from "../../src/agents/loading.js";
-import { agentsInUse, claudeHider, filesByHome, reads } from "../../src/agents/readership.js";
+import { type AgentFile, agentFiles } from "../../src/agents/loading/discovery.js";
+import { alwaysLoaded, launchFiles } from "../../src/agents/loading/launch.js";
+import { agentsInUse, claudeHider, filesByHome, reads } from "../../src/agents/loading/readership.js";
 import { creating } from "../../src/agents/scaffolds.js";
 import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
-import { appended, replacing } from "../../src/io/edits.js";
-import { joinPath, parentOf, relativeTo } from "../../src/io/paths.js";
-import type { Place, SourceText } from "../../src/io/source-text.js";
-import { count } from "../../src/io/wording.js";
 import { markdownTree, spanOf } from "../../src/markdown/parse.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { joinPath, parentOf, relativeTo } from "../../src/system/paths.js";
+import { appended, replacing } from "../../src/text/edits.js";
+import type { Place, SourceText } from "../../src/text/source-text.js";
+import { count } from "../../src/text/wording.js";
 
 function linkAsText(repo: Repository, { source, format }: AgentFile): (Fault & { at: Place }) | undefined {
   const target = source?.text.trim() ?? "";

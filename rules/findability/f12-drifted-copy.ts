@@ -1,10 +1,10 @@
 import { areNearCopies, driftBetween } from "../../src/agents/copies.js";
-import { filesByHome } from "../../src/agents/readership.js";
+import { filesByHome } from "../../src/agents/loading/readership.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy, uniqueBy } from "../../src/io/collections.js";
-import { type Place, type SourceText, textAt } from "../../src/io/source-text.js";
-import { count, shorten } from "../../src/io/wording.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { groupBy, uniqueBy } from "../../src/text/collections.js";
+import { type Place, type SourceText, textAt } from "../../src/text/source-text.js";
+import { count, shorten } from "../../src/text/wording.js";
 
 const SHARED =
   "- Keep amounts in cents.\n- Store dates in UTC.\n- Log no card numbers.\n- Name tests after behaviour.\n";

@@ -1,10 +1,10 @@
 import { entry, isInEnglish } from "../../src/agents/instructions.js";
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import type { SourceText } from "../../src/io/source-text.js";
 import { wordsOf } from "../../src/markdown/language.js";
 import { CODE, outline, type Passage } from "../../src/markdown/outline.js";
 import { sentences } from "../../src/markdown/sentences.js";
 import { substance } from "../../src/markdown/substance.js";
+import type { SourceText } from "../../src/text/source-text.js";
 
 const OPENING_PASSAGES = 10;
 const LONGEST_SENTENCE = 1000;

@@ -1,14 +1,14 @@
-import { activationOf } from "../../src/agents/activation.js";
-import { agentFiles } from "../../src/agents/discovery.js";
 import { entry, instructionFiles } from "../../src/agents/instructions.js";
-import { pathReferences } from "../../src/agents/references/path-verdicts.js";
+import { activationOf } from "../../src/agents/loading/activation.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { sum } from "../../src/io/collections.js";
-import { count } from "../../src/io/wording.js";
 import { hasContent, nonEmptyLines } from "../../src/markdown/substance.js";
-import { isDocument } from "../../src/repo/file-roles.js";
-import { withContent } from "../../src/repo/project-notes.js";
+import { pathReferences } from "../../src/references/path-verdicts.js";
+import { isDocument } from "../../src/repo/files/file-roles.js";
+import { withContent } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { sum } from "../../src/text/collections.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const SKILL = /(^|\/)\.(claude|agents|codex|cursor|github|gemini)\/skills\/.+\/SKILL\.md$/;

@@ -1,12 +1,12 @@
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { pathReferences } from "../../src/agents/references/path-verdicts.js";
 import { filling, indexText } from "../../src/agents/scaffolds.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy } from "../../src/io/collections.js";
-import { ancestorsOf, nameOf, parentOf } from "../../src/io/paths.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { isDocument, isForeign, isTestPath } from "../../src/repo/file-roles.js";
+import { pathReferences } from "../../src/references/path-verdicts.js";
+import { isDocument, isForeign, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { ancestorsOf, nameOf, parentOf } from "../../src/system/paths.js";
+import { groupBy } from "../../src/text/collections.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const INDEX = /^(\d+[-_])?(readme|_?index|summary|toc|contents|overview|skill|_sidebar)\b/i;

@@ -1,17 +1,17 @@
-import { allImports } from "../../src/agents/loading.js";
-import { likelyMeant } from "../../src/agents/references/path-lookup.js";
-import { type PathReference, pathReferences } from "../../src/agents/references/path-verdicts.js";
-import { retargeted } from "../../src/agents/references/retarget.js";
-import { treeReferences } from "../../src/agents/references/tree-diagrams.js";
+import { allImports } from "../../src/agents/loading/launch.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy, unique } from "../../src/io/collections.js";
-import { joinPath, nameOf } from "../../src/io/paths.js";
-import { nearMiss } from "../../src/io/wording.js";
 import { anchorsOf } from "../../src/markdown/anchors.js";
 import { brokenLimit } from "../../src/markdown/parse.js";
-import { deletions } from "../../src/repo/history.js";
-import { newPlaces } from "../../src/repo/renames.js";
+import { likelyMeant } from "../../src/references/path-lookup.js";
+import { type PathReference, pathReferences } from "../../src/references/path-verdicts.js";
+import { retargeted } from "../../src/references/retarget.js";
+import { treeReferences } from "../../src/references/tree-diagrams.js";
+import { deletions } from "../../src/repo/git/history.js";
+import { newPlaces } from "../../src/repo/git/renames.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { joinPath, nameOf } from "../../src/system/paths.js";
+import { groupBy, unique } from "../../src/text/collections.js";
+import { nearMiss } from "../../src/text/wording.js";
 
 interface Fate {
   commit?: string;

@@ -1,9 +1,10 @@
-import { agentFiles, agentName } from "../../src/agents/discovery.js";
+import { agentName } from "../../src/agents/clients/names.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { hasScopeDialect, passedOverRules, scopeProblem } from "../../src/agents/rule-scopes.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
+import { hasScopeDialect, passedOverRules, scopeProblem } from "../../src/agents/loading/rule-scopes.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { nameOf } from "../../src/io/paths.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { nameOf } from "../../src/system/paths.js";
 
 function renamed(path: string, suffix: string): string {
   return path.replace(/(\.instructions?)?\.mdc?$/, suffix);

@@ -1,9 +1,9 @@
 import { instructionFiles, passagesOf } from "../../src/agents/instructions.js";
 import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
-import { shorten } from "../../src/io/wording.js";
 import type { Passage } from "../../src/markdown/outline.js";
 import { descendants, spanOf } from "../../src/markdown/parse.js";
 import { wordsAround } from "../../src/markdown/sentences.js";
+import { shorten } from "../../src/text/wording.js";
 
 const PROMPT =
   "(?:your[-_ ]|insert[-_ ]|describe |fill in|add (?:your|a brief|project)|list (?:your|the main)|enter (?:your|the)|replace (?:this|with)|brief(?:ly)? descri|one[- ](?:line|sentence) (?:descri|summary)|project[-_ ](?:name|description|title)|extracted from|todo\\b|tbd\\b|placeholder)";

@@ -1,7 +1,7 @@
-import { hookEvents } from "../../src/agents/claude-settings.js";
+import { hookEvents } from "../../src/agents/harness/claude-settings.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { replacing } from "../../src/io/edits.js";
-import { nearMiss } from "../../src/io/wording.js";
+import { replacing } from "../../src/text/edits.js";
+import { nearMiss } from "../../src/text/wording.js";
 import claudeCode from "../../standards/claude-code.json" with { type: "json" };
 import { withHook } from "./examples.js";
 

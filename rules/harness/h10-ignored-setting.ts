@@ -1,6 +1,6 @@
-import { claudeSettings, settingsPaths } from "../../src/agents/claude-settings.js";
-import { syntaxFlaw } from "../../src/agents/extensions/layout-flaws.js";
-import { settingsFlaws } from "../../src/agents/harness/settings-flaws.js";
+import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { claudeSettings, settingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { settingsFlaws } from "../../src/agents/harness/settings-faults.js";
 import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
 import { withSettings } from "./examples.js";
 

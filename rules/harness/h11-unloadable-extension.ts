@@ -1,6 +1,6 @@
 import { extensionFiles } from "../../src/agents/extensions/discovery.js";
-import { frontMatterFlaws } from "../../src/agents/extensions/front-matter-flaws.js";
-import { manifestFlaws, misplacedSkills, pluginManifests } from "../../src/agents/extensions/layout-flaws.js";
+import { frontMatterFlaws } from "../../src/agents/extensions/front-matter-faults.js";
+import { manifestFlaws, misplacedSkills, pluginManifests } from "../../src/agents/extensions/layout-faults.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 
 export const unloadableExtension: Rule = {

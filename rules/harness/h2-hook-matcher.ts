@@ -1,7 +1,7 @@
-import { hooks } from "../../src/agents/claude-settings.js";
+import { hooks } from "../../src/agents/harness/claude-settings.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { uniqueBy } from "../../src/io/collections.js";
-import { shorten } from "../../src/io/wording.js";
+import { uniqueBy } from "../../src/text/collections.js";
+import { shorten } from "../../src/text/wording.js";
 import { withHook } from "./examples.js";
 
 export const hookMatcher: Rule = {

@@ -1,8 +1,8 @@
-import { hooks } from "../../src/agents/claude-settings.js";
-import { blocksOf } from "../../src/agents/hook-blocking.js";
+import { hooks } from "../../src/agents/harness/claude-settings.js";
+import { blocksOf } from "../../src/agents/harness/hook-blocking.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { shorten } from "../../src/io/wording.js";
 import { type Execution, executedText } from "../../src/repo/commands/execution.js";
+import { shorten } from "../../src/text/wording.js";
 import { withHook } from "./examples.js";
 
 const COUNTER = "(count|attempt|iteration|round|retr(y|ies)|tries|loop|cycle)\\w{0,40}";

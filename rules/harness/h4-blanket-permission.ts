@@ -1,6 +1,6 @@
-import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/claude-settings.js";
+import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/harness/claude-settings.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { nameOf } from "../../src/io/paths.js";
+import { nameOf } from "../../src/system/paths.js";
 import claudeCode from "../../standards/claude-code.json" with { type: "json" };
 import { withSettings } from "./examples.js";
 

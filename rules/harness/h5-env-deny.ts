@@ -1,9 +1,9 @@
-import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/claude-settings.js";
+import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/harness/claude-settings.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { insertingAfter } from "../../src/io/edits.js";
-import { listOf } from "../../src/io/wording.js";
-import { ENV_VARIANTS } from "../../src/repo/env-files.js";
-import { gitignoreMatcher } from "../../src/repo/ignore-rules.js";
+import { gitignoreMatcher } from "../../src/repo/files/ignore-rules.js";
+import { ENV_VARIANTS } from "../../src/repo/secrets/env-files.js";
+import { insertingAfter } from "../../src/text/edits.js";
+import { listOf } from "../../src/text/wording.js";
 import { withSettings } from "./examples.js";
 
 function covers({ specifier }: PermissionRule, name: string): boolean {

@@ -1,4 +1,4 @@
-import { type Hook, hooks } from "../../src/agents/claude-settings.js";
+import { type Hook, hooks } from "../../src/agents/harness/claude-settings.js";
 import { counted, type Fault, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
 import { allExecutions, type Execution, type Step, withoutComments } from "../../src/repo/commands/execution.js";
 import { INTERPRETERS, invocationOf } from "../../src/repo/commands/invocation.js";

@@ -1,6 +1,4 @@
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
 import { requiresTests } from "../../src/repo/ci/test-gate.js";
 import {
   continuesOnError,
@@ -11,6 +9,8 @@ import {
   workflows,
 } from "../../src/repo/ci/workflows.js";
 import { purposesOf, type Step } from "../../src/repo/commands/execution.js";
+import { textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 const GATE_EVENTS = ["pull_request", "pull_request_target", "merge_group", "push", "workflow_call"];
 /** Names by which authors say that a job is meant only to inform. */

@@ -1,11 +1,11 @@
-import { hooks } from "../../src/agents/claude-settings.js";
-import { type Block, blocksOf } from "../../src/agents/hook-blocking.js";
+import { hooks } from "../../src/agents/harness/claude-settings.js";
+import { type Block, blocksOf } from "../../src/agents/harness/hook-blocking.js";
 import { creating } from "../../src/agents/scaffolds.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { joinPath } from "../../src/io/paths.js";
-import { shorten } from "../../src/io/wording.js";
 import { wordsOf } from "../../src/markdown/language.js";
 import { allSteps, type Execution, executedText } from "../../src/repo/commands/execution.js";
+import { joinPath } from "../../src/system/paths.js";
+import { shorten } from "../../src/text/wording.js";
 import { BLOCK_HELPER } from "../../templates/scripts.js";
 import { withHook } from "./examples.js";
 

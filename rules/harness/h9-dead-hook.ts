@@ -1,8 +1,8 @@
-import { type Hook, type HookFile, hookFiles, hooksIn } from "../../src/agents/claude-settings.js";
 import { didYouMean } from "../../src/agents/flaw.js";
-import { eventFlaws } from "../../src/agents/harness/hook-flaws.js";
+import { type Hook, type HookFile, hookFiles, hooksIn } from "../../src/agents/harness/claude-settings.js";
+import { eventFlaws } from "../../src/agents/harness/hook-faults.js";
+import type { DataEntry } from "../../src/data/data-node.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import type { DataEntry } from "../../src/io/data-node.js";
 import { INTERPRETERS } from "../../src/repo/commands/invocation.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { withHook } from "./examples.js";

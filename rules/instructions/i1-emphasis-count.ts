@@ -1,7 +1,7 @@
 import { emphasisIn, filesWithCountableEmphasis } from "../../src/agents/emphasis.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy } from "../../src/io/collections.js";
-import { count } from "../../src/io/wording.js";
+import { groupBy } from "../../src/text/collections.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const allowances = Object.entries(defaults.emphasis).map(([word, most]) => `${word} ${most}`);

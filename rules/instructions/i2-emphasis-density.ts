@@ -2,8 +2,8 @@ import { emphasisIn, filesWithCountableEmphasis } from "../../src/agents/emphasi
 import { proseText } from "../../src/agents/instructions.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { round } from "../../src/engine/scoring.js";
-import { count } from "../../src/io/wording.js";
 import { wordsOf } from "../../src/markdown/language.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const MOST = defaults.emphasisPerThousandWords;

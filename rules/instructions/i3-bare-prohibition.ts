@@ -1,10 +1,10 @@
 import { englishInstructions, passagesOf } from "../../src/agents/instructions.js";
 import { notApplicable, passed, type Rule } from "../../src/engine/rule.js";
 import { round } from "../../src/engine/scoring.js";
-import { textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
 import { CODE, type Passage } from "../../src/markdown/outline.js";
 import { type Sentence, sentences } from "../../src/markdown/sentences.js";
+import { textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 /** An order not to do something, as opposed to a statement that something does not happen. */
 const PROHIBITION =

@@ -1,9 +1,9 @@
 import { englishInstructions, passagesOf } from "../../src/agents/instructions.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { removing } from "../../src/io/edits.js";
-import { textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
 import { sentences } from "../../src/markdown/sentences.js";
+import { removing } from "../../src/text/edits.js";
+import { textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 const PERSONA =
   /^[^\p{L}"“]*(?:\w+\s*: +)?(?:you are|you['’]re|(?:you (?:will |should )?)?(?:act|behave) (?:as|like)|pretend (?:to be|you are)|imagine you are|your role is(?: to be| that of)?) +(?:\w+, )?(?:an?|the|our|my) (?:\S+ +){0,7}?(?:expert|engineer|developer|programmer|architect|assistant|specialist|agent|coder|consultant|designer|scientist|reviewer|analyst|professional|guru|ninja|wizard|master|lead|ai)\b/iu;

@@ -1,10 +1,10 @@
 import { entry } from "../../src/agents/instructions.js";
-import { documentedCommands } from "../../src/agents/references/commands.js";
-import { isGrounded } from "../../src/agents/references/grounding.js";
 import { type Fault, passed, type Rule } from "../../src/engine/rule.js";
-import { count } from "../../src/io/wording.js";
 import { bodyOf } from "../../src/markdown/front-matter.js";
 import { hasContent } from "../../src/markdown/substance.js";
+import { documentedCommands } from "../../src/references/commands.js";
+import { isGrounded } from "../../src/references/grounding.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 export const entryContent: Rule = {

@@ -1,7 +1,7 @@
-import { cutOffs } from "../../src/agents/cut-offs.js";
-import { agentName } from "../../src/agents/discovery.js";
+import { agentName } from "../../src/agents/clients/names.js";
+import { cutOffs } from "../../src/agents/loading/cut-offs.js";
 import { counted, type Rule } from "../../src/engine/rule.js";
-import { count } from "../../src/io/wording.js";
+import { count } from "../../src/text/wording.js";
 
 export const cutOff: Rule = {
   id: "I7",

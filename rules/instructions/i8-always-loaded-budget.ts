@@ -1,13 +1,13 @@
-import { tokensOf } from "../../src/agents/context.js";
-import { agentName } from "../../src/agents/discovery.js";
-import { alwaysLoaded } from "../../src/agents/loading.js";
-import { agentsInUse } from "../../src/agents/readership.js";
+import { agentName } from "../../src/agents/clients/names.js";
+import { tokensOf } from "../../src/agents/loading/context.js";
+import { alwaysLoaded } from "../../src/agents/loading/launch.js";
+import { agentsInUse } from "../../src/agents/loading/readership.js";
 import { counted, type Rule } from "../../src/engine/rule.js";
-import { groupBy, sum } from "../../src/io/collections.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { count, formatNumber, listOf } from "../../src/io/wording.js";
 import { bodyOf } from "../../src/markdown/front-matter.js";
 import { nonEmptyLines } from "../../src/markdown/substance.js";
+import { groupBy, sum } from "../../src/text/collections.js";
+import type { SourceText } from "../../src/text/source-text.js";
+import { count, formatNumber, listOf } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const BUDGET = defaults.alwaysLoadedLines;

@@ -1,13 +1,13 @@
-import { agentName } from "../../src/agents/discovery.js";
-import { isProseFile } from "../../src/agents/imports.js";
-import { alwaysLoaded } from "../../src/agents/loading.js";
-import { agentsInUse, filesByHome } from "../../src/agents/readership.js";
+import { agentName } from "../../src/agents/clients/names.js";
+import { isProseFile } from "../../src/agents/loading/imports.js";
+import { alwaysLoaded } from "../../src/agents/loading/launch.js";
+import { agentsInUse, filesByHome } from "../../src/agents/loading/readership.js";
 import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
-import { groupBy, memoize, unique } from "../../src/io/collections.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { count, listOf } from "../../src/io/wording.js";
 import { wordsOf } from "../../src/markdown/language.js";
 import { outline, type Passage, readable } from "../../src/markdown/outline.js";
+import { groupBy, memoize, unique } from "../../src/text/collections.js";
+import type { SourceText } from "../../src/text/source-text.js";
+import { count, listOf } from "../../src/text/wording.js";
 
 const PASSAGE = "Keep every amount in cents, and round only for display.\n";
 const LEAST_WORDS = 8;

@@ -1,11 +1,11 @@
 import { ENV_PATTERNS, ignoring } from "../../src/agents/scaffolds.js";
 import { counted, type Fault, type Rule, withNotes } from "../../src/engine/rule.js";
-import { joinPath, nameOf } from "../../src/io/paths.js";
-import { count, listOf } from "../../src/io/wording.js";
-import { ENV_VARIANTS, isEnvFile } from "../../src/repo/env-files.js";
-import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/file-roles.js";
+import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { findAssignedSecrets } from "../../src/repo/secrets.js";
+import { findAssignedSecrets } from "../../src/repo/secrets/credentials.js";
+import { ENV_VARIANTS, isEnvFile } from "../../src/repo/secrets/env-files.js";
+import { joinPath, nameOf } from "../../src/system/paths.js";
+import { count, listOf } from "../../src/text/wording.js";
 
 function trackedSecrets(repo: Repository, path: string): Fault[] {
   const source = repo.read(path);

@@ -1,13 +1,13 @@
-import { settingsPaths } from "../../src/agents/claude-settings.js";
-import { agentFiles } from "../../src/agents/discovery.js";
 import { extensionFiles } from "../../src/agents/extensions/discovery.js";
+import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
 import { mcpFiles } from "../../src/agents/harness/mcp-servers.js";
 import { hiddenRuns } from "../../src/agents/hidden-characters.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy, unique } from "../../src/io/collections.js";
-import { textAt } from "../../src/io/source-text.js";
-import { count, shorten } from "../../src/io/wording.js";
+import { groupBy, unique } from "../../src/text/collections.js";
+import { textAt } from "../../src/text/source-text.js";
+import { count, shorten } from "../../src/text/wording.js";
 
 export const hiddenText: Rule = {
   id: "S10",

@@ -1,8 +1,8 @@
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import type { Edit, Fix } from "../../src/io/edits.js";
-import type { Place } from "../../src/io/source-text.js";
 import { commitOfAction } from "../../src/repo/ci/action-commits.js";
 import { allWorkflowSteps, workflows } from "../../src/repo/ci/workflows.js";
+import type { Edit, Fix } from "../../src/text/edits.js";
+import type { Place } from "../../src/text/source-text.js";
 
 const PINNED = /@([0-9a-f]{40}|sha256:[0-9a-f]{64})$/i;
 /** Its verifier refuses a commit, so it must be called by tag. */

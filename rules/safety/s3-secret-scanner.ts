@@ -1,6 +1,6 @@
 import { creating, WORKFLOWS } from "../../src/agents/scaffolds.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { automatedTool } from "../../src/repo/automation.js";
+import { automatedTool } from "../../src/repo/ci/automation.js";
 import { otherPipelines } from "../../src/repo/ci/other-providers.js";
 
 export const secretScanner: Rule = {

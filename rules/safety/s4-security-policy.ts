@@ -1,7 +1,7 @@
 import { filling, securityText } from "../../src/agents/scaffolds.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { joinPath, nameOf } from "../../src/io/paths.js";
 import { hasContent } from "../../src/markdown/substance.js";
+import { joinPath, nameOf } from "../../src/system/paths.js";
 
 /** Sentences of GitHub's starter policy that ask the owner to write the real one. */
 const STARTER_TEXT = /use this section to tell people/i;

@@ -1,12 +1,12 @@
-import { settingsPaths } from "../../src/agents/claude-settings.js";
-import { agentFiles } from "../../src/agents/discovery.js";
+import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
 import { counted, type Fault, type Rule, withNotes } from "../../src/engine/rule.js";
-import { unique } from "../../src/io/collections.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { isShared, suspectFiles } from "../../src/repo/content-scan.js";
-import { isFixture, isTestPath, isVendored } from "../../src/repo/file-roles.js";
+import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets.js";
+import { isShared, suspectFiles } from "../../src/repo/secrets/content-scan.js";
+import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
+import { unique } from "../../src/text/collections.js";
+import type { SourceText } from "../../src/text/source-text.js";
 
 const AGENT_CONFIGURATION =
   /(^|\/)(\.?mcp([-_]config)?\.json|claude_desktop_config\.json|\.(gemini|cursor)\/settings\.json|\.codex\/config\.toml|opencode\.jsonc?)$/;

@@ -1,8 +1,6 @@
 import { instructionFiles } from "../../src/agents/instructions.js";
 import { counted, type Rule } from "../../src/engine/rule.js";
-import { unique } from "../../src/io/collections.js";
 import { withoutComments } from "../../src/repo/commands/execution.js";
-import { isShared, suspectFiles } from "../../src/repo/content-scan.js";
 import {
   isBuildOutput,
   isConfiguration,
@@ -10,8 +8,10 @@ import {
   isSource,
   isTestPath,
   isVendored,
-} from "../../src/repo/file-roles.js";
-import { findHomePaths } from "../../src/repo/home-paths.js";
+} from "../../src/repo/files/file-roles.js";
+import { isShared, suspectFiles } from "../../src/repo/secrets/content-scan.js";
+import { findHomePaths } from "../../src/repo/secrets/home-paths.js";
+import { unique } from "../../src/text/collections.js";
 
 // Assembled, so that this file holds no such path itself.
 const home = ["", "Users", "kim"].join("/");

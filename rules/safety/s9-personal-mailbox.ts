@@ -1,7 +1,7 @@
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { unique } from "../../src/io/collections.js";
-import { count } from "../../src/io/wording.js";
-import { recentCommits } from "../../src/repo/history.js";
+import { recentCommits } from "../../src/repo/git/history.js";
+import { unique } from "../../src/text/collections.js";
+import { count } from "../../src/text/wording.js";
 import patterns from "../../standards/secrets.json" with { type: "json" };
 import thresholds from "../../standards/thresholds.json" with { type: "json" };
 

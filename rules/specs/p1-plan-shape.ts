@@ -1,10 +1,10 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-flaws.js";
+import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { parseJson } from "../../src/data/json.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { Unreadable } from "../../src/io/errors.js";
-import { parseJson } from "../../src/io/json.js";
 import { lineOf, type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
 import { shapeFlaws } from "../../src/plan/lint/shapes.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { Unreadable } from "../../src/text/errors.js";
 import { withStories } from "./plans.js";
 
 function faultsOf(repo: Repository, file: PlanFile): Fault[] {

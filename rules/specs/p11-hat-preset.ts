@@ -1,12 +1,12 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-flaws.js";
+import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { parseYaml } from "../../src/data/yaml.js";
 import { counted, type Example, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { uniqueBy } from "../../src/io/collections.js";
-import { Unreadable } from "../../src/io/errors.js";
-import { joinPath, parentOf } from "../../src/io/paths.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { parseYaml } from "../../src/io/yaml.js";
-import { presetFlaws, workflowFlaws } from "../../src/plan/hats/preset-flaws.js";
+import { presetFlaws, workflowFlaws } from "../../src/plan/hats/preset-faults.js";
 import { placeOf, planFiles, sourcesOf } from "../../src/plan/lint/plan-files.js";
+import { joinPath, parentOf } from "../../src/system/paths.js";
+import { uniqueBy } from "../../src/text/collections.js";
+import { Unreadable } from "../../src/text/errors.js";
+import type { SourceText } from "../../src/text/source-text.js";
 
 function preset(trigger: string): Example {
   return {

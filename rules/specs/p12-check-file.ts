@@ -1,11 +1,11 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-flaws.js";
+import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { parseYaml } from "../../src/data/yaml.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { Unreadable } from "../../src/io/errors.js";
-import type { SourceText } from "../../src/io/source-text.js";
-import { parseYaml } from "../../src/io/yaml.js";
 import { bodyOf, frontMatterData } from "../../src/markdown/front-matter.js";
-import { readCheckList } from "../../src/plan/check-list.js";
+import { readCheckList } from "../../src/plan/formats/check-list.js";
 import { sourcesOf } from "../../src/plan/lint/plan-files.js";
+import { Unreadable } from "../../src/text/errors.js";
+import type { SourceText } from "../../src/text/source-text.js";
 
 function markdownFaults(source: SourceText): Fault[] {
   const fields = frontMatterData(source);

@@ -1,12 +1,12 @@
 import type { Fault, Rule } from "../../src/engine/rule.js";
-import { groupBy, uniqueBy } from "../../src/io/collections.js";
-import { insertingAfter } from "../../src/io/edits.js";
-import { listOf } from "../../src/io/wording.js";
 import { asCriterion, gatesFor, withoutGateCriteria } from "../../src/plan/gates.js";
 import { type PlanFile, placeOf } from "../../src/plan/lint/plan-files.js";
 import { type Gate, isOpen, type Task } from "../../src/plan/model.js";
 import { trace } from "../../src/repo/commands/execution.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { groupBy, uniqueBy } from "../../src/text/collections.js";
+import { insertingAfter } from "../../src/text/edits.js";
+import { listOf } from "../../src/text/wording.js";
 import { inPlans, withStories } from "./plans.js";
 
 const GATE_LIKE =

@@ -1,7 +1,7 @@
 import type { Fault, Rule } from "../../src/engine/rule.js";
-import { count } from "../../src/io/wording.js";
 import { placeOf } from "../../src/plan/lint/plan-files.js";
 import { isOpen } from "../../src/plan/model.js";
+import { count } from "../../src/text/wording.js";
 import { inPlans, withSpec } from "./plans.js";
 
 const MOST_CRITERIA = 12;

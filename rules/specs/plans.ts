@@ -1,5 +1,5 @@
+import { printJson } from "../../src/data/json-value.js";
 import { counted, type Example, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
-import { printJson } from "../../src/io/json-value.js";
 import { type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
 import type { Repository } from "../../src/repo/repository.js";
 

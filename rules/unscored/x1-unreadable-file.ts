@@ -1,6 +1,6 @@
 import { loadAllInputs } from "../../src/engine/inputs.js";
 import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
-import { unique } from "../../src/io/collections.js";
+import { unique } from "../../src/text/collections.js";
 
 export const unreadableFile: Rule = {
   id: "X1",

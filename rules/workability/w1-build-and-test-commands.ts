@@ -1,18 +1,18 @@
 import { areNearCopies } from "../../src/agents/copies.js";
-import { agentFiles } from "../../src/agents/discovery.js";
 import { entry } from "../../src/agents/instructions.js";
-import { type DocumentedCommand, documentedCommands } from "../../src/agents/references/commands.js";
+import { agentFiles } from "../../src/agents/loading/discovery.js";
 import type { Fault, Rule } from "../../src/engine/rule.js";
-import { unique, uniqueBy } from "../../src/io/collections.js";
-import { appended } from "../../src/io/edits.js";
-import { parentOf } from "../../src/io/paths.js";
-import { textAt } from "../../src/io/source-text.js";
-import { listOf, shorten } from "../../src/io/wording.js";
+import { type DocumentedCommand, documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
-import { isForeign } from "../../src/repo/file-roles.js";
+import { projectCommands } from "../../src/repo/commands/project-commands.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 import { ecosystems, nearest, packageAt } from "../../src/repo/manifests.js";
-import { projectCommands } from "../../src/repo/project-commands.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { parentOf } from "../../src/system/paths.js";
+import { unique, uniqueBy } from "../../src/text/collections.js";
+import { appended } from "../../src/text/edits.js";
+import { textAt } from "../../src/text/source-text.js";
+import { listOf, shorten } from "../../src/text/wording.js";
 import tools from "../../standards/tools.json" with { type: "json" };
 import { type CommandList, commandsSection } from "../../templates/documents.js";
 

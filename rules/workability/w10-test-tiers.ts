@@ -1,7 +1,7 @@
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { sum } from "../../src/io/collections.js";
-import { count } from "../../src/io/wording.js";
-import { testCandidates } from "../../src/repo/test-files.js";
+import { testCandidates } from "../../src/repo/files/test-files.js";
+import { sum } from "../../src/text/collections.js";
+import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const PYTEST_FILE = /(^|\/)(test_[^/]*|[^/]*_test)\.py$/;

@@ -1,13 +1,13 @@
 import { didYouMean } from "../../src/agents/flaw.js";
-import { documentedCommands } from "../../src/agents/references/commands.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { type Fix, inserting, replacing } from "../../src/io/edits.js";
-import { nameOf } from "../../src/io/paths.js";
-import { type Place, textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
+import { documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
 import type { Resolution } from "../../src/repo/commands/resolution.js";
 import { nodePackages } from "../../src/repo/manifests.js";
+import { nameOf } from "../../src/system/paths.js";
+import { type Fix, inserting, replacing } from "../../src/text/edits.js";
+import { type Place, textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
 function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { state: "dead" }): Fix | undefined {

@@ -1,18 +1,18 @@
 import { type Instructions, instructionFiles } from "../../src/agents/instructions.js";
-import { isDenied, isHypothetical } from "../../src/agents/references/claims.js";
-import { documentedCommands } from "../../src/agents/references/commands.js";
 import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy, uniqueBy } from "../../src/io/collections.js";
-import { type Edit, replacing } from "../../src/io/edits.js";
-import { nameOf } from "../../src/io/paths.js";
-import { type Place, textAt } from "../../src/io/source-text.js";
 import { outline } from "../../src/markdown/outline.js";
 import { wordsAround } from "../../src/markdown/sentences.js";
+import { isDenied, isHypothetical } from "../../src/references/claims.js";
+import { documentedCommands } from "../../src/references/commands.js";
+import { LOCKFILES, settledManagers } from "../../src/repo/commands/project-commands.js";
 import { followMoves } from "../../src/repo/commands/resolve.js";
-import { isForeign } from "../../src/repo/file-roles.js";
-import { LOCKFILES, settledManagers } from "../../src/repo/project-commands.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { compareVersions, type Runtime, runtimeVersions } from "../../src/repo/runtimes.js";
+import { nameOf } from "../../src/system/paths.js";
+import { groupBy, uniqueBy } from "../../src/text/collections.js";
+import { type Edit, replacing } from "../../src/text/edits.js";
+import { type Place, textAt } from "../../src/text/source-text.js";
 
 type Claim = Fault | "agrees";
 

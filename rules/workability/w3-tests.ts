@@ -1,5 +1,5 @@
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { firstRealTest, testCandidates } from "../../src/repo/test-files.js";
+import { firstRealTest, testCandidates } from "../../src/repo/files/test-files.js";
 
 export const tests: Rule = {
   id: "W3",

@@ -1,13 +1,13 @@
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { nameOf, parentOf } from "../../src/io/paths.js";
-import { automatedTool, toolRunBy } from "../../src/repo/automation.js";
+import { automatedTool, toolRunBy } from "../../src/repo/ci/automation.js";
 import { traceScript } from "../../src/repo/ci/workflows.js";
 import { trace, withoutComments } from "../../src/repo/commands/execution.js";
 import { hasBinary } from "../../src/repo/commands/package-scripts.js";
 import { makefile } from "../../src/repo/commands/task-files.js";
-import { isForeign } from "../../src/repo/file-roles.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 import { packageAt } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
+import { nameOf, parentOf } from "../../src/system/paths.js";
 import tools from "../../standards/tools.json" with { type: "json" };
 
 const CONFIGURATION = new RegExp(tools.lintConfigurations.join("|"));

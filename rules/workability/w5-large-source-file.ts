@@ -1,6 +1,6 @@
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { formatBytes } from "../../src/io/wording.js";
-import { fileSize, isMachineMade, ownSourceFiles } from "../../src/repo/large-files.js";
+import { fileSize, isMachineMade, ownSourceFiles } from "../../src/repo/files/large-files.js";
+import { formatBytes } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const LIMIT = formatBytes(defaults.sourceFileBytes);

@@ -1,10 +1,10 @@
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
+import { gitHooks } from "../../src/repo/ci/git-hooks.js";
 import { purposesOf, type Step } from "../../src/repo/commands/execution.js";
 import { isVariable } from "../../src/repo/commands/invocation.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
-import { gitHooks } from "../../src/repo/git-hooks.js";
+import { textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 function slowWork(step: Step): string | undefined {
   const inner = step.calls.flatMap(({ steps }) => steps);

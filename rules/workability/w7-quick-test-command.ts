@@ -1,9 +1,9 @@
 import { entry } from "../../src/agents/instructions.js";
-import { documentedCommands } from "../../src/agents/references/commands.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { textAt } from "../../src/io/source-text.js";
-import { shorten } from "../../src/io/wording.js";
+import { documentedCommands } from "../../src/references/commands.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
+import { textAt } from "../../src/text/source-text.js";
+import { shorten } from "../../src/text/wording.js";
 
 export const quickTestCommand: Rule = {
   id: "W7",

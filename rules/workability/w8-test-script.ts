@@ -2,7 +2,7 @@ import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.
 import { traceScript } from "../../src/repo/ci/workflows.js";
 import { whyIdle } from "../../src/repo/commands/execution.js";
 import { live } from "../../src/repo/commands/resolution.js";
-import { isForeign } from "../../src/repo/file-roles.js";
+import { isForeign } from "../../src/repo/files/file-roles.js";
 import { ecosystemOf, nearest, type Package, packageAt } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
 

@@ -1,7 +1,7 @@
 // `check` on real repositories, against the least that such a tool could take, and against two other linters.
 import { execSync } from "node:child_process";
 import { join, resolve } from "node:path";
-import { findRepositories } from "../../src/repo/find-repositories.js";
+import { findRepositories } from "../../src/repo/git/find-repositories.js";
 import { BARE_NODE, hold, median, ours, peakOf, type Run, scratchFolder, timesOf } from "./measure.js";
 
 const PEERS = [

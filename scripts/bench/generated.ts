@@ -1,7 +1,7 @@
 // The benchmarks that need no checkouts.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatNumber } from "../../src/io/wording.js";
+import { formatNumber } from "../../src/text/wording.js";
 import { PLANTED_INSTRUCTION, planOf, prdOf, repositoryOf, transcriptsOf } from "./generate.js";
 import { BARE_NODE, execute, hold, ours, peakOf, type Run, scratchFolder, timesOf } from "./measure.js";
 

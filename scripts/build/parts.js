@@ -4,8 +4,8 @@ import { basename } from "node:path";
 /** Each is a bundle of its own, with its own copy of what it imports, so only plain data may cross to it. */
 export const PARTS = {
   remark: { from: "./src/markdown/remark.js", functions: ["remarkTree"] },
-  validators: { from: "./src/io/validators.js", functions: ["validatorOf"] },
-  "hook-messages": { from: "./src/cli/hook-messages.js", functions: ["briefing", "objection"] },
+  validators: { from: "./src/data/validators.js", functions: ["validatorOf"] },
+  "hook-messages": { from: "./src/cli/agentlint/hook-messages.js", functions: ["briefing", "objection"] },
   yaml: { from: "yaml", functions: ["isAlias", "isMap", "isNode", "isScalar", "isSeq", "parseDocument", "stringify"] },
   unbash: { from: "unbash", functions: ["forEachChild", "parse"] },
   diff: { from: "diff", functions: ["structuredPatch"] },
@@ -51,7 +51,7 @@ export function onlyCommand(kept) {
     name: "only-command",
     setup(build) {
       build.onResolve({ filter: /^\.\// }, ({ path, kind, importer }) => {
-        const isCommand = kind === "dynamic-import" && /^(agentlint|spec|spec-work)\.ts$/.test(basename(importer));
+        const isCommand = kind === "dynamic-import" && /^(main|work-commands)\.ts$/.test(basename(importer));
         return isCommand && path !== kept ? { external: true } : undefined;
       });
     },

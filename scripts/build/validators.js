@@ -2,7 +2,7 @@ import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { importTypeScript } from "./options.js";
 
-const { AJV_OPTIONS, SCHEMAS } = await importTypeScript("src/io/validators.ts");
+const { AJV_OPTIONS, SCHEMAS } = await importTypeScript("src/data/validators.ts");
 const ajv = new Ajv({ ...AJV_OPTIONS, code: { source: true } });
 const generated = standaloneCode(ajv, Object.fromEntries(Object.keys(SCHEMAS).map((name) => [name, name])));
 
@@ -10,7 +10,7 @@ const generated = standaloneCode(ajv, Object.fromEntries(Object.keys(SCHEMAS).ma
 export const compiledValidators = {
   name: "compiled-validators",
   setup(build) {
-    build.onLoad({ filter: /src[\\/]io[\\/]validators\.ts$/ }, () => ({
+    build.onLoad({ filter: /src[\\/]data[\\/]validators\.ts$/ }, () => ({
       contents: `const compiled = {}; ((exports) => {${generated}})(compiled); export const validatorOf = (name) => compiled[name];`,
     }));
   },

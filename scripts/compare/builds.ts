@@ -1,8 +1,8 @@
 import { execFile, execFileSync, execSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { cacheFolder } from "../../src/io/cache-folder.js";
-import { attempt } from "../../src/io/errors.js";
+import { cacheFolder } from "../../src/system/cache-folder.js";
+import { attempt } from "../../src/text/errors.js";
 
 /** The folders of the earlier build and of the later one. */
 export type Builds = [before: string, after: string];

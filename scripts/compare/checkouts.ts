@@ -1,5 +1,5 @@
 import type { Finding, Report } from "../../src/index.js";
-import { attempt } from "../../src/io/errors.js";
+import { attempt } from "../../src/text/errors.js";
 import { askBoth, type Builds, type Output, runBuild } from "./builds.js";
 import { diffFields, diffItems, diffTexts, printOutput } from "./differences.js";
 

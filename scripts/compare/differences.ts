@@ -1,8 +1,8 @@
 // Differences as lines: `+` for what came, `-` for what went, and `~` for what changed.
 import { diffLines } from "diff";
-import { groupBy } from "../../src/io/collections.js";
-import { sameValue } from "../../src/io/json-value.js";
-import { shorten } from "../../src/io/wording.js";
+import { sameValue } from "../../src/data/json-value.js";
+import { groupBy } from "../../src/text/collections.js";
+import { shorten } from "../../src/text/wording.js";
 import type { Output } from "./builds.js";
 
 const MOST_LINES_SHOWN = 20;

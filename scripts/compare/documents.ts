@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSyn
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import fastGlob from "fast-glob";
-import { attempt } from "../../src/io/errors.js";
+import { attempt } from "../../src/text/errors.js";
 import { askBoth, type Builds, runBuild } from "./builds.js";
 import { diffItems, diffTexts, printOutput } from "./differences.js";
 

@@ -1,8 +1,8 @@
 // How far two instruction files say the same.
 import { distance } from "fastest-levenshtein";
-import { memoize } from "../io/collections.js";
-import type { Place, SourceText } from "../io/source-text.js";
 import { frontMatter } from "../markdown/front-matter.js";
+import { memoize } from "../text/collections.js";
+import type { Place, SourceText } from "../text/source-text.js";
 
 /** A copy made for another agent differs in these, and means to. */
 const AGENT_WORDS =

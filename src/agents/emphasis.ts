@@ -1,8 +1,8 @@
 import thresholds from "../../standards/thresholds.json" with { type: "json" };
-import { memoize } from "../io/collections.js";
-import type { Place, SourceText } from "../io/source-text.js";
 import { outline } from "../markdown/outline.js";
 import type { Repository } from "../repo/repository.js";
+import { memoize } from "../text/collections.js";
+import type { Place, SourceText } from "../text/source-text.js";
 import { type Instructions, instructionFiles, isInEnglish } from "./instructions.js";
 
 export type EmphasisWord = keyof typeof thresholds.emphasis;

@@ -1,5 +1,5 @@
-import type { Fix } from "../io/edits.js";
-import type { Place } from "../io/source-text.js";
+import type { Fix } from "../text/edits.js";
+import type { Place } from "../text/source-text.js";
 
 /** Something wrong with an agent's file, in the form that a rule reports. */
 export interface Flaw {

@@ -1,5 +1,5 @@
 // Characters that a model reads and a reviewer does not see.
-import type { Place, SourceText } from "../io/source-text.js";
+import type { Place, SourceText } from "../text/source-text.js";
 
 export interface HiddenRun extends Place {
   kind: "tag" | "bidirectional" | "zero-width";

@@ -1,15 +1,15 @@
 import vendors from "../../standards/agents.json" with { type: "json" };
-import { memoize, unique } from "../io/collections.js";
-import { parentOf } from "../io/paths.js";
-import type { SourceText } from "../io/source-text.js";
 import { bodyOf } from "../markdown/front-matter.js";
 import { isEnglish } from "../markdown/language.js";
 import { CODE, outline, type Passage } from "../markdown/outline.js";
 import type { Repository } from "../repo/repository.js";
-import { activationOf } from "./activation.js";
-import { type AgentFile, agentFiles } from "./discovery.js";
-import { isProseFile } from "./imports.js";
-import { withImports } from "./loading.js";
+import { parentOf } from "../system/paths.js";
+import { memoize, unique } from "../text/collections.js";
+import type { SourceText } from "../text/source-text.js";
+import { activationOf } from "./loading/activation.js";
+import { type AgentFile, agentFiles } from "./loading/discovery.js";
+import { isProseFile } from "./loading/imports.js";
+import { withImports } from "./loading/launch.js";
 
 /** A real file of instructions, once, however many links and imports lead to it. */
 export interface Instructions {

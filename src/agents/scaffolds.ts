@@ -1,22 +1,21 @@
 // The files that a repository lacks, filled with its own facts. `fix` and `setup` share them.
-
 import { basename, join } from "node:path";
 import * as documents from "../../templates/documents.js";
 import { secretScanWorkflow, testGateWorkflow } from "../../templates/workflows.js";
-import { now } from "../io/clock.js";
-import { appended, type Edit, type Fix } from "../io/edits.js";
-import { joinPath, nameOf, parentOf } from "../io/paths.js";
-import { tomlValue } from "../io/toml.js";
-import { count, oneLine, shorten } from "../io/wording.js";
+import { tomlValue } from "../data/toml.js";
 import { outline, readable } from "../markdown/outline.js";
 import { hasContent } from "../markdown/substance.js";
-import { isBuildOutput, isDocument, isSource, isTestPath, isVendored } from "../repo/file-roles.js";
-import { runGit } from "../repo/git.js";
+import { isBuildOutput, isDocument, isSource, isTestPath, isVendored } from "../repo/files/file-roles.js";
+import { firstRealTest } from "../repo/files/test-files.js";
+import { runGit } from "../repo/git/run-git.js";
 import { packageAt, tomlAt } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
-import { firstRealTest } from "../repo/test-files.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
 import { type Toolchain, toolchainOf } from "../repo/toolchain.js";
+import { now } from "../system/clock.js";
+import { joinPath, nameOf, parentOf } from "../system/paths.js";
+import { appended, type Edit, type Fix } from "../text/edits.js";
+import { count, oneLine, shorten } from "../text/wording.js";
 
 const MOST_FOLDERS = 10;
 

@@ -1,11 +1,11 @@
 // The flags of every command that can ask an agent.
 import { type Command, Option } from "commander";
-import { InputError } from "../io/errors.js";
-import { JUDGE_NAMES } from "../judge/judge-names.js";
+import { DRIVER_NAMES } from "../drivers/names.js";
+import { InputError } from "../text/errors.js";
 import { positiveInteger, seconds } from "./flag-values.js";
 
 export function withJudgeFlags(command: Command): Command {
-  const agent = new Option("--agent <name>", "which one (default: the first that is installed)").choices(JUDGE_NAMES);
+  const agent = new Option("--agent <name>", "which one (default: the first that is installed)").choices(DRIVER_NAMES);
   command
     .optionsGroup("The agent that is asked:")
     .addOption(agent.conflicts("agentCommand"))

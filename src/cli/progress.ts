@@ -1,4 +1,4 @@
-import { fit, printable, terminalOf } from "../report/terminal-text.js";
+import { fit, printable, terminalOf } from "../report/terminal/text.js";
 
 let isShown = false;
 

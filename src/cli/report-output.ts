@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { withQuotations } from "../engine/findings.js";
 import type { Report } from "../engine/types.js";
-import { groupBy } from "../io/collections.js";
-import { InputError } from "../io/errors.js";
-import { writeText } from "../io/write-text.js";
-import { FORMATS_OF_ALL, REPORT_FILES, type ReportFormat } from "../report/format-names.js";
-import { RENDERERS } from "../report/formats.js";
 import type { Run } from "../report/project.js";
-import { PLAIN, terminalOf } from "../report/terminal-text.js";
-import { tell } from "./main.js";
+import { RENDERERS } from "../report/renderers/index.js";
+import { FORMATS_OF_ALL, REPORT_FILES, type ReportFormat } from "../report/renderers/names.js";
+import { PLAIN, terminalOf } from "../report/terminal/text.js";
+import { writeText } from "../system/write-text.js";
+import { groupBy } from "../text/collections.js";
+import { InputError } from "../text/errors.js";
+import { tell } from "./run-program.js";
 
 export interface OutputFlags {
   format: ReportFormat | "all";

@@ -1,14 +1,14 @@
 import { join } from "node:path";
-import { groupBy } from "../io/collections.js";
-import { realFolder } from "../io/real-folder.js";
-import { count } from "../io/wording.js";
 import type { FileDiff } from "../judge/diff.js";
 import { Judge, type JudgeOptions } from "../judge/judge.js";
 import { someOf } from "../plan/notices.js";
-import { findCheckout } from "../repo/checkout.js";
+import { findCheckout } from "../repo/git/checkout.js";
 import type { Repository } from "../repo/repository.js";
-import { tell } from "./main.js";
+import { realFolder } from "../system/folders.js";
+import { groupBy } from "../text/collections.js";
+import { count } from "../text/wording.js";
 import { showProgress } from "./progress.js";
+import { tell } from "./run-program.js";
 
 /** The repository around `directory` may not supply the program. Outside git, nor may its subfolder `untrusted`. */
 export function startJudge(directory: string, options: JudgeOptions, untrusted = "."): Judge {

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { compareText } from "../io/collections.js";
-import { InputError } from "../io/errors.js";
-import { canonical, printJson } from "../io/json-value.js";
-import { isWithin, parentOf } from "../io/paths.js";
-import { readSourceOrRefuse } from "../io/read-text.js";
-import { parseAgainst } from "../io/schema.js";
-import { writeText } from "../io/write-text.js";
+import { canonical, printJson } from "../data/json-value.js";
+import { parseAgainst } from "../data/schema.js";
+import { isWithin, parentOf } from "../system/paths.js";
+import { readSourceOrRefuse } from "../system/read-text.js";
+import { writeText } from "../system/write-text.js";
+import { compareText } from "../text/collections.js";
+import { InputError } from "../text/errors.js";
 import { asKnown, type KnownFinding } from "./known-findings.js";
 import type { Report } from "./types.js";
 

@@ -1,9 +1,9 @@
-import { compareText, memoize, memoizeByKey, uniqueBy } from "../io/collections.js";
-import { digest } from "../io/digest.js";
-import type { Fix } from "../io/edits.js";
-import type { Place, SourceText } from "../io/source-text.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { compareText, memoize, memoizeByKey, uniqueBy } from "../text/collections.js";
+import { digest } from "../text/digest.js";
+import type { Fix } from "../text/edits.js";
+import type { Place, SourceText } from "../text/source-text.js";
 import type { Fault, Rule } from "./rule.js";
 import type { Finding, Report } from "./types.js";
 

@@ -1,4 +1,4 @@
-import { count } from "../io/wording.js";
+import { count } from "../text/wording.js";
 import type { Report, Severity } from "./types.js";
 
 /** The most severe first. */

@@ -1,12 +1,12 @@
-import { claudeSettings } from "../agents/claude-settings.js";
+import { claudeSettings } from "../agents/harness/claude-settings.js";
 import { instructionFiles } from "../agents/instructions.js";
-import { count } from "../io/wording.js";
 import { planFiles, sourcesOf } from "../plan/lint/plan-files.js";
+import { gitHooks } from "../repo/ci/git-hooks.js";
 import { otherPipelines } from "../repo/ci/other-providers.js";
 import { actionSteps, workflows } from "../repo/ci/workflows.js";
-import { gitHooks } from "../repo/git-hooks.js";
 import { packageAt } from "../repo/manifests.js";
 import type { Input, Repository } from "../repo/repository.js";
+import { count } from "../text/wording.js";
 import type { Outcome, Rule } from "./rule.js";
 
 /** Each loads the files of its kind, which records any problem with them, and counts the usable ones. */

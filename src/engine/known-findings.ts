@@ -1,8 +1,7 @@
 // Tells new findings from those that a baseline or an earlier commit already has.
-
-import { groupBy } from "../io/collections.js";
-import { digest } from "../io/digest.js";
-import { joinPath } from "../io/paths.js";
+import { joinPath } from "../system/paths.js";
+import { groupBy } from "../text/collections.js";
+import { digest } from "../text/digest.js";
 import type { Finding } from "./types.js";
 
 /** A finding without its position, so that it is the same wherever its line moves. */

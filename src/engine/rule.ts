@@ -1,8 +1,8 @@
 import type { SessionOptions } from "../agents/sessions/history.js";
-import type { Fix } from "../io/edits.js";
-import type { Place } from "../io/source-text.js";
 import type { Judge } from "../judge/judge.js";
 import type { Input, Repository } from "../repo/repository.js";
+import type { Fix } from "../text/edits.js";
+import type { Place } from "../text/source-text.js";
 import type { EvidenceId } from "./evidence.js";
 import type { Dimension, JsonValue, Severity } from "./types.js";
 

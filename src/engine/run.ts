@@ -1,7 +1,7 @@
-import { compareText } from "../io/collections.js";
-import { describeError, Unavailable } from "../io/errors.js";
-import { count } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
+import { compareText } from "../text/collections.js";
+import { describeError, Unavailable } from "../text/errors.js";
+import { count } from "../text/wording.js";
 import { adjusted } from "./adjust.js";
 import type { Levels } from "./config/levels.js";
 import { shown, toFindings } from "./findings.js";

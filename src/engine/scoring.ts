@@ -1,6 +1,6 @@
 import weights from "../../standards/weights.json" with { type: "json" };
-import { sum } from "../io/collections.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { sum } from "../text/collections.js";
 import type { Outcome, Rule } from "./rule.js";
 import type { Dimension, FixPlanItem, Report } from "./types.js";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../io/errors.js";
-import { nearMiss } from "../io/wording.js";
+import { InputError } from "../text/errors.js";
+import { nearMiss } from "../text/wording.js";
 import type { Rule } from "./rule.js";
 
 /** The rule with this id or name, in any letter case. */

@@ -1,9 +1,9 @@
 // Comments that silence findings: `agentlint-disable-next-line F5 -- reason` and its kin.
-import { isProseFile } from "../agents/imports.js";
-import { memoize } from "../io/collections.js";
-import { extensionOf, nameOf } from "../io/paths.js";
-import type { Place, SourceText } from "../io/source-text.js";
+import { isProseFile } from "../agents/loading/imports.js";
 import { descendants, markdownTree, spanOf } from "../markdown/parse.js";
+import { extensionOf, nameOf } from "../system/paths.js";
+import { memoize } from "../text/collections.js";
+import type { Place, SourceText } from "../text/source-text.js";
 import type { Rule } from "./rule.js";
 
 export interface Suppression {

@@ -1,7 +1,5 @@
 // The shapes that a report has, as JSON and in the library. They are public: add to them, never change them.
-
-import type { JsonValue } from "../io/json-value.js";
-import type { CustomRule } from "./custom-types.js";
+import type { JsonValue } from "../data/json-value.js";
 
 export type Severity = "error" | "warning" | "note";
 
@@ -82,23 +80,4 @@ export interface Report {
   fixPlan: FixPlanItem[];
   /** How many findings were left out, because the baseline has them or the change did not cause them. They still count in the scores. */
   omitted?: { baseline?: number; unchanged?: number };
-}
-
-export interface CheckOptions {
-  /** The folder to check. Defaults to the working directory. */
-  dir?: string;
-  /** Run only these: rule ids, rule names or dimensions. */
-  only?: readonly string[];
-  /** Leave these out. */
-  skip?: readonly string[];
-  /** A configuration file to use instead of the folder's own. */
-  config?: string;
-  /** A baseline file. The findings that it has are left out. */
-  baseline?: string;
-  /** Report only the findings that the changes since `base` cause. */
-  changed?: boolean;
-  /** A commit, branch or tag. Defaults to HEAD. */
-  base?: string;
-  /** Rules made with `defineRule`. */
-  customRules?: readonly CustomRule[];
 }

@@ -1,15 +1,15 @@
 // Edits applied in memory, so that their effect can be shown and checked before any file is touched.
 import { existsSync, lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { groupBy } from "../io/collections.js";
-import { decode } from "../io/decode.js";
-import { type Edit, spliced } from "../io/edits.js";
-import { encodeAs } from "../io/encode.js";
-import { InputError, Unreadable } from "../io/errors.js";
-import { ancestorsOf, isWithin, joinPath } from "../io/paths.js";
-import { applyChanges } from "../io/transaction.js";
-import type { OverlayFile } from "../repo/overlay-disk.js";
+import type { OverlayFile } from "../repo/files/overlay-disk.js";
 import type { Repository } from "../repo/repository.js";
+import { ancestorsOf, isWithin, joinPath } from "../system/paths.js";
+import { applyChanges } from "../system/transaction.js";
+import { groupBy } from "../text/collections.js";
+import { decode } from "../text/decode.js";
+import { type Edit, spliced } from "../text/edits.js";
+import { encodeAs } from "../text/encode.js";
+import { InputError, Unreadable } from "../text/errors.js";
 
 type Content = Required<OverlayFile>;
 

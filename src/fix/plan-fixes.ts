@@ -1,8 +1,8 @@
 // Works out a set of fixes in memory, checking again after each rule's, until none is left.
 import { fixOf } from "../engine/findings.js";
 import type { Finding, Report } from "../engine/types.js";
-import type { Edit, Fix } from "../io/edits.js";
 import type { Repository } from "../repo/repository.js";
+import type { Edit, Fix } from "../text/edits.js";
 import { Draft, Unfit } from "./draft.js";
 
 export interface FixRequest {

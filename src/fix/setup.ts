@@ -4,19 +4,19 @@ import { AL_COMMAND, preCommitHook } from "../../templates/scripts.js";
 import { agentlintWorkflow, ciWorkflow, dependabotConfig } from "../../templates/workflows.js";
 import { entry } from "../agents/instructions.js";
 import { agentsText, ENV_PATTERNS, handoffText, ignoring, securityText, WORKFLOWS } from "../agents/scaffolds.js";
+import { parseJson } from "../data/json.js";
+import { patchJson } from "../data/json-patch.js";
+import { isObject, type JsonObject, plainValue, printJson } from "../data/json-value.js";
 import type { Report } from "../engine/types.js";
-import type { Edit } from "../io/edits.js";
-import { InputError, Unreadable } from "../io/errors.js";
-import { parseJson } from "../io/json.js";
-import { patchJson } from "../io/json-patch.js";
-import { isObject, type JsonObject, plainValue, printJson } from "../io/json-value.js";
-import { joinPath, nameOf } from "../io/paths.js";
+import { gitHooks } from "../repo/ci/git-hooks.js";
 import { otherPipelines } from "../repo/ci/other-providers.js";
 import { jobText, workflows } from "../repo/ci/workflows.js";
 import { purposesOf } from "../repo/commands/execution.js";
-import { gitHooks } from "../repo/git-hooks.js";
 import type { Repository } from "../repo/repository.js";
 import type { Toolchain } from "../repo/toolchain.js";
+import { joinPath, nameOf } from "../system/paths.js";
+import type { Edit } from "../text/edits.js";
+import { InputError, Unreadable } from "../text/errors.js";
 
 export interface SetupOptions {
   toolchain: Toolchain;

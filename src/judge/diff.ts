@@ -1,15 +1,15 @@
 // A change as the text that an agent judges.
 import { structuredPatch } from "diff";
-import { compareText } from "../io/collections.js";
-import { InputError, Unreadable } from "../io/errors.js";
-import { limits } from "../io/limits.js";
-import { formatBytes } from "../io/wording.js";
-import type { ChangedFile } from "../repo/changes.js";
-import type { Disk } from "../repo/disk.js";
-import { isEnvFile } from "../repo/env-files.js";
-import { OverlayDisk } from "../repo/overlay-disk.js";
+import type { Disk } from "../repo/files/disk.js";
+import { OverlayDisk } from "../repo/files/overlay-disk.js";
+import type { ChangedFile } from "../repo/git/changed-file.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { isEnvFile } from "../repo/secrets/env-files.js";
+import { compareText } from "../text/collections.js";
+import { InputError, Unreadable } from "../text/errors.js";
+import { limits } from "../text/limits.js";
+import { formatBytes } from "../text/wording.js";
 
 export interface FileDiff {
   path: string;

@@ -1,18 +1,19 @@
 // The instructions as agents really load them, in batches that each fit one prompt.
-import { activationOf } from "../agents/activation.js";
-import { cutOffs } from "../agents/cut-offs.js";
-import type { Agent, AgentFile } from "../agents/discovery.js";
+import type { Agent } from "../agents/clients/names.js";
 import { instructionFiles } from "../agents/instructions.js";
-import { loadedSpans } from "../agents/loaded-text.js";
-import { withImports } from "../agents/loading.js";
-import { agentsInUse, filesByHome, filesReadIn } from "../agents/readership.js";
-import { scopeGlobs } from "../agents/scope-globs.js";
-import { memoize, sum, unique } from "../io/collections.js";
-import { limits } from "../io/limits.js";
-import { ancestorsOf } from "../io/paths.js";
-import type { SourceText, Span } from "../io/source-text.js";
+import { activationOf } from "../agents/loading/activation.js";
+import { cutOffs } from "../agents/loading/cut-offs.js";
+import type { AgentFile } from "../agents/loading/discovery.js";
+import { withImports } from "../agents/loading/launch.js";
+import { loadedSpans } from "../agents/loading/loaded-text.js";
+import { agentsInUse, filesByHome, filesReadIn } from "../agents/loading/readership.js";
+import { scopeGlobs } from "../agents/loading/scope-globs.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { ancestorsOf } from "../system/paths.js";
+import { memoize, sum, unique } from "../text/collections.js";
+import { limits } from "../text/limits.js";
+import type { SourceText, Span } from "../text/source-text.js";
 
 export interface LoadedInstructions {
   source: SourceText;

@@ -1,15 +1,16 @@
 // The one way to ask the user's agent.
-import { sum } from "../io/collections.js";
-import { digest } from "../io/digest.js";
-import { Unavailable } from "../io/errors.js";
-import { limits } from "../io/limits.js";
-import { formatBytes, shorten } from "../io/wording.js";
-import { maskSecrets } from "../repo/secrets.js";
-import { type AgentChoice, type FoundAgent, findAgent } from "./find-agent.js";
+import type { Launch } from "../drivers/driver.js";
+import { NoAnswer } from "../drivers/driver.js";
+import { type AgentChoice, type FoundAgent, findAgent } from "../drivers/find-agent.js";
+import { runAgent } from "../drivers/run-agent.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { sum } from "../text/collections.js";
+import { digest } from "../text/digest.js";
+import { Unavailable } from "../text/errors.js";
+import { limits } from "../text/limits.js";
+import { formatBytes, shorten } from "../text/wording.js";
 import { promptOf, type Question, type Replies, type ReplyKind, readReply, schemaOf } from "./question.js";
 import { cachedReply, cacheReply } from "./reply-cache.js";
-import { runAgent } from "./run-agent.js";
-import { type Launch, NoAnswer } from "./vendors.js";
 
 export interface JudgeOptions extends AgentChoice {
   model?: string;
@@ -61,7 +62,7 @@ export class Judge {
         `the text to judge is ${formatBytes(bytes)}, over the limit of ${formatBytes(limits.promptBytes)} per prompt`,
       );
 
-    const [prompt, launch] = [promptOf(question), agent.vendor.launch(schemaOf(question.reply), model)];
+    const [prompt, launch] = [promptOf(question), agent.driver.launch(schemaOf(question.reply), model)];
     const key = digest(64, agent.program, JSON.stringify(launch), prompt);
     if (!this.#replies.has(key)) this.#replies.set(key, this.#answer(key, agent, launch, question, prompt));
     return this.#replies.get(key) as Promise<Replies[Kind]>;

@@ -1,9 +1,9 @@
 // A question as a prompt, and a reply as a value.
 import replies from "../../standards/replies.json" with { type: "json" };
-import { digest } from "../io/digest.js";
-import { validatorOf } from "../io/validators.js";
-import { oneLine, paragraphs, shorten } from "../io/wording.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { validatorOf } from "../data/validators.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { digest } from "../text/digest.js";
+import { oneLine, paragraphs, shorten } from "../text/wording.js";
 
 export interface Quotation {
   file: string;

@@ -1,4 +1,4 @@
-import type { Span } from "../io/source-text.js";
+import type { Span } from "../text/source-text.js";
 
 /** What a model drops or changes when it copies: spacing, emphasis, code marks, escapes and the shape of quotes. */
 const LAYOUT = /[\s*_`\\"'“”‘’]/;

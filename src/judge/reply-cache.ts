@@ -1,10 +1,10 @@
 // Replies by the digest of all that went into them. An entry that cannot be used is a miss.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { cacheFolder } from "../io/cache-folder.js";
-import { printJson } from "../io/json-value.js";
-import { readText } from "../io/read-text.js";
-import { applyChanges } from "../io/transaction.js";
+import { printJson } from "../data/json-value.js";
+import { cacheFolder } from "../system/cache-folder.js";
+import { readText } from "../system/read-text.js";
+import { applyChanges } from "../system/transaction.js";
 
 const FOLDER = "replies-v1";
 

@@ -1,12 +1,12 @@
 // Asks the agent whether a change meets a standard.
 import { changeTask } from "../../templates/judge-prompts.js";
-import { unique } from "../io/collections.js";
-import { InputError } from "../io/errors.js";
-import { limits } from "../io/limits.js";
-import { type Place, textAt } from "../io/source-text.js";
-import { formatBytes } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { unique } from "../text/collections.js";
+import { InputError } from "../text/errors.js";
+import { limits } from "../text/limits.js";
+import { type Place, textAt } from "../text/source-text.js";
+import { formatBytes } from "../text/wording.js";
 import { diffText, type FileDiff, splitDiff } from "./diff.js";
 import type { Judge } from "./judge.js";
 import type { DataBlock, Replies } from "./question.js";

@@ -1,10 +1,10 @@
 // Asks the agent about the instructions, and keeps only the findings whose quotes are really there.
 import { DEEP_TASKS } from "../../templates/judge-prompts.js";
-import { unique, uniqueBy } from "../io/collections.js";
-import type { Place } from "../io/source-text.js";
-import { oneLine, shorten } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { unique, uniqueBy } from "../text/collections.js";
+import type { Place } from "../text/source-text.js";
+import { oneLine, shorten } from "../text/wording.js";
 import { type InstructionSet, inBatches, instructionSets, sentText } from "./instruction-sets.js";
 import type { Judge } from "./judge.js";
 import type { DataBlock } from "./question.js";

@@ -1,7 +1,7 @@
 import GithubSlugger from "github-slugger";
 import { toString as plainText } from "mdast-util-to-string";
-import { memoize } from "../io/collections.js";
-import type { SourceText } from "../io/source-text.js";
+import { memoize } from "../text/collections.js";
+import type { SourceText } from "../text/source-text.js";
 import { descendants, markdownTree } from "./parse.js";
 
 /** The fragments that a link into this document can name: heading slugs and explicit ids, in lower case. */

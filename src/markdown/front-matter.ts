@@ -1,8 +1,8 @@
-import { memoize } from "../io/collections.js";
-import type { DataNode } from "../io/data-node.js";
-import type { Unreadable } from "../io/errors.js";
-import type { Place, SourceText } from "../io/source-text.js";
-import { parseYaml } from "../io/yaml.js";
+import type { DataNode } from "../data/data-node.js";
+import { parseYaml } from "../data/yaml.js";
+import { memoize } from "../text/collections.js";
+import type { Unreadable } from "../text/errors.js";
+import type { Place, SourceText } from "../text/source-text.js";
 
 export interface FrontMatterField {
   key: string;

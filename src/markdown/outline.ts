@@ -1,7 +1,7 @@
 import type { Code, Definition, Heading, Nodes, Paragraph, RootContent, TableCell } from "mdast";
 import { toString as plainText } from "mdast-util-to-string";
-import { memoize } from "../io/collections.js";
-import type { Place, SourceText, Span } from "../io/source-text.js";
+import { memoize } from "../text/collections.js";
+import type { Place, SourceText, Span } from "../text/source-text.js";
 import { markdownTree, spanOf } from "./parse.js";
 
 /** Stands in `Passage.prose` for each character of inline code. */

@@ -1,9 +1,9 @@
 import type { Nodes, Root } from "mdast";
-import { memoize } from "../io/collections.js";
-import { Unreadable } from "../io/errors.js";
-import { boundedParse, limits, tooDeep, tooLarge, tooSlow } from "../io/limits.js";
-import type { SourceText, Span } from "../io/source-text.js";
-import { quickOrFull } from "../io/unusual.js";
+import { memoize } from "../text/collections.js";
+import { Unreadable } from "../text/errors.js";
+import { boundedParse, limits, tooDeep, tooLarge, tooSlow } from "../text/limits.js";
+import type { SourceText, Span } from "../text/source-text.js";
+import { quickOrFull } from "../text/unusual.js";
 import { quickTree } from "./quick/blocks.js";
 import { remarkTree } from "./remark.js";
 

@@ -1,5 +1,5 @@
-import { firstIndexWhere, memoize } from "../io/collections.js";
-import type { Place } from "../io/source-text.js";
+import { firstIndexWhere, memoize } from "../text/collections.js";
+import type { Place } from "../text/source-text.js";
 import type { Passage } from "./outline.js";
 
 export interface Sentence extends Place {

@@ -1,4 +1,4 @@
-import { uniqueBy } from "../io/collections.js";
+import { uniqueBy } from "../text/collections.js";
 import type { Gate, Task } from "./model.js";
 
 /** Where a format shows each task's gates: among its criteria, in its Verify command, or once for the whole plan. */

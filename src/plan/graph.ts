@@ -1,5 +1,5 @@
-import { limits } from "../io/limits.js";
-import { formatNumber } from "../io/wording.js";
+import { limits } from "../text/limits.js";
+import { formatNumber } from "../text/wording.js";
 import type { Task } from "./model.js";
 import { refusal, type Where } from "./notices.js";
 

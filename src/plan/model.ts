@@ -1,4 +1,4 @@
-import type { JsonObject } from "../io/json-value.js";
+import type { JsonObject } from "../data/json-value.js";
 
 export const STATUSES = ["pending", "in_progress", "done", "failed", "blocked", "cancelled"] as const;
 export type Status = (typeof STATUSES)[number];

@@ -1,6 +1,6 @@
-import { InputError, type Unreadable } from "../io/errors.js";
-import type { SourceText } from "../io/source-text.js";
-import { count, listOf } from "../io/wording.js";
+import { InputError, type Unreadable } from "../text/errors.js";
+import type { SourceText } from "../text/source-text.js";
+import { count, listOf } from "../text/wording.js";
 
 /** Something that the user should know about a conversion. A warning is a loss or a risk; a note is a choice we made. */
 export interface Notice {

@@ -1,7 +1,7 @@
 // What is ready, what waits, and what a plan's runner would pick next.
-import type { LoadedPlan } from "./codec.js";
-import { jsonOf } from "./formats/json-records.js";
+import { jsonOf } from "./formats/json/records.js";
 import { isOpen, type Task } from "./model.js";
+import type { LoadedPlan } from "./store/codec.js";
 
 /** For each task, the ids of the unfinished tasks that it waits for. */
 export function blockersOf({ plan: { tasks }, format }: LoadedPlan): (task: Task) => string[] {

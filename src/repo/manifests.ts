@@ -1,11 +1,11 @@
 import tools from "../../standards/tools.json" with { type: "json" };
-import { memoize, memoizeByKey } from "../io/collections.js";
-import type { DataNode } from "../io/data-node.js";
-import { Unreadable } from "../io/errors.js";
-import { parseJson } from "../io/json.js";
-import { ancestorsOf, extensionOf, joinPath, nameOf, parentOf } from "../io/paths.js";
-import { parseToml, type TomlTable } from "../io/toml.js";
-import { isDependency, isForeign } from "./file-roles.js";
+import type { DataNode } from "../data/data-node.js";
+import { parseJson } from "../data/json.js";
+import { parseToml, type TomlTable } from "../data/toml.js";
+import { ancestorsOf, extensionOf, joinPath, nameOf, parentOf } from "../system/paths.js";
+import { memoize, memoizeByKey } from "../text/collections.js";
+import { Unreadable } from "../text/errors.js";
+import { isDependency, isForeign } from "./files/file-roles.js";
 import type { Repository } from "./repository.js";
 
 export type Ecosystem = keyof typeof tools.ecosystems;

@@ -1,15 +1,15 @@
-import { unique } from "../io/collections.js";
-import { Unreadable } from "../io/errors.js";
-import { ancestorsOf, isWithin, joinPath, parentOf, pathFrom, relativeTo } from "../io/paths.js";
-import { realFolder } from "../io/real-folder.js";
-import { SourceText } from "../io/source-text.js";
-import type { ChangedFile } from "./changes.js";
-import { findCheckout, type GitCheckout } from "./checkout.js";
-import { Disk } from "./disk.js";
-import { FileTree } from "./file-tree.js";
-import { IgnoreRules } from "./ignore-rules.js";
-import { listFromDisk, listFromGit } from "./listing.js";
-import { OverlayDisk, type OverlayFile } from "./overlay-disk.js";
+import { realFolder } from "../system/folders.js";
+import { ancestorsOf, isWithin, joinPath, parentOf, pathFrom, relativeTo } from "../system/paths.js";
+import { unique } from "../text/collections.js";
+import { Unreadable } from "../text/errors.js";
+import { SourceText } from "../text/source-text.js";
+import { Disk } from "./files/disk.js";
+import { FileTree } from "./files/file-tree.js";
+import { IgnoreRules } from "./files/ignore-rules.js";
+import { listFromDisk, listFromGit } from "./files/listing.js";
+import { OverlayDisk, type OverlayFile } from "./files/overlay-disk.js";
+import type { ChangedFile } from "./git/changed-file.js";
+import { findCheckout, type GitCheckout } from "./git/checkout.js";
 import { DEFAULT_POLICY, type Policy } from "./policy.js";
 
 /** The kinds of file that checks depend on. */

@@ -1,5 +1,5 @@
 // The runtime versions that a project's own files ask for.
-import { nameOf } from "../io/paths.js";
+import { nameOf } from "../system/paths.js";
 import { nearest } from "./manifests.js";
 import type { Repository } from "./repository.js";
 

@@ -1,9 +1,8 @@
 // How a project is installed and built, for the files that we write into it.
-
 import pins from "../../standards/pins.json" with { type: "json" };
-import { joinPath } from "../io/paths.js";
+import { joinPath } from "../system/paths.js";
+import { type ProjectCommands, packageManager, projectCommands } from "./commands/project-commands.js";
 import type { Language } from "./languages.js";
-import { type ProjectCommands, packageManager, projectCommands } from "./project-commands.js";
 import type { Repository } from "./repository.js";
 
 export interface Toolchain {

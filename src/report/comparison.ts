@@ -1,10 +1,10 @@
 // A report beside an earlier one.
+import { parseAgainst } from "../data/schema.js";
 import { asKnown, newFindings } from "../engine/known-findings.js";
 import type { Report } from "../engine/types.js";
-import { InputError } from "../io/errors.js";
-import { readSourceOrRefuse } from "../io/read-text.js";
-import { parseAgainst } from "../io/schema.js";
-import { count } from "../io/wording.js";
+import { readSourceOrRefuse } from "../system/read-text.js";
+import { InputError } from "../text/errors.js";
+import { count } from "../text/wording.js";
 
 /** The reports of a saved `--format json`, by project. One folder's is under ".". */
 export function readEarlier(path: string): Map<string, Report> {

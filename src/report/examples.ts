@@ -1,7 +1,7 @@
 import type { Example, Files } from "../engine/rule.js";
-import { groupBy } from "../io/collections.js";
-import { count } from "../io/wording.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { groupBy } from "../text/collections.js";
+import { count } from "../text/wording.js";
 
 export interface ExamplePart {
   caption: string;

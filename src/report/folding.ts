@@ -2,8 +2,8 @@ import { SEVERITIES } from "../engine/gates.js";
 import { isExtended } from "../engine/rule.js";
 import { ruleWeight } from "../engine/scoring.js";
 import type { Finding, FixPlanItem, Report } from "../engine/types.js";
-import { groupBy, unique } from "../io/collections.js";
-import { count } from "../io/wording.js";
+import { groupBy, unique } from "../text/collections.js";
+import { count } from "../text/wording.js";
 
 const SHOWN_PER_RULE = { error: 5, warning: 2, note: 0 };
 const SHOWN_IN_PLAN = 5;

@@ -1,5 +1,5 @@
-import { inertJson } from "../io/json-value.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { inertJson } from "../data/json-value.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
 
 /** One check's verdict on a text, with Pincenez's keys. */
 export interface Grade {

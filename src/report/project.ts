@@ -1,9 +1,9 @@
 import { basename, join } from "node:path";
 import { isExtended, type Rule } from "../engine/rule.js";
 import type { Dimension, Finding, Report, Severity } from "../engine/types.js";
-import { joinPath } from "../io/paths.js";
-import { count } from "../io/wording.js";
 import type { Repository } from "../repo/repository.js";
+import { joinPath } from "../system/paths.js";
+import { count } from "../text/wording.js";
 
 /** A checked folder, with what a format needs beyond its report. */
 export interface Project {

@@ -1,12 +1,13 @@
 // What must hold for a task to be done, and what the repository shows about it.
 import { realpathSync } from "node:fs";
-import { uniqueBy } from "../io/collections.js";
-import { pathFilter } from "../io/globs.js";
-import { isWithin, pathFrom } from "../io/paths.js";
 import { asCriterion, commandGate, gatesFor, withoutGateCriteria } from "../plan/gates.js";
 import type { Plan, Task } from "../plan/model.js";
-import { type ChangedFile, changedFiles } from "../repo/changes.js";
+import type { ChangedFile } from "../repo/git/changed-file.js";
+import { changedFiles } from "../repo/git/changes.js";
 import type { Repository } from "../repo/repository.js";
+import { pathFilter } from "../system/globs.js";
+import { isWithin, pathFrom } from "../system/paths.js";
+import { uniqueBy } from "../text/collections.js";
 
 export interface Requirement {
   text: string;

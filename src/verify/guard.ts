@@ -1,9 +1,9 @@
 // Refuses the commands that no verification needs. It reads shell text, so it is a guard and no sandbox.
-import { globMatcher } from "../io/globs.js";
-import { joinPath, leavesRoot, nameOf } from "../io/paths.js";
-import { SourceText } from "../io/source-text.js";
 import { allSteps, executedText, type Step, trace } from "../repo/commands/execution.js";
 import type { Repository } from "../repo/repository.js";
+import { globMatcher } from "../system/globs.js";
+import { joinPath, leavesRoot, nameOf } from "../system/paths.js";
+import { SourceText } from "../text/source-text.js";
 
 const PIPED_DOWNLOAD =
   /\b(curl|wget)\b[^\n;&]*\|\s*(sudo +)?(\S*\/)?(env +)?((ba|z|da|k)?sh\b|(python[\d.]*|node)( +-)? *($|[;&|)]))|\b((ba|z)?sh|source|eval)\b[^\n;&|]*[$<]\((curl|wget)\b/m;

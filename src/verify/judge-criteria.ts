@@ -1,11 +1,11 @@
 // Has an agent grade, against the diff, the criteria that no command proves.
 import { criterionTask } from "../../templates/judge-prompts.js";
-import { Unavailable } from "../io/errors.js";
-import { paragraphs } from "../io/wording.js";
 import { diffText, type FileDiff } from "../judge/diff.js";
 import type { Judge } from "../judge/judge.js";
 import { reasonOf } from "../judge/review-instructions.js";
 import type { Task } from "../plan/model.js";
+import { Unavailable } from "../text/errors.js";
+import { paragraphs } from "../text/wording.js";
 
 export interface Judgement {
   /** `needs-review` where a diff cannot settle it. */

@@ -1,22 +1,21 @@
 // Records a task as done in its plan's own format, and changes nothing else.
-
 import { existsSync, linkSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { now } from "../io/clock.js";
-import type { DataNode } from "../io/data-node.js";
-import { digest } from "../io/digest.js";
-import { spliced } from "../io/edits.js";
-import { encodeAs } from "../io/encode.js";
-import { errorCode, InputError } from "../io/errors.js";
-import type { Place, SourceText } from "../io/source-text.js";
-import { applyChanges } from "../io/transaction.js";
-import { type LoadedPlan, readPlan } from "../plan/codec.js";
-import { jsonOf } from "../plan/formats/json-records.js";
+import type { DataNode } from "../data/data-node.js";
+import { jsonOf } from "../plan/formats/json/records.js";
 import type { Task } from "../plan/model.js";
 import { Notices, refusal } from "../plan/notices.js";
-import { loadStored, requireInside } from "../plan/storage.js";
+import { type LoadedPlan, readPlan } from "../plan/store/codec.js";
+import { loadStored, requireInside } from "../plan/store/storage.js";
+import { now } from "../system/clock.js";
+import { applyChanges } from "../system/transaction.js";
+import { digest } from "../text/digest.js";
+import { spliced } from "../text/edits.js";
+import { encodeAs } from "../text/encode.js";
+import { errorCode, InputError } from "../text/errors.js";
+import type { Place, SourceText } from "../text/source-text.js";
 
 const LOCK_SECONDS = 20;
 

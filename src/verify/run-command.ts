@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { type Ending, OWN_GROUP, supervise } from "../io/process-group.js";
+import { type Ending, OWN_GROUP, supervise } from "../system/process-group.js";
 
 export interface CommandResult extends Ending {
   /** The end of what it printed. */

@@ -1,8 +1,8 @@
 // Whether each requirement of a task holds, and so the task.
-import { count } from "../io/wording.js";
 import type { Plan, Task } from "../plan/model.js";
 import type { Repository } from "../repo/repository.js";
-import { maskSecrets } from "../repo/secrets.js";
+import { maskSecrets } from "../repo/secrets/credentials.js";
+import { count } from "../text/wording.js";
 import { type Requirement, requirementsOf } from "./evidence.js";
 import { whyRefused } from "./guard.js";
 import type { Judgement } from "./judge-criteria.js";

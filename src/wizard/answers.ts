@@ -1,14 +1,14 @@
 // What an interview collects. The same shape is an answers file and a saved draft.
-import type { DataNode } from "../io/data-node.js";
-import { Unreadable } from "../io/errors.js";
-import { parseJson } from "../io/json.js";
-import type { SourceText } from "../io/source-text.js";
-import { listOf, nearMiss } from "../io/wording.js";
-import { parseYaml } from "../io/yaml.js";
-import { originOf } from "../plan/formats/json-records.js";
+import type { DataNode } from "../data/data-node.js";
+import { parseJson } from "../data/json.js";
+import { parseYaml } from "../data/yaml.js";
+import { originOf } from "../plan/formats/json/records.js";
 import type { Size } from "../plan/model.js";
 import { refusal, unreadable } from "../plan/notices.js";
 import { sizeOf } from "../plan/words.js";
+import { Unreadable } from "../text/errors.js";
+import type { SourceText } from "../text/source-text.js";
+import { listOf, nearMiss } from "../text/wording.js";
 
 export const ANSWERS_VERSION = 1;
 

@@ -1,14 +1,14 @@
 // From answers to a plan, and from a PRD to the answers that it already gives.
-import { InputError } from "../io/errors.js";
-import { paragraphs, shorten } from "../io/wording.js";
 import { commandGate } from "../plan/gates.js";
 import { inDependencyOrder } from "../plan/graph.js";
 import { idSequence, STORY_IDS } from "../plan/ids.js";
 import { newPlan, newTask, type Plan, type Task } from "../plan/model.js";
 import type { Notices } from "../plan/notices.js";
-import { gated } from "../plan/prepare.js";
+import { gated } from "../plan/store/prepare.js";
 import { vagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
+import { InputError } from "../text/errors.js";
+import { paragraphs, shorten } from "../text/wording.js";
 import type { Answers, TaskAnswers } from "./answers.js";
 import type { Survey } from "./survey.js";
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import { printJson } from "../io/json-value.js";
-import { writeText } from "../io/write-text.js";
-import { readSource, requireInside } from "../plan/storage.js";
+import { printJson } from "../data/json-value.js";
+import { readSource, requireInside } from "../plan/store/storage.js";
+import { writeText } from "../system/write-text.js";
 import { ANSWERS_VERSION, type Answers, readAnswers } from "./answers.js";
 
 export const DRAFT_PATH = ".agentlint/spec-draft.json";

@@ -1,5 +1,5 @@
-import { shorten } from "../io/wording.js";
-import { hanging, printable } from "../report/terminal-text.js";
+import { hanging, printable } from "../report/terminal/text.js";
+import { shorten } from "../text/wording.js";
 import type { Answers, GapAnswer } from "./answers.js";
 import type { Prompter } from "./prompter.js";
 import { Review } from "./review.js";

@@ -1,6 +1,6 @@
 import { checkbox, confirm, input, select } from "@inquirer/prompts";
-import { Interrupted } from "../io/errors.js";
-import { printable, type Terminal, terminalOf } from "../report/terminal-text.js";
+import { printable, type Terminal, terminalOf } from "../report/terminal/text.js";
+import { Interrupted } from "../text/errors.js";
 
 export interface Streams {
   input: NodeJS.ReadableStream;

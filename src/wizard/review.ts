@@ -1,8 +1,8 @@
 // The size review, in which tasks are edited, split and reordered.
-import { sum } from "../io/collections.js";
-import { count } from "../io/wording.js";
 import { POINTS_PER_ITERATION, SIZE_POINTS } from "../plan/model.js";
-import { fit, printable } from "../report/terminal-text.js";
+import { fit, printable } from "../report/terminal/text.js";
+import { sum } from "../text/collections.js";
+import { count } from "../text/wording.js";
 import type { TaskAnswers } from "./answers.js";
 import type { Prompter } from "./prompter.js";
 import type { Survey } from "./survey.js";

@@ -1,15 +1,15 @@
 // What the repository already answers.
-import { joinPath } from "../io/paths.js";
-import type { SourceText } from "../io/source-text.js";
-import { oneLine } from "../io/wording.js";
 import { brokenLimit } from "../markdown/parse.js";
 import { statementsOf } from "../plan/prd/criteria.js";
 import { type Line, linesOf, unbold } from "../plan/prd/lines.js";
-import { isForeign } from "../repo/file-roles.js";
+import { projectCommands, qualityCommands } from "../repo/commands/project-commands.js";
+import { isForeign } from "../repo/files/file-roles.js";
+import { testCandidates } from "../repo/files/test-files.js";
 import { dependenciesOf, type Ecosystem, ecosystems, packageAt } from "../repo/manifests.js";
-import { projectCommands, qualityCommands } from "../repo/project-commands.js";
 import type { Repository } from "../repo/repository.js";
-import { testCandidates } from "../repo/test-files.js";
+import { joinPath } from "../system/paths.js";
+import type { SourceText } from "../text/source-text.js";
+import { oneLine } from "../text/wording.js";
 
 export interface Survey {
   repo: Repository;

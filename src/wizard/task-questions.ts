@@ -1,8 +1,8 @@
-import { SourceText } from "../io/source-text.js";
 import { SIZE_POINTS, type Size } from "../plan/model.js";
 import { vagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
 import { trace, whyIdle } from "../repo/commands/execution.js";
+import { SourceText } from "../text/source-text.js";
 import type { TaskAnswers } from "./answers.js";
 import type { Prompter } from "./prompter.js";
 import type { Survey } from "./survey.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { SourceText } from "../../src/io/source-text.js";
 import { bodyOf, frontMatter, frontMatterData, frontMatterValue } from "../../src/markdown/front-matter.js";
+import { SourceText } from "../../src/text/source-text.js";
 import { soup } from "../support/soup.js";
 
 const one = fc.constantFrom;

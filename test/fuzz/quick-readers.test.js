@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { quickYaml } from "../../src/io/quick-yaml.js";
-import { SourceText } from "../../src/io/source-text.js";
-import { quickOrFull } from "../../src/io/unusual.js";
-import { wildcardMatcher } from "../../src/io/wildcards.js";
-import { fullYaml } from "../../src/io/yaml.js";
+import { quickYaml } from "../../src/data/quick-yaml.js";
+import { fullYaml } from "../../src/data/yaml.js";
 import { quickTree } from "../../src/markdown/quick/blocks.js";
 import { remarkTree } from "../../src/markdown/remark.js";
+import { wildcardMatcher } from "../../src/system/wildcards.js";
+import { SourceText } from "../../src/text/source-text.js";
+import { quickOrFull } from "../../src/text/unusual.js";
 import { comparable, markdown } from "../support/markdown.js";
 import { comparableData, yamlText } from "../support/yaml.js";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { SourceText } from "../../src/io/source-text.js";
-import { findSecrets } from "../../src/repo/secrets.js";
+import { findSecrets } from "../../src/repo/secrets/credentials.js";
+import { SourceText } from "../../src/text/source-text.js";
 import secrets from "../../standards/secrets.json" with { type: "json" };
 import { FAULTY } from "../support/projects.js";
 import { folder, repository, run, write } from "../support/repository.js";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readPlan } from "../../src/plan/codec.js";
 import { Notices } from "../../src/plan/notices.js";
-import { loadStored } from "../../src/plan/storage.js";
+import { readPlan } from "../../src/plan/store/codec.js";
+import { loadStored } from "../../src/plan/store/storage.js";
 import { workspace } from "../support/plans.js";
 
 test.each([

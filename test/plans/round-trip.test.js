@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
-import { parseJson } from "../../src/io/json.js";
-import { patchJson } from "../../src/io/json-patch.js";
-import { SourceText } from "../../src/io/source-text.js";
-import { asStored, readPlan } from "../../src/plan/codec.js";
+import { parseJson } from "../../src/data/json.js";
+import { patchJson } from "../../src/data/json-patch.js";
 import { FORMATS } from "../../src/plan/formats/index.js";
 import { withGates } from "../../src/plan/gates.js";
 import { Notices } from "../../src/plan/notices.js";
-import { render } from "../../src/plan/save.js";
+import { asStored, readPlan } from "../../src/plan/store/codec.js";
+import { render } from "../../src/plan/store/save.js";
+import { SourceText } from "../../src/text/source-text.js";
 import { plans } from "../support/plans.js";
 
 const write = (name, plan) => render(plan, FORMATS[name], { folder: "no-such-folder", displaced: [] }, new Notices());

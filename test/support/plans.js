@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { asStored, readPlan } from "../../src/plan/codec.js";
 import { newPlan, newTask, STATUSES } from "../../src/plan/model.js";
 import { Notices } from "../../src/plan/notices.js";
+import { asStored, readPlan } from "../../src/plan/store/codec.js";
 import { spec } from "./command.js";
 import { folder } from "./repository.js";
 

@@ -1,10 +1,10 @@
 // Skills, subagents, commands and plugins: what an agent loads beside its instructions.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
-import { memoize, uniqueBy } from "../../io/collections.js";
-import { joinPath, parentOf } from "../../io/paths.js";
-import type { SourceText } from "../../io/source-text.js";
-import { isForeign } from "../../repo/file-roles.js";
+import { isForeign } from "../../repo/files/file-roles.js";
 import type { Repository } from "../../repo/repository.js";
+import { joinPath, parentOf } from "../../system/paths.js";
+import { memoize, uniqueBy } from "../../text/collections.js";
+import type { SourceText } from "../../text/source-text.js";
 
 export interface ExtensionFolder {
   path: string;

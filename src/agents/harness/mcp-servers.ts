@@ -1,21 +1,21 @@
 // A project's MCP servers, in each client's dialect.
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { memoize } from "../../io/collections.js";
-import type { DataEntry, DataNode } from "../../io/data-node.js";
-import { Unreadable } from "../../io/errors.js";
-import { parseJson } from "../../io/json.js";
-import { nameOf } from "../../io/paths.js";
-import type { SourceText } from "../../io/source-text.js";
-import { parseTomlData } from "../../io/toml.js";
-import { listOf, nearMiss } from "../../io/wording.js";
+import type { DataEntry, DataNode } from "../../data/data-node.js";
+import { parseJson } from "../../data/json.js";
+import { parseTomlData } from "../../data/toml.js";
 import { splitArguments } from "../../repo/commands/invocation.js";
 import { hasBinary } from "../../repo/commands/package-scripts.js";
 import { resolveCommand } from "../../repo/commands/resolve.js";
-import { isForeign } from "../../repo/file-roles.js";
+import { isForeign } from "../../repo/files/file-roles.js";
 import { dependenciesOf, nodePackages } from "../../repo/manifests.js";
 import type { Repository } from "../../repo/repository.js";
+import { nameOf } from "../../system/paths.js";
+import { memoize } from "../../text/collections.js";
+import { Unreadable } from "../../text/errors.js";
+import type { SourceText } from "../../text/source-text.js";
+import { listOf, nearMiss } from "../../text/wording.js";
 import { pluginRoots } from "../extensions/discovery.js";
-import { syntaxFlaw } from "../extensions/layout-flaws.js";
+import { syntaxFlaw } from "../extensions/layout-faults.js";
 import { didYouMean, type Flaw } from "../flaw.js";
 
 type Dialect = (typeof vendors.mcp)[number];

@@ -1,6 +1,6 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
-import { withinSeconds } from "../../io/time-limit.js";
-import { nearMiss } from "../../io/wording.js";
+import { withinSeconds } from "../../text/time-limit.js";
+import { nearMiss } from "../../text/wording.js";
 
 const KNOWN = [...claudeCode.tools, ...claudeCode.formerTools];
 

@@ -1,11 +1,11 @@
 // What people told Claude Code in a folder. Transcripts are streamed, and only short sentences are kept.
 import { basename, resolve } from "node:path";
 import vendor from "../../../standards/claude-code.json" with { type: "json" };
-import { memoizeByKey } from "../../io/collections.js";
-import { digest } from "../../io/digest.js";
-import { errorCode } from "../../io/errors.js";
-import { isObject, type JsonObject } from "../../io/json-value.js";
-import { limits } from "../../io/limits.js";
+import { isObject, type JsonObject } from "../../data/json-value.js";
+import { memoizeByKey } from "../../text/collections.js";
+import { digest } from "../../text/digest.js";
+import { errorCode } from "../../text/errors.js";
+import { limits } from "../../text/limits.js";
 import { type Statement, statementsIn } from "./statements.js";
 import { defaultSessionRoot, insideFolder, recordsOf, type Transcript, transcriptsOf } from "./transcripts.js";
 import { contentOf, typedIn } from "./typed-text.js";

@@ -1,6 +1,6 @@
 // The sentences of a prompt that tell the agent how to work, or that it has done wrong.
 import words from "../../../standards/session-words.json" with { type: "json" };
-import { maskSecrets } from "../../repo/secrets.js";
+import { maskSecrets } from "../../repo/secrets/credentials.js";
 import { isParticular, termsOf } from "./terms.js";
 
 export interface Statement {

@@ -1,7 +1,7 @@
 // Sentences as sets of the words that carry their meaning, so that rewordings can be told from other topics.
 import words from "../../../standards/session-words.json" with { type: "json" };
-import { unique } from "../../io/collections.js";
 import { wordsOf } from "../../markdown/language.js";
+import { unique } from "../../text/collections.js";
 
 const WORD = /[\p{L}\p{N}_]+(?:['./-][\p{L}\p{N}_]+)*/gu;
 const UNSPACED_SCRIPT = /[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]/;

@@ -1,9 +1,9 @@
 // What people keep saying, and the written rule that each thing is about.
-import { groupBy, memoize, unique } from "../../io/collections.js";
-import { type Place, textAt } from "../../io/source-text.js";
 import { sentences } from "../../markdown/sentences.js";
-import { writtenAt } from "../../repo/line-ages.js";
+import { writtenAt } from "../../repo/git/line-ages.js";
 import type { Repository } from "../../repo/repository.js";
+import { groupBy, memoize, unique } from "../../text/collections.js";
+import { type Place, textAt } from "../../text/source-text.js";
 import { instructionFiles, passagesOf } from "../instructions.js";
 import type { History, Said } from "./history.js";
 import { coverage, sayTheSame, termsOf } from "./terms.js";

@@ -1,14 +1,13 @@
 // Where Claude Code keeps the transcripts of a folder.
-
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { compareText } from "../../io/collections.js";
-import { attempt } from "../../io/errors.js";
-import { isObject, type JsonObject } from "../../io/json-value.js";
-import { limits } from "../../io/limits.js";
-import { linesOf } from "../../io/lines.js";
-import { pathInside } from "../../io/paths.js";
+import { isObject, type JsonObject } from "../../data/json-value.js";
+import { linesOf } from "../../system/lines.js";
+import { pathInside } from "../../system/paths.js";
+import { compareText } from "../../text/collections.js";
+import { attempt } from "../../text/errors.js";
+import { limits } from "../../text/limits.js";
 
 export interface Transcript {
   path: string;

@@ -1,5 +1,5 @@
 // One record of a Claude Code transcript. The vendor calls the format internal, so nothing is taken for granted.
-import { isObject, type JsonObject, type JsonValue } from "../../io/json-value.js";
+import { isObject, type JsonObject, type JsonValue } from "../../data/json-value.js";
 
 export interface Typed {
   text: string;

@@ -1,12 +1,12 @@
-import type { DataNode } from "../../io/data-node.js";
-import { InputError, Unreadable } from "../../io/errors.js";
-import { pathFilter } from "../../io/globs.js";
-import { joinPath, parentOf } from "../../io/paths.js";
-import { readSourceOrRefuse } from "../../io/read-text.js";
-import { parseAgainst } from "../../io/schema.js";
-import { SourceText } from "../../io/source-text.js";
+import type { DataNode } from "../../data/data-node.js";
+import { parseAgainst } from "../../data/schema.js";
 import { DEFAULT_POLICY, type Policy, type Thresholds } from "../../repo/policy.js";
 import type { Repository } from "../../repo/repository.js";
+import { pathFilter } from "../../system/globs.js";
+import { joinPath, parentOf } from "../../system/paths.js";
+import { readSourceOrRefuse } from "../../system/read-text.js";
+import { InputError, Unreadable } from "../../text/errors.js";
+import { SourceText } from "../../text/source-text.js";
 import type { Severity } from "../types.js";
 
 const CONFIG_NAME = "agentlint.config.json";

@@ -1,7 +1,7 @@
-import type { DataNode } from "../../io/data-node.js";
-import { InputError } from "../../io/errors.js";
-import { pathFilter } from "../../io/globs.js";
-import { errorAt } from "../../io/schema.js";
+import type { DataNode } from "../../data/data-node.js";
+import { errorAt } from "../../data/schema.js";
+import { pathFilter } from "../../system/globs.js";
+import { InputError } from "../../text/errors.js";
 import { isProjectRuleId, type Rule } from "../rule.js";
 import { findRule } from "../selection.js";
 import type { Config, Level } from "./config.js";

@@ -1,8 +1,8 @@
 // Reads ordinary markdown into the tree that remark would give, many times faster from a cold start.
 // On anything rare or delicate it throws `Unusual` instead of guessing.
 import type { Blockquote, List, ListItem, Root, RootContent, Table } from "mdast";
-import { lineStartsOf, type Span } from "../../io/source-text.js";
-import { Unusual } from "../../io/unusual.js";
+import { lineStartsOf, type Span } from "../../text/source-text.js";
+import { Unusual } from "../../text/unusual.js";
 import { htmlBlockAt } from "./html.js";
 import type { Document } from "./inlines.js";
 import { codeOf, hashHeading, paragraphOf, underlinedHeading } from "./leaves.js";

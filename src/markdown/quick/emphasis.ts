@@ -1,7 +1,7 @@
 // Pairs runs of `*` and `_` into emphasis.
 import type { PhrasingContent } from "mdast";
-import type { Span } from "../../io/source-text.js";
-import { Unusual } from "../../io/unusual.js";
+import type { Span } from "../../text/source-text.js";
+import { Unusual } from "../../text/unusual.js";
 import type { Locator } from "./positions.js";
 
 /** Text, a run of marks that may yet open or close emphasis, or a finished node. Offsets are the document's. */

@@ -1,8 +1,8 @@
 // The content of a paragraph, heading or table cell.
 import type { PhrasingContent } from "mdast";
 import { toString as plainText } from "mdast-util-to-string";
-import type { Span } from "../../io/source-text.js";
-import { Unusual } from "../../io/unusual.js";
+import type { Span } from "../../text/source-text.js";
+import { Unusual } from "../../text/unusual.js";
 import { flanking, type Piece, withEmphasis } from "./emphasis.js";
 import { TAG } from "./html.js";
 import type { Locator } from "./positions.js";

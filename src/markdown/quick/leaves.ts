@@ -1,7 +1,7 @@
 // The blocks that hold text, from their lines.
 import type { Code, Heading, ListItem, Paragraph } from "mdast";
-import type { Span } from "../../io/source-text.js";
-import { Unusual } from "../../io/unusual.js";
+import type { Span } from "../../text/source-text.js";
+import { Unusual } from "../../text/unusual.js";
 import { type Document, inlinesOf } from "./inlines.js";
 import { trimmed } from "./tables.js";
 

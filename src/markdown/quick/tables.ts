@@ -1,6 +1,6 @@
 import type { AlignType, TableRow } from "mdast";
-import type { Span } from "../../io/source-text.js";
-import { Unusual } from "../../io/unusual.js";
+import type { Span } from "../../text/source-text.js";
+import { Unusual } from "../../text/unusual.js";
 import { type Document, inlinesOf } from "./inlines.js";
 
 export function trimmed(text: string, span: Span): Span {

@@ -1,13 +1,13 @@
 import { stringify } from "yaml";
-import { Unreadable } from "../../io/errors.js";
-import { kebab, oneLine, paragraphs, shorten } from "../../io/wording.js";
-import { parseYaml } from "../../io/yaml.js";
-import { checkIn } from "../check-list.js";
+import { parseYaml } from "../../data/yaml.js";
+import { Unreadable } from "../../text/errors.js";
+import { kebab, oneLine, paragraphs, shorten } from "../../text/wording.js";
 import { STORY_IDS } from "../ids.js";
 import { newPlan, newTask, type Plan, type Task } from "../model.js";
 import { type Notices, refusal, someOf, unreadable } from "../notices.js";
+import { checkIn } from "./check-list.js";
 import { type Format, oneFile, onlySource } from "./format.js";
-import { originOf } from "./json-records.js";
+import { originOf } from "./json/records.js";
 
 /** The task under which the plan's own criteria are listed. */
 const WHOLE_PLAN = "plan";

@@ -1,5 +1,5 @@
-import type { JsonObject, JsonValue } from "../../io/json-value.js";
-import type { SourceText } from "../../io/source-text.js";
+import type { JsonObject, JsonValue } from "../../data/json-value.js";
+import type { SourceText } from "../../text/source-text.js";
 import type { GateStyle } from "../gates.js";
 import type { IdStyle } from "../ids.js";
 import type { Plan, Task } from "../model.js";

@@ -1,6 +1,6 @@
 // The four ways in which hats hand work to each other.
 import { stringify } from "yaml";
-import { kebab } from "../../io/wording.js";
+import { kebab } from "../../text/wording.js";
 
 export const DEFAULT_ROLES = {
   pipeline: ["Planner", "Builder", "Reviewer"],

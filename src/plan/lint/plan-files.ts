@@ -1,20 +1,19 @@
 // The plans, hat presets and check files of a repository, where their runners keep them.
-
-import { memoize, uniqueBy } from "../../io/collections.js";
-import type { DataNode } from "../../io/data-node.js";
-import { Unreadable } from "../../io/errors.js";
-import { parseJson } from "../../io/json.js";
-import { joinPath, nameOf, parentOf } from "../../io/paths.js";
-import type { Place, SourceText } from "../../io/source-text.js";
+import type { DataNode } from "../../data/data-node.js";
+import { parseJson } from "../../data/json.js";
 import type { Repository } from "../../repo/repository.js";
-import { readPlan } from "../codec.js";
-import { detectFormat, startsLikeJson } from "../detect.js";
-import { isDrDoneFile } from "../formats/dr-done.js";
+import { joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { memoize, uniqueBy } from "../../text/collections.js";
+import { Unreadable } from "../../text/errors.js";
+import type { Place, SourceText } from "../../text/source-text.js";
+import { detectFormat, startsLikeJson } from "../formats/detect.js";
 import type { Stored } from "../formats/format.js";
-import { FINISHED } from "../formats/queue.js";
-import { USUAL_PLACES } from "../locate.js";
+import { FINISHED } from "../formats/json/queue.js";
+import { isDrDoneFile } from "../formats/markdown/dr-done.js";
 import { isOpen, newPlan, type Plan, type Task } from "../model.js";
 import { Notices, Refusal } from "../notices.js";
+import { readPlan } from "../store/codec.js";
+import { USUAL_PLACES } from "../store/locate.js";
 
 export interface PlanFile {
   path: string;

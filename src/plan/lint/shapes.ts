@@ -1,11 +1,11 @@
 // What each runner demands of its JSON file.
 import type { Flaw } from "../../agents/flaw.js";
-import type { DataEntry, DataNode } from "../../io/data-node.js";
-import { type Fix, replacing } from "../../io/edits.js";
-import { patchJson } from "../../io/json-patch.js";
-import { isObject, type JsonObject, type JsonValue, plainValue, withoutKeys } from "../../io/json-value.js";
-import { listOf } from "../../io/wording.js";
-import { objectsIn } from "../formats/json-records.js";
+import type { DataEntry, DataNode } from "../../data/data-node.js";
+import { patchJson } from "../../data/json-patch.js";
+import { isObject, type JsonObject, type JsonValue, plainValue, withoutKeys } from "../../data/json-value.js";
+import { type Fix, replacing } from "../../text/edits.js";
+import { listOf } from "../../text/wording.js";
+import { objectsIn } from "../formats/json/records.js";
 import { statusOf } from "../words.js";
 
 export function rewritten(root: DataNode, value: JsonValue): Fix {

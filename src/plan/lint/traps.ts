@@ -1,12 +1,12 @@
 // What a runner accepts, and then reads otherwise than its author meant.
 import type { Flaw } from "../../agents/flaw.js";
-import type { DataNode } from "../../io/data-node.js";
-import { replacing } from "../../io/edits.js";
-import { joinPath, nameOf, parentOf } from "../../io/paths.js";
-import type { SourceText } from "../../io/source-text.js";
+import type { DataNode } from "../../data/data-node.js";
 import type { Repository } from "../../repo/repository.js";
+import { joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { replacing } from "../../text/edits.js";
+import type { SourceText } from "../../text/source-text.js";
 import { isOpen } from "../model.js";
-import { COMPLETION_MARKER } from "../prepare.js";
+import { COMPLETION_MARKER } from "../store/prepare.js";
 import { type PlanFile, placeOf, planFiles } from "./plan-files.js";
 
 /** Each match of a pattern, or of its first group, as a flaw. */

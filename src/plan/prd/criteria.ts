@@ -1,5 +1,5 @@
-import { least } from "../../io/collections.js";
-import { oneLine } from "../../io/wording.js";
+import { least } from "../../text/collections.js";
+import { oneLine } from "../../text/wording.js";
 import { type Line, plainLines, unbold } from "./lines.js";
 import { isScenario } from "./story-candidates.js";
 import { labelOf, stepKind } from "./vocabulary.js";

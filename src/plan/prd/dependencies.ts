@@ -1,4 +1,4 @@
-import { unique } from "../../io/collections.js";
+import { unique } from "../../text/collections.js";
 import type { Task } from "../model.js";
 import { refusal, type Where } from "../notices.js";
 import { unbold } from "./lines.js";

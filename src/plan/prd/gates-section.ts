@@ -1,5 +1,5 @@
-import { startsLikeCommand } from "../../agents/references/snippets.js";
-import { oneLine } from "../../io/wording.js";
+import { startsLikeCommand } from "../../references/snippets.js";
+import { oneLine } from "../../text/wording.js";
 import type { Gate } from "../model.js";
 import { type Line, unbold } from "./lines.js";
 

@@ -1,9 +1,8 @@
 // A PRD's syntax tree as a sequence of lines, because people mix headings, lists and bare lines to the same end.
-
 import type { RootContent } from "mdast";
-import { least } from "../../io/collections.js";
-import type { SourceText } from "../../io/source-text.js";
 import { markdownTree, spanOf } from "../../markdown/parse.js";
+import { least } from "../../text/collections.js";
+import type { SourceText } from "../../text/source-text.js";
 
 export interface Line {
   kind: "heading" | "item" | "text" | "row" | "code" | "rule";

@@ -1,5 +1,5 @@
-import { SourceText } from "../../io/source-text.js";
 import { frontMatterValue } from "../../markdown/front-matter.js";
+import { SourceText } from "../../text/source-text.js";
 import { newPlan, type Plan } from "../model.js";
 import { type Notices, refusal } from "../notices.js";
 import { type Line, linesOf } from "./lines.js";

@@ -1,5 +1,5 @@
 // What a PRD says outside its stories.
-import { oneLine, paragraphs } from "../../io/wording.js";
+import { oneLine, paragraphs } from "../../text/wording.js";
 import { distinctGates } from "../gates.js";
 import type { Plan } from "../model.js";
 import type { Notices } from "../notices.js";

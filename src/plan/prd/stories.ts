@@ -1,5 +1,5 @@
-import { unique } from "../../io/collections.js";
-import { paragraphs } from "../../io/wording.js";
+import { unique } from "../../text/collections.js";
+import { paragraphs } from "../../text/wording.js";
 import { idSequence, STORY_IDS, styleOfIds } from "../ids.js";
 import { newTask, type Task } from "../model.js";
 import { type Notices, someOf } from "../notices.js";

@@ -1,4 +1,4 @@
-import { oneLine, paragraphs } from "../../io/wording.js";
+import { oneLine, paragraphs } from "../../text/wording.js";
 import { splitInline, statementsOf } from "./criteria.js";
 import { asMarkdown, type Line, plainLines, unbold } from "./lines.js";
 import { isScenario, type Start } from "./story-candidates.js";

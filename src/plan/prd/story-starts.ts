@@ -1,5 +1,5 @@
 // Which lines of a PRD begin its stories. The ways of writing one are tried from the most certain down.
-import { groupBy } from "../../io/collections.js";
+import { groupBy } from "../../text/collections.js";
 import type { Line } from "./lines.js";
 import { idKey, markerOf } from "./markers.js";
 import { type Candidate, candidatesIn, isFieldHeading, type Start, startsStorySentence } from "./story-candidates.js";

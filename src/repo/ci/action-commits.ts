@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { InputError } from "../../io/errors.js";
-import { firstLine } from "../git.js";
+import { InputError } from "../../text/errors.js";
+import { firstLine } from "../git/run-git.js";
 
 const commits = new Map<string, Promise<string | undefined>>();
 

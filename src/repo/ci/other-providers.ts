@@ -1,7 +1,7 @@
 import providers from "../../../standards/ci-providers.json" with { type: "json" };
-import { memoize } from "../../io/collections.js";
-import type { DataNode } from "../../io/data-node.js";
-import { parseYaml } from "../../io/yaml.js";
+import type { DataNode } from "../../data/data-node.js";
+import { parseYaml } from "../../data/yaml.js";
+import { memoize } from "../../text/collections.js";
 import { withoutComments } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
 

@@ -1,8 +1,8 @@
-import { memoize } from "../../io/collections.js";
-import type { DataNode } from "../../io/data-node.js";
-import { joinPath } from "../../io/paths.js";
-import type { Place } from "../../io/source-text.js";
-import { parseYaml } from "../../io/yaml.js";
+import type { DataNode } from "../../data/data-node.js";
+import { parseYaml } from "../../data/yaml.js";
+import { joinPath } from "../../system/paths.js";
+import { memoize } from "../../text/collections.js";
+import type { Place } from "../../text/source-text.js";
 import { type Execution, executedText, trace, withoutComments } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
 

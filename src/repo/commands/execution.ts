@@ -1,6 +1,6 @@
-import { memoize, memoizeByKey, unique } from "../../io/collections.js";
-import { parentOf } from "../../io/paths.js";
-import { narrow, type Place, textAt } from "../../io/source-text.js";
+import { parentOf } from "../../system/paths.js";
+import { memoize, memoizeByKey, unique } from "../../text/collections.js";
+import { narrow, type Place, textAt } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
 import { invocationOf } from "./invocation.js";
 import { type Purpose, purposesOfName, toolUse } from "./purposes.js";

@@ -1,4 +1,4 @@
-import { nameOf } from "../../io/paths.js";
+import { nameOf } from "../../system/paths.js";
 
 /** A command once the wrappers around the real program are peeled off. */
 export interface Invocation {

@@ -1,8 +1,8 @@
 import tools from "../../../standards/tools.json" with { type: "json" };
-import { memoize } from "../../io/collections.js";
-import { globMatcher } from "../../io/globs.js";
-import { isWithin, joinPath, leavesRoot, nameOf } from "../../io/paths.js";
-import { twinOf } from "../../io/wording.js";
+import { globMatcher } from "../../system/globs.js";
+import { isWithin, joinPath, leavesRoot, nameOf } from "../../system/paths.js";
+import { memoize } from "../../text/collections.js";
+import { twinOf } from "../../text/wording.js";
 import { dependenciesOf, nearest, nodePackages, type Package, packageAt } from "../manifests.js";
 import type { Repository } from "../repository.js";
 import { type Arguments, type Invocation, isVariable, optionValue, splitArguments } from "./invocation.js";

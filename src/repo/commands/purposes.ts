@@ -1,5 +1,5 @@
 import tools from "../../../standards/tools.json" with { type: "json" };
-import { groupBy } from "../../io/collections.js";
+import { groupBy } from "../../text/collections.js";
 import type { Ecosystem } from "../manifests.js";
 import { type Invocation, splitArguments } from "./invocation.js";
 

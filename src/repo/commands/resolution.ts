@@ -1,4 +1,4 @@
-import type { Place } from "../../io/source-text.js";
+import type { Place } from "../../text/source-text.js";
 
 /** Shell text that a command runs: a package script, a recipe or a script file. */
 export interface Body {

@@ -1,5 +1,5 @@
 import tools from "../../../standards/tools.json" with { type: "json" };
-import { joinPath, nameOf } from "../../io/paths.js";
+import { joinPath, nameOf } from "../../system/paths.js";
 import { ecosystems } from "../manifests.js";
 import type { Repository } from "../repository.js";
 import { type Invocation, invocationOf, isVariable, SHELLS } from "./invocation.js";

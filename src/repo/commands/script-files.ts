@@ -1,8 +1,8 @@
-import { extensionOf, joinPath, nameOf, parentOf } from "../../io/paths.js";
-import type { SourceText } from "../../io/source-text.js";
-import { nearMiss } from "../../io/wording.js";
-import { isBuildOutput, isDependency, isSource } from "../file-roles.js";
-import { isExamplePath } from "../path-shapes.js";
+import { extensionOf, joinPath, nameOf, parentOf } from "../../system/paths.js";
+import type { SourceText } from "../../text/source-text.js";
+import { nearMiss } from "../../text/wording.js";
+import { isBuildOutput, isDependency, isSource } from "../files/file-roles.js";
+import { isExamplePath } from "../files/path-shapes.js";
 import type { Repository } from "../repository.js";
 import { INTERPRETERS, type Invocation, isVariable, SHELLS, splitArguments } from "./invocation.js";
 import { dead, live, type Resolution, unknown } from "./resolution.js";

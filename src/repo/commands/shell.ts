@@ -1,6 +1,6 @@
 import { type Command, forEachChild, parse, type SyntaxNode, type Word } from "unbash";
-import { limits } from "../../io/limits.js";
-import type { Span } from "../../io/source-text.js";
+import { limits } from "../../text/limits.js";
+import type { Span } from "../../text/source-text.js";
 
 /** One simple command of a script. Offsets are into the script's text. */
 export interface ShellCommand extends Span {

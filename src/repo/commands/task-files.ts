@@ -1,9 +1,9 @@
 // Readers for the files that define make targets, just recipes and Task tasks.
-import { memoizeByKey } from "../../io/collections.js";
-import type { DataNode } from "../../io/data-node.js";
-import { joinPath, parentOf } from "../../io/paths.js";
-import type { Place, SourceText } from "../../io/source-text.js";
-import { parseYaml } from "../../io/yaml.js";
+import type { DataNode } from "../../data/data-node.js";
+import { parseYaml } from "../../data/yaml.js";
+import { joinPath, parentOf } from "../../system/paths.js";
+import { memoizeByKey } from "../../text/collections.js";
+import type { Place, SourceText } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
 import { isVariable } from "./invocation.js";
 

@@ -1,5 +1,5 @@
-import { joinPath, parentOf } from "../../io/paths.js";
-import { twinOf } from "../../io/wording.js";
+import { joinPath, parentOf } from "../../system/paths.js";
+import { twinOf } from "../../text/wording.js";
 import { nearest } from "../manifests.js";
 import type { Repository } from "../repository.js";
 import { type Invocation, isVariable, optionValue, splitArguments } from "./invocation.js";

@@ -1,0 +1,183 @@
+// What keeps a skill, subagent or command from loading as written.
+import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
+import type { DataNode } from "../../data/data-node.js";
+import { frontMatter, frontMatterData } from "../../markdown/front-matter.js";
+import { nameOf, parentOf } from "../../system/paths.js";
+import { replacing } from "../../text/edits.js";
+import { Unreadable } from "../../text/errors.js";
+import { narrow, SourceText } from "../../text/source-text.js";
+import { formatNumber, nearMiss } from "../../text/wording.js";
+import { didYouMean, type Flaw } from "../flaw.js";
+import { toolSlip } from "../harness/tool-names.js";
+import type { ExtensionFile } from "./discovery.js";
+
+const { extensionFields, portableSkill } = claudeCode;
+
+/** A field of one kind of file that people write in another, by the one that works there. */
+const MISPLACED: Record<string, Record<string, string>> = {
+  subagent: { "allowed-tools": "tools", allowedTools: "tools" },
+  skill: { tools: "allowed-tools" },
+  command: { tools: "allowed-tools" },
+};
+
+function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): Flaw[] {
+  const at = source.line(1);
+  if (/^\s*(<!--.*-->\s*)?\n---[ \t]*\n[\w-]+:/.test(source.text))
+    return [
+      {
+        at,
+        subject: "front matter",
+        message: "The front matter does not start on the first line, so its fields are not read.",
+        help: "Remove what stands above it.",
+      },
+    ];
+  if (/^---[ \t]*\n[\w-]+:/.test(source.text))
+    return [
+      {
+        at,
+        subject: "front matter",
+        message: "The front matter is never closed, so its fields are not read.",
+        help: "End it with a line of `---`.",
+      },
+    ];
+  if ((kind !== "subagent" && !isPortable) || /^(readme|index|claude|agents|_.*)\.md$/i.test(nameOf(path))) return [];
+  const message = `This ${kind} has no front matter, so it is not loaded.`;
+  // Among subagents, it may be a document that one of them reads.
+  return [
+    {
+      at,
+      subject: "front matter",
+      message,
+      help: "Start it with `name` and `description` between `---` lines.",
+      severity: isPortable ? undefined : "warning",
+    },
+  ];
+}
+
+/** Claude Code's own documents write `argument-hint: [a] [b]`, which strict YAML rejects. Offsets are kept. */
+function fieldsOf({ source, isPortable }: ExtensionFile): DataNode | Unreadable | undefined {
+  const strict = frontMatterData(source);
+  if (!(strict instanceof Unreadable) || isPortable) return strict;
+  const text = source.text.replace(/(?<=^argument-hint: ).+/m, (hint) => "x".repeat(hint.length));
+  return frontMatterData(new SourceText(source.path, text));
+}
+
+function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset = 0 }: Unreadable): Flaw {
+  const field = frontMatter(source)?.fields.findLast(({ keyPlace }) => keyPlace.start <= offset);
+  const effect =
+    kind === "subagent" || isPortable ? `this ${kind} is not loaded` : `this ${kind} loads without its fields`;
+  const hasColon = /^[^"'|>].*:(\s|$)/.test(field?.value ?? "");
+  // Claude Code itself once wrote subagents with examples in this form, so it may well read them.
+  const isVendorsForm = !isPortable && /<example>/.test(field?.value ?? "");
+  return {
+    at: source.lineAt(hasColon && field ? field.keyPlace.start : offset),
+    subject: field?.key ?? "front matter",
+    message: hasColon
+      ? `The value of \`${field?.key}\` holds a colon and is not quoted, which is not valid YAML, so ${isVendorsForm ? "it may be that " : ""}${effect}.`
+      : `The front matter ${reason.replace(/\n.*/s, "")}, so ${effect}.`,
+    help: "Put the value in quotes.",
+    fix:
+      field && /^[^"'|>[{\n][^\n]*$/.test(field.value)
+        ? replacing(
+            narrow(source.place(field.keyPlace.end, source.text.length), field.value),
+            JSON.stringify(field.value),
+          )
+        : undefined,
+    severity: isVendorsForm ? "warning" : undefined,
+  };
+}
+
+function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data: DataNode): Flaw[] {
+  if (kind !== "subagent" && !isPortable) return [];
+  const flaws = ["name", "description"]
+    .filter((key) => !data.get(key)?.scalar)
+    .map(
+      (key): Flaw => ({
+        at: source.line(1),
+        subject: key,
+        message: `This ${kind} has no \`${key}\`, which it needs in order to load.`,
+        help: `Add \`${key}\` to the front matter.`,
+      }),
+    );
+  const [name, description] = [data.get("name"), data.get("description")];
+  if (name?.string && kind === "subagent" && /:|^-/.test(name.string))
+    flaws.push({
+      at: name.place,
+      subject: name.string,
+      message: "Claude Code skips a subagent whose name holds `:` or starts with `-`.",
+      help: "Use lower-case words joined by hyphens.",
+    });
+  const folder = nameOf(parentOf(path));
+  if (
+    name?.string &&
+    isPortable &&
+    (name.string !== folder ||
+      !/^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*$/u.test(name.string) ||
+      name.string.length > portableSkill.nameLength)
+  )
+    flaws.push({
+      at: name.place,
+      subject: name.string,
+      message: `The Agent Skills format wants a name of lower-case words and hyphens that equals its folder's, \`${folder}\`; a strict client skips this skill.`,
+      help: "Give the skill and its folder one such name.",
+      severity: "warning",
+    });
+  if (isPortable && description?.string && description.string.length > portableSkill.descriptionLength)
+    flaws.push({
+      at: source.lineAt(description.place.start),
+      subject: "description",
+      message: `The description has ${formatNumber(description.string.length)} characters, and the Agent Skills format allows ${formatNumber(portableSkill.descriptionLength)}.`,
+      help: "Move the detail into the skill's body.",
+      severity: "warning",
+    });
+  return flaws;
+}
+
+function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Flaw[] {
+  if (isPortable) return [];
+  const known = extensionFields[kind === "subagent" ? "subagent" : "skill"];
+  return data.entries.flatMap(({ key, keyPlace, value }): Flaw[] => {
+    if (!known.includes(key)) {
+      const meant =
+        MISPLACED[kind]?.[key] ??
+        (/^(agents?|models|commands?|contexts|path|hook)$/.test(key) ? undefined : nearMiss(key, known));
+      return meant && !data.get(meant)
+        ? [
+            {
+              at: keyPlace,
+              subject: key,
+              message: `A ${kind} has no field \`${key}\`, so it has no effect.`,
+              severity: MISPLACED[kind]?.[key] ? "warning" : undefined,
+              help: didYouMean(meant),
+            },
+          ]
+        : [];
+    }
+    const tools = /tools$/i.test(key)
+      ? value.strings.flatMap((text) => text.replace(/\([^)]{0,500}\)/g, "").split(/[\s,]+/))
+      : [];
+    return tools.flatMap((tool) => {
+      const meant = toolSlip(tool);
+      return meant
+        ? {
+            at: narrow(value.place, tool),
+            subject: tool,
+            message: `Claude Code has no tool \`${tool}\`.`,
+            help: didYouMean(meant),
+          }
+        : [];
+    });
+  });
+}
+
+export function frontMatterFlaws(file: ExtensionFile): Flaw[] {
+  const data = fieldsOf(file);
+  if (data === undefined) return withoutFrontMatter(file);
+  if (data instanceof Unreadable) return [badYaml(file, data)];
+  const slips = misspelt(file, data);
+  // A misspelt field is the cause of its absence.
+  return [
+    ...slips,
+    ...requiredFields(file, data).filter(({ subject }) => !slips.some(({ help }) => help === didYouMean(subject))),
+  ];
+}

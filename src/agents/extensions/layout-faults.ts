@@ -1,0 +1,101 @@
+// Skills in a place where they are not found, and plugin manifests that do not load.
+import type { DataNode } from "../../data/data-node.js";
+import { parseJson } from "../../data/json.js";
+import { workflowPaths } from "../../repo/ci/workflows.js";
+import { mayExistUnseen } from "../../repo/files/unseen.js";
+import type { Repository } from "../../repo/repository.js";
+import { joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { replacing } from "../../text/edits.js";
+import { Unreadable } from "../../text/errors.js";
+import type { SourceText } from "../../text/source-text.js";
+import type { Flaw } from "../flaw.js";
+import { instructionFiles } from "../instructions.js";
+import { extensionFiles, extensionFolders, ownFolders, pluginRoots } from "./discovery.js";
+
+export function misplacedSkills(repo: Repository): Flaw[] {
+  const readers = (): (SourceText | undefined)[] => [
+    ...[...instructionFiles(repo), ...extensionFiles(repo)].map(({ source }) => source),
+    ...workflowPaths(repo).map((path) => repo.read(path)),
+  ];
+  const isReached = (path: string): boolean => readers().some((source) => source?.text.includes(nameOf(path)));
+  return extensionFolders(repo)
+    .filter(({ kind, path }) => kind === "skill" && repo.disk.realPath(path) === path)
+    .flatMap(({ path: folder }) =>
+      repo.files.under(folder).flatMap((path): Flaw | [] => {
+        const [inner, name] = [path.slice(folder.length + 1), nameOf(path)];
+        const isFlat =
+          !pluginRoots(repo).includes(parentOf(folder)) &&
+          /^[^/]+\.md$/.test(inner) &&
+          !/^(readme|index|claude|agents|_.*)\.md$/i.test(name) &&
+          !isReached(path);
+        const isMiscased = /^[^/]+\/skill\.md$/i.test(inner) && !repo.files.has(`${parentOf(path)}/SKILL.md`);
+        if (!isFlat && !isMiscased) return [];
+        const right = isFlat ? `${path.replace(/\.md$/, "")}/SKILL.md` : `${parentOf(path)}/SKILL.md`;
+        const subject = repo.display(path);
+        const message = `${subject} is not loaded${isMiscased ? " where letter case matters, as on Linux" : ""}: a skill is a folder with a SKILL.md in it.`;
+        return { at: path, subject, message, help: `Move it to ${repo.display(right)}.` };
+      }),
+    );
+}
+
+export function pluginManifests(repo: Repository): SourceText[] {
+  return ownFolders(repo, ".claude-plugin")
+    .flatMap((folder) => ["plugin.json", "marketplace.json"].map((name) => `${folder}/${name}`))
+    .flatMap((path) => (repo.files.isFile(path) && repo.read(path)) || []);
+}
+
+export function syntaxFlaw(source: SourceText, { reason, remedy, offset = 0 }: Unreadable, effect: string): Flaw {
+  return {
+    at: source.lineAt(offset),
+    subject: "syntax",
+    message: `The file ${reason}, so ${effect}.`,
+    help: remedy,
+    fix: reason.includes("trailing comma") ? replacing(source.place(offset, offset + 1), "") : undefined,
+  };
+}
+
+function pathFlaws(repo: Repository, root: string, node: DataNode | undefined): Flaw[] {
+  return [node, ...(node?.items ?? [])].flatMap((item): Flaw | [] => {
+    const subject = item?.string;
+    if (!item || subject === undefined || /^https?:|\$\{/.test(subject)) return [];
+    if (!/^\.(\/|$)/.test(subject))
+      return {
+        at: item.place,
+        subject,
+        message: `\`${subject}\` must start with \`./\`.`,
+        help: "Write it from the plugin's root, starting with `./`.",
+      };
+    const path = joinPath(root, subject);
+    return repo.files.kind(path) || mayExistUnseen(repo, path)
+      ? []
+      : {
+          at: item.place,
+          subject,
+          message: `${repo.display(path)} does not exist.`,
+          help: "Write the path from the folder that holds `.claude-plugin`.",
+        };
+  });
+}
+
+export function manifestFlaws(repo: Repository, source: SourceText): Flaw[] {
+  const data = parseJson(source);
+  if (data instanceof Unreadable) return [syntaxFlaw(source, data, "Claude Code cannot load it")];
+  const root = parentOf(parentOf(source.path));
+  const isMarketplace = nameOf(source.path) === "marketplace.json";
+  const missing = (isMarketplace ? ["name", "owner", "plugins"] : ["name"])
+    .filter((key) => !data.get(key))
+    .map(
+      (key): Flaw => ({
+        at: source.line(1),
+        subject: key,
+        message: `The manifest has no \`${key}\`, which is required.`,
+        help: `Add \`${key}\`.`,
+      }),
+    );
+  const paths = isMarketplace
+    ? data.get("metadata", "pluginRoot")
+      ? []
+      : (data.get("plugins")?.items ?? []).map((plugin) => plugin.get("source"))
+    : ["commands", "agents", "skills", "hooks", "mcpServers", "outputStyles"].map((key) => data.get(key));
+  return [...missing, ...paths.flatMap((node) => pathFlaws(repo, root, node))];
+}

@@ -1,0 +1,182 @@
+// What keeps a Claude Code hook from running.
+import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
+import type { DataEntry, DataNode } from "../../data/data-node.js";
+import { type Fix, inserting } from "../../text/edits.js";
+import { limits } from "../../text/limits.js";
+import { listOf, nearMiss } from "../../text/wording.js";
+import { didYouMean, type Flaw } from "../flaw.js";
+import { isTool, matchesSomeTool, toolSlip } from "./tool-names.js";
+
+const SHAPE = 'Write it as `[{ "matcher": "…", "hooks": [{ "type": "command", "command": "…" }] }]`.';
+const matcherValues: Record<string, string[] | undefined> = claudeCode.matcherValues;
+const handlerFields: Record<string, string[] | undefined> = claudeCode.handlerFields;
+
+function regexFlaw(text: string): Pick<Flaw, "message" | "help" | "severity"> | undefined {
+  let pattern: RegExp;
+  try {
+    pattern = new RegExp(text);
+  } catch {
+    return {
+      message: `The matcher \`${text}\` is not a valid regular expression, so this hook never runs.`,
+      help: "Write tool names joined by `|`.",
+    };
+  }
+  if (text.length > limits.patternCharacters || /mcp|__/.test(text) || matchesSomeTool(pattern)) return undefined;
+  const tool = /^(\w+)[(:]/.exec(text)?.[1];
+  const message = `The matcher \`${text}\` matches no tool's name, so this hook never runs.`;
+  return tool && isTool(tool)
+    ? { message, help: `Match \`${tool}\`, and put the condition in the handler's \`if\`.` }
+    : { message, severity: "warning" };
+}
+
+function namesFlaw(event: string, names: string[]): Pick<Flaw, "message" | "help" | "severity"> | undefined {
+  const values = matcherValues[event];
+  const isServer = (name: string): boolean => /^mcp__(?!.+__.)/.test(name);
+  const dead = names.filter((name) => (values ? !values.includes(name) : !isTool(name) || isServer(name)));
+  const slipOf = (name: string): string | undefined =>
+    values ? nearMiss(name, values) : isServer(name) ? `${name.replace(/_{0,9}$/, "")}__.*` : toolSlip(name);
+  const isAllDead = dead.length === names.length;
+  // Beside a name that works, one in another case is usually there for another agent.
+  const slip = dead.find((name) => slipOf(name) && (isAllDead || !names.includes(slipOf(name) ?? "")));
+  const effect = isAllDead ? "this hook never runs" : "it matches nothing";
+  if (slip)
+    return {
+      message: `\`${slip}\` is not ${values ? `a matcher of ${event}` : "a tool's name"}, so ${effect}.`,
+      help: didYouMean(slipOf(slip)),
+    };
+  if (!isAllDead) return undefined;
+  const help = values ? `Use ${listOf(values, "or")}.` : "Use the name of a Claude Code tool, such as `Edit|Write`.";
+  return {
+    message: `\`${names.join("|")}\` is not ${values ? `a matcher of ${event}` : "a tool"} that we know; unless it is new, this hook never runs.`,
+    help,
+    severity: "warning",
+  };
+}
+
+function matcherFlaws(event: string, matcher: DataNode | undefined): Flaw[] {
+  if (!matcher || matcher.scalar === null) return [];
+  const { place: at, string: text } = matcher;
+  if (text === undefined)
+    return [
+      {
+        at,
+        subject: "matcher",
+        message: "A matcher must be one string.",
+        help: 'Join the names with `|`, as in `"Edit|Write"`.',
+      },
+    ];
+  const isToolEvent = claudeCode.toolEvents.includes(event);
+  if (/^\s*\*?$/.test(text) || (!isToolEvent && !matcherValues[event])) return [];
+  const names = text
+    .split(/[|,]/)
+    .map((name) => name.trim())
+    .filter(Boolean);
+  const flaw = /^[\w ,|-]+$/.test(text) ? namesFlaw(event, names) : isToolEvent ? regexFlaw(text) : undefined;
+  return flaw ? [{ at, subject: text, ...flaw }] : [];
+}
+
+function handlerFlaws(event: string, handler: DataNode): Flaw[] {
+  const type = handler.get("type");
+  const flaw = (at: DataNode, subject: string, message: string, help?: string): Flaw[] => [
+    { at: at.place, subject, message, help },
+  ];
+  if (!type?.string) {
+    const key = type ? undefined : handler.entry("command")?.keyPlace;
+    const fix = key && inserting(key.source, key.start - 1, '"type": "command", ');
+    return [
+      {
+        at: handler.place,
+        subject: "type",
+        message: "This hook has no `type`, so it never runs.",
+        help: 'Write it as `{ "type": "command", "command": "…" }`.',
+        fix,
+      },
+    ];
+  }
+  const required = handlerFields[type.string];
+  if (!required) {
+    const meant = nearMiss(type.string, Object.keys(handlerFields));
+    return [
+      {
+        at: type.place,
+        subject: type.string,
+        message: `\`${type.string}\` is not a type of hook that we know.`,
+        help: didYouMean(meant) ?? `Use ${listOf(Object.keys(handlerFields), "or")}.`,
+        severity: meant ? undefined : "warning",
+      },
+    ];
+  }
+  const missing = required.find((key) => !handler.get(key)?.string?.trim());
+  if (missing)
+    return flaw(
+      handler,
+      missing,
+      `A hook of type \`${type.string}\` needs \`${missing}\` as a string.`,
+      `Add \`${missing}\`.`,
+    );
+  if (
+    /^(prompt|agent)$/.test(type.string)
+      ? !claudeCode.promptEvents.includes(event)
+      : type.string === "http" && /^(SessionStart|Setup)$/.test(event)
+  )
+    return flaw(type, type.string, `A hook of type \`${type.string}\` does not run on ${event}.`, "Use a command.");
+  const condition = handler.get("if");
+  return condition && !claudeCode.toolEvents.includes(event)
+    ? flaw(condition, "if", `\`if\` tests a tool call, and ${event} has none, so this hook never runs.`, "Remove `if`.")
+    : [];
+}
+
+/** Wraps a command, handler or group in the levels that it lacks. One with a matcher or switch in the wrong place is left. */
+function reshaped(node: DataNode, needsList: boolean): Fix | undefined {
+  const isHandler =
+    !!node.get("command")?.string && node.keys.every((key) => /^(type|command|timeout|args)$/.test(key));
+  const wrapping = node.string
+    ? ['{ "hooks": [{ "type": "command", "command": ', " }] }"]
+    : isHandler
+      ? ['{ "hooks": [', "] }"]
+      : needsList && node.get("hooks")
+        ? ["", ""]
+        : undefined;
+  if (!wrapping) return undefined;
+  const { source, start, end } = node.place;
+  const [open, close] = needsList ? [`[${wrapping[0]}`, `${wrapping[1]}]`] : wrapping;
+  return {
+    edits: [
+      { kind: "replace", place: source.place(start, start), text: open ?? "" },
+      { kind: "replace", place: source.place(end, end), text: close ?? "" },
+    ],
+  };
+}
+
+/** A misspelt event is H1's, and is judged here as the one that it means. */
+export function eventFlaws({ key, keyPlace, value }: DataEntry): Flaw[] {
+  const event = claudeCode.hookEvents.includes(key) ? key : nearMiss(key, claudeCode.hookEvents);
+  if (event === undefined) return [];
+  if (value.isMap || value.scalar !== undefined)
+    return [
+      {
+        at: keyPlace,
+        subject: event,
+        message: `\`${event}\` must be a list of matcher groups, so its hooks never run.`,
+        help: SHAPE,
+        fix: reshaped(value, true),
+      },
+    ];
+  return value.items.flatMap((group): Flaw[] => {
+    const handlers = group.get("hooks");
+    if (!handlers || handlers.isMap || handlers.scalar !== undefined)
+      return [
+        {
+          at: group.place.source.lineAt(group.place.start),
+          subject: event,
+          message: `This entry of \`${event}\` has no \`hooks\` list, so it never runs.`,
+          help: SHAPE,
+          fix: reshaped(group, false),
+        },
+      ];
+    return [
+      ...matcherFlaws(event, group.get("matcher")),
+      ...handlers.items.flatMap((handler) => handlerFlaws(event, handler)),
+    ];
+  });
+}

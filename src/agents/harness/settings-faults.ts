@@ -1,0 +1,167 @@
+// The entries of Claude Code's settings that are never consulted.
+import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
+import type { DataNode } from "../../data/data-node.js";
+import { replacing } from "../../text/edits.js";
+import { listOf, nearMiss } from "../../text/wording.js";
+import { didYouMean, type Flaw } from "../flaw.js";
+import { isTool, toolSlip } from "./tool-names.js";
+
+const LISTS = ["allow", "ask", "deny"];
+const RULE_FORM = "a rule is `Tool` or `Tool(specifier)`";
+const pathToolFor: Record<string, string | undefined> = claudeCode.pathToolFor;
+
+interface Verdict extends Pick<Flaw, "message" | "help" | "severity"> {
+  /** The rule that would work in its place. */
+  meant?: string;
+}
+
+function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | undefined {
+  const [, tool, specifier] = /^([\w*.:-]+)(?:\((.*)\))?$/s.exec(text.trim()) ?? [];
+  const skipped = (why: string, help?: string, meant?: string): Verdict => ({
+    message: `\`${text}\` is never consulted: ${why}.`,
+    help: help ?? didYouMean(meant),
+    meant,
+  });
+  if (tool === undefined)
+    return /^[a-z][^()]*$/.test(text)
+      ? skipped(RULE_FORM, undefined, `Bash(${text})`)
+      : skipped(RULE_FORM, "Write it in that form.");
+  if (tool.includes("*"))
+    return list === "allow" && !/^mcp__[^*]+__/.test(tool)
+      ? skipped("`allow` takes no wildcard for a tool or server", "Name each tool or server.")
+      : undefined;
+  if (!isTool(tool)) {
+    const meant = toolSlip(tool);
+    if (meant || !/^[A-Z][A-Za-z]+$/.test(tool))
+      return skipped(
+        `there is no tool \`${tool}\``,
+        meant ? undefined : "Start the rule with a tool's name, such as `Bash`.",
+        meant && text.replace(tool, meant),
+      );
+    return {
+      message: `\`${tool}\` is not a tool that we know; unless it is new, \`${text}\` is never consulted.`,
+      severity: "warning",
+    };
+  }
+  if (specifier === undefined || specifier === "*") return undefined;
+  const consulted = /^\w+:(?![/\\])/.test(specifier) ? undefined : pathToolFor[tool];
+  if (consulted) {
+    const right = `${consulted}(${specifier})`;
+    const isCovered = siblings.includes(right) || siblings.includes(consulted);
+    return {
+      ...skipped(
+        "only `Read` and `Edit` rules take a path",
+        isCovered ? `Remove it; \`${right}\` already covers it.` : `Write \`${right}\`.`,
+        isCovered ? undefined : right,
+      ),
+      severity: isCovered ? "note" : undefined,
+    };
+  }
+  // In `npm run test:* --watch` the colon belongs to the name, and the star is a wildcard.
+  if (
+    claudeCode.shellTools.includes(tool) &&
+    /^[^*]*?(^|\s)(git|rm|curl|wget|sudo|cat|docker|npm|find)( \w+)?:\*\s*\S/.test(specifier)
+  )
+    return skipped(
+      "`:*` works only at the end, and elsewhere the colon must be in the command",
+      undefined,
+      `${tool}(${specifier.replace(/:\*(?!$)/g, " *")})`,
+    );
+  if (tool === "WebFetch" && !specifier.includes("domain:") && (list === "allow" || !/^\w+:(?!\/)/.test(specifier))) {
+    const host = /^(?:https?:\/\/)?([\w*.-]+)/.exec(specifier)?.[1];
+    return skipped("`WebFetch` takes `domain:` and a host", undefined, host && `WebFetch(domain:${host})`);
+  }
+  return undefined;
+}
+
+function listFlaws(list: string, node: DataNode): Flaw[] {
+  if (node.isMap || node.scalar !== undefined)
+    return [
+      {
+        at: node.place,
+        subject: list,
+        message: `\`${list}\` must be a list of rules, so Claude Code rejects these settings.`,
+        help: "Put the rules in `[ ]`.",
+      },
+    ];
+  const siblings = node.strings;
+  return node.items.flatMap(({ string: text, place: at }): Flaw | [] => {
+    if (text === undefined)
+      return {
+        at,
+        subject: list,
+        message: "A permission rule must be a string.",
+        help: 'Write it as `"Tool(specifier)"`.',
+      };
+    // JSON has no comments, so people write them as entries.
+    const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : ruleVerdict(text, list, siblings);
+    if (!verdict) return [];
+    const { meant, ...flaw } = verdict;
+    // In `allow`, a rule that starts to work is a new permission.
+    const fix = meant === undefined ? undefined : replacing(at, JSON.stringify(meant), list === "allow");
+    return { at, subject: text, ...flaw, fix };
+  });
+}
+
+function modeFlaws(mode: DataNode | undefined): Flaw[] {
+  const subject = mode?.string;
+  if (!mode || subject === undefined || claudeCode.projectModes.includes(subject)) return [];
+  if (claudeCode.userModes.includes(subject))
+    return [
+      {
+        at: mode.place,
+        subject,
+        message: `\`defaultMode: ${subject}\` has no effect in a project's settings.`,
+        help: "Remove it; each user sets this mode for themselves.",
+      },
+    ];
+  const meant = nearMiss(subject, claudeCode.projectModes);
+  return [
+    {
+      at: mode.place,
+      subject,
+      message: `\`${subject}\` is not a permission mode that we know, and a rejected value sidelines the whole file.`,
+      help: didYouMean(meant) ?? `Use ${listOf(claudeCode.projectModes, "or")}.`,
+      severity: meant ? undefined : "warning",
+    },
+  ];
+}
+
+const MISPLACED: Record<string, string> = {
+  mcpServers: "Move the servers to `.mcp.json`.",
+  allowedTools: "Move the rules to `permissions.allow`.",
+  disallowedTools: "Move the rules to `permissions.deny`.",
+  ...Object.fromEntries([...LISTS, "defaultMode"].map((key) => [key, "Move it into `permissions`."])),
+  ...Object.fromEntries(claudeCode.hookEvents.map((key) => [key, "Move it into `hooks`."])),
+};
+
+export function settingsFlaws(data: DataNode): Flaw[] {
+  const permissions = data.get("permissions");
+  const unread = (owner: DataNode | undefined, advice: (key: string) => string | undefined): Flaw[] =>
+    (owner?.entries ?? []).flatMap(({ key, keyPlace, value }) => {
+      const help = value.items.length + value.entries.length > 0 || value.scalar ? advice(key) : undefined;
+      return help ? { at: keyPlace, subject: key, message: `Claude Code does not read \`${key}\` here.`, help } : [];
+    });
+  const slip = (key: string, known: string[]): string | undefined =>
+    known.includes(key) || toolSlip(key) || isTool(key) ? undefined : didYouMean(nearMiss(key, known));
+  return [
+    ...unread(data, (key) => (Object.hasOwn(MISPLACED, key) ? MISPLACED[key] : slip(key, ["permissions", "hooks"]))),
+    ...unread(permissions, (key) =>
+      /^(allowed|denied|disallowed)(Tools)?$/.test(key)
+        ? didYouMean(key.startsWith("a") ? "allow" : "deny")
+        : slip(key, [...LISTS, "defaultMode"]),
+    ),
+    ...(permissions && !permissions.isMap
+      ? [
+          {
+            at: permissions.place,
+            subject: "permissions",
+            message: "`permissions` must be an object, so Claude Code rejects these settings.",
+            help: 'Write `{ "allow": [ … ] }`.',
+          },
+        ]
+      : []),
+    ...(permissions?.entries ?? []).flatMap(({ key, value }) => (LISTS.includes(key) ? listFlaws(key, value) : [])),
+    ...modeFlaws(permissions?.get("defaultMode")),
+  ];
+}

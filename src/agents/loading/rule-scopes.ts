@@ -1,0 +1,199 @@
+// What keeps a rule file from activating as its author meant, by each agent's front matter.
+import vendors from "../../../standards/agents.json" with { type: "json" };
+import { frontMatter, frontMatterData, frontMatterField, frontMatterValue } from "../../markdown/front-matter.js";
+import type { Repository } from "../../repo/repository.js";
+import { nameOf } from "../../system/paths.js";
+import { type Fix, replacing } from "../../text/edits.js";
+import { Unreadable } from "../../text/errors.js";
+import type { Place, SourceText } from "../../text/source-text.js";
+import { listOf, nearMiss } from "../../text/wording.js";
+import { agentName } from "../clients/names.js";
+import { type AgentFile, type RuleFolder, ruleFolders } from "./discovery.js";
+
+export interface ScopeProblem {
+  at: Place;
+  subject: string;
+  message: string;
+  help: string;
+  /** False where the file may be meant to load only when someone asks for it. */
+  isCertain: boolean;
+  fix?: Fix;
+}
+
+interface Dialect {
+  scopeKey: string;
+  otherKeys: string[];
+  /** What becomes of a rule whose scope is not read. */
+  unscoped: string;
+  check: (source: SourceText) => ScopeProblem | undefined;
+}
+
+const SCOPE_KEYS = /^(globs?|paths?|apply[-_]?to|applies[-_]?to|files?|(file)?[-_]?patterns?)$/i;
+
+function atField(source: SourceText, key: string, message: string, help: string, isCertain = true): ScopeProblem {
+  return { at: frontMatterField(source, key)?.keyPlace ?? source.line(1), subject: key, message, help, isCertain };
+}
+
+function checkClaude(source: SourceText): ScopeProblem | undefined {
+  const paths = frontMatterValue(source, "paths");
+  const data = paths ? frontMatterData(source) : undefined;
+  // Claude Code is not known to reject an unquoted glob on the key's own line, though strict YAML does.
+  if (
+    data instanceof Unreadable &&
+    !(
+      paths.startsWith("*") &&
+      source.lineAt(data.offset ?? 0).start === frontMatterField(source, "paths")?.keyPlace.start
+    )
+  ) {
+    const message =
+      "The front matter is not valid YAML, so Claude Code loads this rule always instead of for its `paths`.";
+    return {
+      at: source.lineAt(data.offset ?? 0),
+      subject: "front matter",
+      message,
+      help: "Quote each glob, and any value that holds a colon.",
+      isCertain: true,
+    };
+  }
+  const broken =
+    data instanceof Unreadable ? undefined : data?.get("paths")?.strings.find((glob) => /(?<!\\)\[[^\]]*$/.test(glob));
+  return broken
+    ? atField(
+        source,
+        "paths",
+        `\`${broken}\` has an unclosed \`[\`, so it matches nothing.`,
+        "Close the bracket, or escape it.",
+      )
+    : undefined;
+}
+
+function checkCursor(source: SourceText): ScopeProblem | undefined {
+  if (!frontMatter(source)) {
+    const message = "This rule has no front matter, so Cursor applies it only when someone mentions it.";
+    return atField(
+      source,
+      "front matter",
+      message,
+      "Add `alwaysApply: true`, `globs` or `description` between `---` lines at the top.",
+      false,
+    );
+  }
+  const always = frontMatterValue(source, "alwaysApply");
+  return /^(|true|false)$/i.test(always)
+    ? undefined
+    : atField(
+        source,
+        "alwaysApply",
+        `\`alwaysApply: ${always}\` is neither true nor false.`,
+        "Write `alwaysApply: true` or `false`.",
+      );
+}
+
+function checkCopilot(source: SourceText): ScopeProblem | undefined {
+  if (frontMatterValue(source, "applyTo") || frontMatterValue(source, "description")) return undefined;
+  return atField(
+    source,
+    "applyTo",
+    "This file has no `applyTo`, so Copilot does not attach it to any path.",
+    'Add `applyTo: "**"`, or narrower globs, to its front matter.',
+    false,
+  );
+}
+
+function checkWindsurf(source: SourceText): ScopeProblem | undefined {
+  const { triggers } = vendors.agents.windsurf;
+  const trigger = frontMatterValue(source, "trigger");
+  const help = `Set \`trigger\` to ${listOf(triggers, "or")}.`;
+  if (!trigger)
+    return atField(
+      source,
+      "trigger",
+      "This rule has no `trigger`, which tells Windsurf when to apply it.",
+      help,
+      !!frontMatterValue(source, "globs"),
+    );
+  if (!triggers.includes(trigger)) return atField(source, "trigger", `Windsurf has no trigger \`${trigger}\`.`, help);
+  const needed = trigger === "glob" ? "globs" : trigger === "model_decision" ? "description" : undefined;
+  if (!needed || frontMatterValue(source, needed)) return undefined;
+  return atField(
+    source,
+    "trigger",
+    `\`trigger: ${trigger}\` needs \`${needed}\`, so this rule never activates.`,
+    `Add \`${needed}\` to the front matter.`,
+  );
+}
+
+const DIALECTS: Record<string, Dialect> = {
+  "claude-rule": { scopeKey: "paths", otherKeys: [], unscoped: "loads in every session", check: checkClaude },
+  "cursor-rule": {
+    scopeKey: "globs",
+    otherKeys: ["alwaysApply", "description"],
+    unscoped: "is not attached to those files",
+    check: checkCursor,
+  },
+  "copilot-rule": {
+    scopeKey: "applyTo",
+    otherKeys: [],
+    unscoped: "is not attached to those files",
+    check: checkCopilot,
+  },
+  "windsurf-rule": {
+    scopeKey: "globs",
+    otherKeys: ["trigger", "description"],
+    unscoped: "is not attached to those files",
+    check: checkWindsurf,
+  },
+};
+
+export function hasScopeDialect({ format }: AgentFile): boolean {
+  return format in DIALECTS;
+}
+
+/** The first thing wrong with a rule file's front matter. */
+export function scopeProblem({ format, agent, source }: AgentFile): ScopeProblem | undefined {
+  const dialect = DIALECTS[format];
+  if (!dialect || !source) return undefined;
+  const { scopeKey, otherKeys, unscoped, check } = dialect;
+  const isAlwaysOn =
+    frontMatterValue(source, "alwaysApply") === "true" || frontMatterValue(source, "trigger") === "always_on";
+
+  for (const { key, keyPlace, value } of frontMatter(source)?.fields ?? []) {
+    const meant = SCOPE_KEYS.test(key) ? scopeKey : nearMiss(key, [scopeKey, ...otherKeys]);
+    if (
+      !meant ||
+      frontMatterField(source, meant) ||
+      !frontMatterValue(source, key) ||
+      (meant === scopeKey && isAlwaysOn)
+    )
+      continue;
+    const effect = meant === scopeKey ? `, so this rule ${unscoped}` : "";
+    const message = `${agentName(agent)} reads \`${meant}\`, not \`${key}\`${effect}.`;
+    // A bare glob may pass in Cursor, but not in the others' YAML.
+    const isBare = format !== "cursor-rule" && /^\*[^\n"]*$/.test(value);
+    const line = source.place(keyPlace.start, source.lineAt(keyPlace.start).end);
+    return {
+      ...atField(source, key, message, `Rename the key to \`${meant}\`.`),
+      fix: isBare ? replacing(line, `${meant}: "${value}"`) : replacing(keyPlace, meant),
+    };
+  }
+  const misplaced = frontMatter(source) ? null : /^\s*\n---[ \t]*\n(?=[\w-]+:)/.exec(source.text);
+  if (!misplaced) return check(source);
+  return atField(
+    source,
+    "front matter",
+    "The front matter does not start on the first line, so it is read as text.",
+    "Remove the blank lines above it.",
+  );
+}
+
+/** The documents in a rules folder whose suffix its agent does not load. */
+export function passedOverRules(
+  repo: Repository,
+): (Pick<RuleFolder, "path" | "agent" | "home"> & { suffix: string })[] {
+  return ruleFolders(repo).flatMap(({ path: folder, agent, home, suffixes: [suffix = ""] }) =>
+    repo.files
+      .under(folder)
+      .filter((path) => /\.mdc?$/.test(path) && !path.endsWith(suffix) && !/^(readme|index|_)/i.test(nameOf(path)))
+      .map((path) => ({ path, agent, home, suffix })),
+  );
+}

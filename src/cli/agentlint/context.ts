@@ -1,0 +1,45 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import type { Agent } from "../../agents/clients/names.js";
+import { AGENTS } from "../../agents/clients/names.js";
+import { contextOf } from "../../agents/loading/context.js";
+import { agentsInUse } from "../../agents/loading/readership.js";
+import { openProject } from "../../check.js";
+import { printJson } from "../../data/json-value.js";
+import { findCheckout } from "../../repo/git/checkout.js";
+import { withSecretsMasked } from "../../repo/secrets/credentials.js";
+import { renderContext } from "../../report/terminal/context.js";
+import { terminalOf } from "../../report/terminal/text.js";
+import { realFolder } from "../../system/folders.js";
+import { joinPath, leavesRoot, pathFrom } from "../../system/paths.js";
+import { InputError } from "../../text/errors.js";
+
+interface ContextFlags {
+  agent?: Agent;
+  format: "terminal" | "json";
+  config?: string;
+}
+
+/** The agent is taken to start at the root: that of the checkout, or without git the working directory. */
+function locate(path: string): { root: string; target: string } {
+  // A file that is yet to be written has a context too.
+  if (!existsSync(path) && extname(path) === "") throw new InputError(`there is no file or folder ${path}`);
+  let existing = resolve(path);
+  while (!existsSync(existing) || !statSync(existing).isDirectory()) existing = dirname(existing);
+  const folder = realFolder(existing);
+  const root = findCheckout(folder)?.root ?? (leavesRoot(pathFrom(realFolder("."), folder)) ? folder : realFolder("."));
+  return { root, target: joinPath(pathFrom(root, folder), pathFrom(existing, resolve(path))) };
+}
+
+export async function contextCommand(path: string, { agent, format, config }: ContextFlags): Promise<void> {
+  const { root, target } = locate(path);
+  const { repo } = await openProject({ dir: root, config });
+  const agents = agent ? [agent] : agentsInUse(repo).length > 0 ? agentsInUse(repo) : AGENTS;
+  const contexts = withSecretsMasked(agents.map((each) => contextOf(repo, each, target)));
+  const shown = repo.display(target);
+  process.stdout.write(
+    format === "json"
+      ? printJson({ version: 1, path: shown, agents: contexts })
+      : renderContext(shown, contexts, terminalOf(process.stdout)),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Size } from "../../plan/model.js";
+import { Notices } from "../../plan/notices.js";
+import { addTask } from "../../plan/store/add.js";
+import { theOnlyPlan } from "../../plan/store/locate.js";
+import { printable } from "../../report/terminal/text.js";
+import { printNotices } from "./plan-output.js";
+
+interface AddFlags {
+  plan?: string;
+  description: string;
+  criterion?: string[];
+  dependsOn?: string[];
+  verify: string;
+  size?: Size;
+  tag?: string;
+}
+
+export function addCommand(
+  title: string,
+  { plan, description, criterion = [], dependsOn = [], verify, size, tag }: AddFlags,
+): void {
+  const notices = new Notices();
+  const path = plan ?? theOnlyPlan();
+  const task = addTask(
+    path,
+    { title, description, criteria: criterion, dependsOn, verify, size: size ?? null },
+    notices,
+    { tag },
+  );
+  printNotices(notices);
+  const after = task.dependsOn.length > 0 ? `, after ${task.dependsOn.join(", ")}` : "";
+  process.stdout.write(`${printable(`Added ${task.id} to ${path}${after}`)}\n`);
+}

@@ -1,0 +1,77 @@
+import { existsSync, readFileSync } from "node:fs";
+import { parseAgainst } from "../../data/schema.js";
+import { DEFAULT_ROLES, flowOf, type Pattern, type Preset, presetText, takes } from "../../plan/hats/patterns.js";
+import { requireInside } from "../../plan/store/storage.js";
+import { printable } from "../../report/terminal/text.js";
+import { readSourceOrRefuse } from "../../system/read-text.js";
+import { writeText } from "../../system/write-text.js";
+import { InputError } from "../../text/errors.js";
+import { kebab } from "../../text/wording.js";
+import { Prompter } from "../../wizard/prompter.js";
+
+type Answers = Partial<Preset> & Pick<Preset, "name" | "pattern">;
+
+async function interview(): Promise<Answers> {
+  if (!process.stdin.isTTY) throw new InputError("there is no terminal to ask on; give --answers FILE");
+  const ask = new Prompter({ input: process.stdin, output: process.stderr });
+  const needed = (answer: string): string | undefined =>
+    kebab(answer) === "" ? "An answer is needed here." : undefined;
+  const name = await ask.text("A short name for the preset", { reject: needed });
+  const description = await ask.text("What is it for?", { reject: needed });
+  const pattern = await ask.choose<Pattern>("How do the hats work together?", [
+    ["pipeline", "Pipeline: each hands on to the next"],
+    ["critic-actor", "Critic-actor: one works, one sends it back until it is right"],
+    ["supervisor-worker", "Supervisor-worker: one hands out the pieces"],
+    ["scientific", "Scientific: observe, theorise, test, fix"],
+  ]);
+  const split = (answer: string): string[] =>
+    answer
+      .split(",")
+      .map((role) => role.trim())
+      .filter(Boolean);
+  const roles = await ask.text("The hats, in order, with commas", {
+    default: DEFAULT_ROLES[pattern].join(", "),
+    reject: (answer) => whyNot(pattern, split(answer)),
+  });
+  const hats: Preset["hats"] = [];
+  for (const role of split(roles)) hats.push({ name: role, instructions: await ask.text(`What does ${role} do?`) });
+  return { name, description, pattern, hats };
+}
+
+function whyNot(pattern: Pattern, roles: string[]): string | undefined {
+  if (!takes(pattern, roles.length))
+    return `${pattern} needs ${takes(pattern, 9) ? "at least 2" : DEFAULT_ROLES[pattern].length} hats`;
+  const ids = roles.map((role) => kebab(role));
+  return ids.includes("") || new Set(ids).size < ids.length ? "each hat needs a name of its own" : undefined;
+}
+
+export async function hatsCommand({
+  answers: file,
+  output,
+  force,
+}: {
+  answers?: string;
+  output?: string;
+  force?: boolean;
+}): Promise<void> {
+  const answers =
+    file === undefined
+      ? await interview()
+      : parseAgainst<Answers>(readSourceOrRefuse(file, "answers file"), "hatsAnswers").value;
+  const preset: Preset = {
+    description: answers.name,
+    maxIterations: 50,
+    hats: DEFAULT_ROLES[answers.pattern].map((name) => ({ name })),
+    ...answers,
+  };
+  const problem = whyNot(
+    preset.pattern,
+    preset.hats.map(({ name }) => name),
+  );
+  if (problem) throw new InputError(problem);
+  const [path, text] = [output ?? `presets/${kebab(preset.name) || "preset"}.yml`, presetText(preset)];
+  if (existsSync(path) && !force && readFileSync(path, "utf8") !== text)
+    throw new InputError(`${path} exists; --force replaces it`);
+  writeText(requireInside(path, "."), text);
+  process.stdout.write(`${[...flowOf(preset), "", `Wrote ${path}`].map(printable).join("\n")}\n`);
+}

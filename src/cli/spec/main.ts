@@ -1,0 +1,62 @@
+import { Command, Option } from "commander";
+import { FORMAT_NAMES, type FormatName } from "../../plan/formats/format-names.js";
+import { VERSION } from "../../system/version.js";
+import { branchName, commaList, repeated, size } from "../flag-values.js";
+import { main } from "../run-program.js";
+import { addWorkCommands } from "./work-commands.js";
+
+function withOutput(command: Command, format: FormatName): Command {
+  return command
+    .addOption(new Option("--to <format>", "the format to write").choices(FORMAT_NAMES).default(format))
+    .option("-o, --output <path>", "where to write it, or - for standard output (default: where its runner looks)")
+    .option("--branch <name>", "the plan's branch (default: ralph/<name>)", branchName)
+    .option("--gate <command>", "a command that every task must pass; may be repeated", repeated)
+    .option("--force", "replace whatever is there, instead of merging or refusing");
+}
+
+// Each command's code is imported only when it runs.
+function addCommands(program: Command): void {
+  const interview = program
+    .command("new")
+    .description("interview you, and write a plan")
+    .argument("[description...]", "what is to be built")
+    .option("--from <prd>", "start from a PRD's stories, and ask only for what is missing")
+    .option("--answers <file>", "take the answers from a JSON or YAML file, and ask nothing")
+    .option("-y, --yes", "accept every default, and ask nothing");
+  withOutput(interview, "v2").action(async (words, flags) =>
+    (await import("./new.js")).newCommand(words.join(" "), flags),
+  );
+
+  const convert = program
+    .command("convert")
+    .description("turn a PRD, a task list or a plan into a plan for a runner")
+    .argument("<file>", "the file to read, or - for standard input")
+    .addOption(
+      new Option("--deps <mode>", "auto chains the stories of a PRD that states no dependencies")
+        .choices(["auto", "stated", "chain"])
+        .default("auto"),
+    )
+    .option("--tag <name>", "of a Task Master file, read only this tag");
+  withOutput(convert, "prd-json").action(async (file, flags) =>
+    (await import("./convert.js")).convertCommand(file, flags),
+  );
+
+  program
+    .command("add")
+    .description("add one task to a plan")
+    .argument("<request...>", "the task, in one line")
+    .option("--plan <file>", "the plan (default: the only unfinished one)")
+    .option("--description <text>", "more about the task", "")
+    .option("--criterion <text>", "an acceptance criterion; may be repeated", repeated)
+    .option("--depends-on <ids>", "the tasks that must be done first", commaList)
+    .option("--verify <command>", "the command that proves it done", "")
+    .option("--size <size>", "S, M or L", size)
+    .option("--tag <name>", "in a Task Master file, the tag to add to")
+    .action(async (words, flags) => (await import("./add.js")).addCommand(words.join(" "), flags));
+  addWorkCommands(program);
+}
+
+void main(
+  new Command("spec").description("Turn an idea or a PRD into a plan that agent runners accept.").version(VERSION),
+  addCommands,
+);

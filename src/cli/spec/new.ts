@@ -1,0 +1,35 @@
+import { FORMATS } from "../../plan/formats/index.js";
+import { Notices } from "../../plan/notices.js";
+import { readSource } from "../../plan/store/storage.js";
+import { InputError } from "../../text/errors.js";
+import { readAnswers } from "../../wizard/answers.js";
+import { discardDraft } from "../../wizard/draft.js";
+import { specFromAnswers, specFromInterview } from "../../wizard/new-spec.js";
+import { Prompter } from "../../wizard/prompter.js";
+import { effortOf } from "../../wizard/review.js";
+import { emitPlan, type PlanOutputFlags } from "./plan-output.js";
+
+interface NewFlags extends PlanOutputFlags {
+  from?: string;
+  answers?: string;
+  yes?: boolean;
+}
+
+export async function newCommand(description: string, flags: NewFlags): Promise<void> {
+  const notices = new Notices();
+  const filed = flags.answers === undefined ? {} : readAnswers(readSource(flags.answers));
+  const described = description.trim() && { [filed.goal ? "name" : "goal"]: description.trim() };
+  const answers = { ...filed, ...described, from: flags.from ?? filed.from, gates: flags.gate ?? filed.gates };
+  const options = { ...flags, format: FORMATS[flags.to], answers };
+
+  const asks = !flags.yes && flags.answers === undefined;
+  if (asks && !(process.stdin.isTTY && process.stderr.isTTY))
+    throw new InputError("the interview needs a terminal; without one, use --answers FILE or --yes");
+  const rendered = asks
+    ? await specFromInterview(options, new Prompter({ input: process.stdin, output: process.stderr }), notices)
+    : await specFromAnswers(options, notices);
+  if (!rendered) return;
+  notices.note(effortOf(rendered.plan.tasks));
+  await emitPlan(rendered, notices);
+  if (asks) discardDraft();
+}

@@ -1,0 +1,42 @@
+import type { FormatName } from "../../plan/formats/format-names.js";
+import { located, type Notices } from "../../plan/notices.js";
+import { type Rendered, save } from "../../plan/store/save.js";
+import { hanging, printable, terminalOf } from "../../report/terminal/text.js";
+import { count } from "../../text/wording.js";
+
+export interface PlanOutputFlags {
+  to: FormatName;
+  output?: string;
+  branch?: string;
+  gate?: string[];
+  force?: boolean;
+}
+
+export function printNotices(notices: Notices): void {
+  const { colors, width } = terminalOf(process.stderr);
+  const paint = { warning: colors.yellow, note: colors.cyan };
+  const lines = notices.all
+    .splice(0)
+    .flatMap(({ level, message, at }) =>
+      hanging(`${paint[level](level)}: `, level.length + 2, located(at, message), width),
+    );
+  process.stderr.write(lines.map((line) => `${line}\n`).join(""));
+}
+
+export async function emitPlan(rendered: Rendered, notices: Notices): Promise<void> {
+  const { plan, format, target, files } = rendered;
+  if (target.path === undefined) {
+    for (const name of format.companions?.(plan).keys() ?? [])
+      notices.warn(`${format.runner} also needs ${name} beside the plan, which is written only with a plan file`);
+    printNotices(notices);
+    process.stdout.write(files.get("") ?? "");
+    return;
+  }
+  const hasChanged = save(rendered, notices);
+  printNotices(notices);
+  const done = plan.tasks.filter(({ status }) => status === "done").length;
+  const what = `${count(plan.tasks.length, "task")}${done > 0 ? `, ${done} done` : ""}, ${count(plan.gates.length, "gate")}`;
+  const verb = !hasChanged ? "Already up to date:" : target.existing ? "Merged into" : "Wrote";
+  process.stdout.write(`${verb} ${printable(target.path)} (${format.name}: ${what})\n`);
+  await (await import("./lint.js")).showFindings(target.path);
+}

@@ -1,0 +1,49 @@
+import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import { Unreadable } from "../text/errors.js";
+import { limits, tooDeep } from "../text/limits.js";
+import type { SourceText } from "../text/source-text.js";
+import { DataNode } from "./data-node.js";
+
+/** Strict JSON unless `withComments`, which also allows trailing commas. */
+export function parseJson(source: SourceText, withComments = false): DataNode | Unreadable {
+  const errors: ParseError[] = [];
+  try {
+    const tree = parseTree(source.text, errors, { disallowComments: !withComments, allowTrailingComma: withComments });
+    const [error] = errors;
+    if (tree && !error) return convert(source, tree, 1);
+    return syntaxError(source, error);
+  } catch (error) {
+    if (error instanceof RangeError) return tooDeep();
+    throw error;
+  }
+}
+
+function syntaxError(source: SourceText, error: ParseError | undefined): Unreadable {
+  const invalid = (cause: string, remedy: string, offset?: number): Unreadable =>
+    new Unreadable(`is not valid JSON: ${cause}`, remedy, offset);
+  if (!error || source.text.trim() === "") return invalid("it is empty", "Write `{}` in it, or delete it.");
+
+  const code = printParseErrorCode(error.error);
+  if (code === "InvalidCommentToken") return invalid("comments are not allowed", "Remove the comment.", error.offset);
+  const before = source.text.slice(0, error.offset).trimEnd();
+  if (before.endsWith(",") && /[\]}]/.test(source.text.charAt(error.offset))) {
+    return invalid("a trailing comma is not allowed", "Remove the comma.", before.length - 1);
+  }
+  return invalid(code.replace(/\B[A-Z]/g, " $&").toLowerCase(), "Correct the syntax.", error.offset);
+}
+
+function convert(source: SourceText, node: Node, depth: number): DataNode {
+  if (depth > limits.nestingLevels) throw new RangeError("too deep");
+  const place = source.place(node.offset, node.offset + node.length);
+  const children = node.children ?? [];
+  if (node.type === "array") {
+    return new DataNode(place, { items: children.map((child) => convert(source, child, depth + 1)) });
+  }
+  if (node.type !== "object") return new DataNode(place, { scalar: node.value });
+  const entries = children.flatMap(({ children: [key, value] = [] }) => {
+    if (!key || !value) return [];
+    const keyPlace = source.place(key.offset + 1, key.offset + key.length - 1);
+    return { key: String(key.value), keyPlace, value: convert(source, value, depth + 1) };
+  });
+  return new DataNode(place, { entries });
+}

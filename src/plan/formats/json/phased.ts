@@ -1,0 +1,35 @@
+import { STORY_IDS } from "../../ids.js";
+import type { Format } from "../format.js";
+import { runsOfGroup } from "../groups.js";
+import { jsonFile, objectsIn, present } from "./records.js";
+import { readStoryJson } from "./story-reader.js";
+import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+
+/** The title of a phase whose tasks belong to no epic. */
+const UNGROUPED = "Implementation";
+
+export const phased: Format = {
+  name: "phased",
+  runner: "a phased prd.json",
+  gateStyle: "criteria",
+  ids: STORY_IDS,
+  residuePlace: IN_METADATA,
+  defaultPath: () => "prd.json",
+  add: (addition) => addStory(addition, (root) => objectsIn(root.phases).map((phase) => phase.userStories ?? null)),
+  read(stored, notices) {
+    const reading = readStoryJson(stored, notices);
+    for (const task of reading.plan.tasks) if (task.group === UNGROUPED) task.group = "";
+    return reading;
+  },
+  write(plan, context) {
+    let position = 0;
+    const phases = runsOfGroup(plan.tasks).map(({ group, tasks }, index) => ({
+      id: `PHASE-${index + 1}`,
+      title: group || UNGROUPED,
+      steps: tasks.map(({ id, title }, step) => ({ step: step + 1, target: id, description: title })),
+      userStories: tasks.map((task) => storyOf(task, position++, present({ dependsOn: task.dependsOn }))),
+    }));
+    const head = { project: plan.name, branchName: plan.branchName, description: plan.goal };
+    return jsonFile({ ...head, ...keptKeys(plan.extra), phases, ...metadataOf(plan, context) }, context);
+  },
+};

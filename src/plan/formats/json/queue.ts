@@ -1,0 +1,189 @@
+import { isObject, type JsonObject, type JsonValue, withoutKeys } from "../../../data/json-value.js";
+import { now } from "../../../system/clock.js";
+import type { SourceText } from "../../../text/source-text.js";
+import { newPlan, newTask, type Status, type Task } from "../../model.js";
+import { refusal } from "../../notices.js";
+import { type Format, onlySource } from "../format.js";
+import { editJson, jsonFile, jsonOf, objectsIn, present, type RecordReader, recordsIn } from "./records.js";
+import { rewrittenJson } from "./story-writer.js";
+
+const STATUS_WORDS: Record<Status, string> = {
+  pending: "todo",
+  in_progress: "doing",
+  done: "done",
+  failed: "todo",
+  blocked: "draft",
+  cancelled: "rejected",
+};
+
+const isText = (value: JsonValue): boolean => typeof value === "string";
+const isTextList = (value: JsonValue): boolean =>
+  Array.isArray(value) && value.every((item) => typeof item === "string" && item.trim() !== "");
+const isTime = (value: JsonValue): boolean =>
+  typeof value === "string" && /^\d{4}-\d\d-\d\dT[\d:.]+(Z|\+00:00)$/.test(value);
+
+/** The runner rejects any other key, so a task's own keys come back only if they are these, with such values. */
+const RUNNER_KEYS: Record<string, (value: JsonValue) => boolean> = {
+  priority: (value) => /^(critical|high|medium|low)$/.test(String(value)),
+  ...Object.fromEntries(["scope", "evidence", "blocks", "relates_to"].map((key) => [key, isTextList])),
+  ...Object.fromEntries(["request", "parent_id", "duplicates", "kind"].map((key) => [key, isText])),
+  ...Object.fromEntries(
+    ["created_at", "updated_at", "started_at", "completed_at", "scheduled_start"].map((key) => [key, isTime]),
+  ),
+  ...Object.fromEntries(["estimated_minutes", "actual_minutes"].map((key) => [key, Number.isInteger])),
+  ...Object.fromEntries(["agent", "custom_fields"].map((key) => [key, isObject])),
+};
+
+/** Only a task that came from a queue has keys that mean there what they seem to. */
+function runnerKeysOf({ extra }: Task): JsonObject {
+  const isFromQueue = extra.created_at !== undefined;
+  return Object.fromEntries(
+    Object.entries(extra).filter(
+      ([key, value]) => isFromQueue && Object.hasOwn(RUNNER_KEYS, key) && RUNNER_KEYS[key]?.(value),
+    ),
+  );
+}
+
+function recordOf(task: Task, stored: JsonObject): JsonObject {
+  const own = runnerKeysOf(task);
+  const customFields = { ...(isObject(own.custom_fields) ? own.custom_fields : {}), ...stored };
+  const filled = (texts: string[]): string[] => texts.filter((text) => text.trim() !== "");
+  return {
+    id: task.id,
+    status: STATUS_WORDS[task.status],
+    title: task.title,
+    description: task.description.trim() ? task.description : task.title,
+    tags: filled(task.tags),
+    plan: filled(task.criteria),
+    ...present({ notes: task.notes ? task.notes.split("\n") : [] }),
+    depends_on: task.dependsOn,
+    ...own,
+    ...present({ custom_fields: customFields }),
+  };
+}
+
+function storedIn(record: RecordReader, key: string): JsonValue | undefined {
+  const node = record.node.get("custom_fields", key);
+  try {
+    return node?.string === undefined ? undefined : JSON.parse(node.string);
+  } catch {
+    throw refusal(
+      { file: record.node.place.source.path },
+      `\`${key}\` in a task's custom_fields is not JSON. Correct it, or delete it.`,
+    );
+  }
+}
+
+export const queue: Format = {
+  name: "queue",
+  runner: "the task queue",
+  gateStyle: "criteria",
+  ids: { accepts: /^RQ-\d{4}$/, prefix: "RQ-", digits: 4 },
+  residuePlace: "custom_fields",
+  defaultPath: (_, exists) =>
+    [".cueloop/queue.jsonc", ".ralph/queue.jsonc", ".ralph/queue.json"].find(exists) ??
+    (exists(".cueloop") ? ".cueloop/queue.jsonc" : ".ralph/queue.jsonc"),
+
+  adapt(plan) {
+    const time = now();
+    const tasks = plan.tasks.map((task) => {
+      const isClosed = task.status === "done" || task.status === "cancelled";
+      const required = {
+        priority: "medium",
+        scope: plan.editBoundary.filter((path) => path.trim()),
+        evidence: [],
+        request: task.title,
+        created_at: time,
+        updated_at: time,
+      };
+      const others =
+        task.extra.created_at === undefined ? withoutKeys(task.extra, Object.keys(RUNNER_KEYS)) : task.extra;
+      const shadowed = present({ original: withoutKeys(task.extra, Object.keys(others)) });
+      return { ...task, extra: { ...required, ...(isClosed && { completed_at: time }), ...others, ...shadowed } };
+    });
+    return { ...plan, tasks };
+  },
+
+  write(plan, context) {
+    const { tasks: byTask, ...ofPlan } = context.residue ?? {};
+    const tasks = plan.tasks.map((task, index) => {
+      const own = isObject(byTask) ? byTask[task.id] : undefined;
+      // The root takes no key of ours. The runner moves finished tasks away, so the last one keeps the plan's data longest.
+      const carriesPlan = context.residue && index === plan.tasks.length - 1;
+      return recordOf(
+        task,
+        present({
+          agentlint: own && JSON.stringify(own),
+          agentlint_plan: carriesPlan ? JSON.stringify(ofPlan) : undefined,
+        }),
+      );
+    });
+    return jsonFile({ version: 1, tasks }, context, true);
+  },
+
+  read(stored, notices) {
+    const records = recordsIn(jsonOf(onlySource(stored)).get("tasks"));
+    const tasks = records.map((record) => {
+      const [id, title, description] = [record.text("id"), record.text("title"), record.text("description")];
+      const isDraft = record.node.get("status")?.string === "draft";
+      const status = record.status(notices);
+      const fields = {
+        criteria: record.list("plan"),
+        tags: record.list("tags"),
+        notes: record.take(["notes"])?.strings.join("\n") ?? "",
+        ...record.dependencies("depends_on"),
+      };
+      const { custom_fields: custom, ...rest } = record.rest;
+      const extra = {
+        ...rest,
+        ...present({ custom_fields: isObject(custom) ? withoutKeys(custom, ["agentlint", "agentlint_plan"]) : custom }),
+      };
+      return newTask({
+        id,
+        title,
+        description: description === title ? "" : description,
+        status: isDraft ? "blocked" : status,
+        ...fields,
+        extra,
+      });
+    });
+    // The runner moves finished tasks to another file, and a dependency on one of them is met.
+    const open = new Set(tasks.map(({ id }) => id));
+    const finished = finishedIds(stored.get(FINISHED));
+    for (const task of tasks) task.dependsOn = task.dependsOn.filter((id) => open.has(id) || !finished.includes(id));
+
+    const ofPlan = records.map((record) => storedIn(record, "agentlint_plan")).findLast(isObject);
+    const byTask = records.flatMap((record, index) =>
+      storedIn(record, "agentlint") ? [[tasks[index]?.id, storedIn(record, "agentlint")]] : [],
+    );
+    const residue =
+      ofPlan || byTask.length > 0 ? { version: 1, ...ofPlan, tasks: Object.fromEntries(byTask) } : undefined;
+    return { plan: newPlan({ tasks }), residue, retiredIds: finished };
+  },
+
+  add(addition) {
+    const record = objectsIn(rewrittenJson(addition).tasks).find(({ id }) => id === addition.task.id) ?? {};
+    const { custom_fields: custom, ...rest } = record;
+    return editJson(addition.stored, ({ tasks }) => {
+      const queued = objectsIn(tasks);
+      // New work goes to the top, but below the task in hand and below all that it waits for.
+      const at = Math.max(
+        queued[0]?.status === "doing" ? 1 : 0,
+        queued.findLastIndex(({ id }) => addition.task.dependsOn.includes(String(id))) + 1,
+      );
+      if (Array.isArray(tasks))
+        tasks.splice(at, 0, {
+          ...rest,
+          evidence: [`Requested: ${addition.task.title}`],
+          ...present({ custom_fields: isObject(custom) ? withoutKeys(custom, ["agentlint_plan"]) : {} }),
+        });
+    });
+  },
+};
+
+/** The key under which the runner's file of finished tasks comes along with the queue. */
+export const FINISHED = "done";
+
+function finishedIds(source: SourceText | undefined): string[] {
+  return source ? (jsonOf(source).get("tasks")?.items ?? []).flatMap((task) => task.get("id")?.string ?? []) : [];
+}

@@ -1,0 +1,25 @@
+import { STORY_IDS } from "../../ids.js";
+import type { Format } from "../format.js";
+import { jsonFile } from "./records.js";
+import { readStoryJson } from "./story-reader.js";
+import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+
+const USUAL_FOLDER = "scripts/ralph/";
+
+export const ralph: Format = {
+  name: "ralph",
+  runner: "Ralph",
+  gateStyle: "criteria",
+  ids: STORY_IDS,
+  residuePlace: IN_METADATA,
+  // The script reads the prd.json beside it.
+  defaultPath: (_, exists) =>
+    `${[USUAL_FOLDER, "", "ralph/", "scripts/"].find((folder) => exists(`${folder}ralph.sh`)) ?? USUAL_FOLDER}prd.json`,
+  read: readStoryJson,
+  add: addStory,
+  write(plan, context) {
+    const head = { project: plan.name, branchName: plan.branchName, description: plan.goal };
+    const userStories = plan.tasks.map((task, position) => storyOf(task, position));
+    return jsonFile({ ...head, userStories, ...keptKeys(plan.extra), ...metadataOf(plan, context) }, context);
+  },
+};

@@ -1,0 +1,148 @@
+import { isObject, plainValue, printJson, sameValue } from "../../../data/json-value.js";
+import type { SourceText } from "../../../text/source-text.js";
+import { kebab, oneLine, shorten } from "../../../text/wording.js";
+import { asCriterion, withGates } from "../../gates.js";
+import { newPlan, type Plan, type Status, type Task } from "../../model.js";
+import type { Notices } from "../../notices.js";
+import type { Files, Format } from "../format.js";
+import { jsonOf } from "../json/records.js";
+import { bullets, document, section } from "./parts.js";
+import { asBlock, defused, fromBlock, readTaskBody, restored, statements, taskBody } from "./task-block.js";
+
+const SHARED = "TASK.md";
+const RESIDUE = "agentlint.json";
+const SUFFIXES: Record<Status, string> = {
+  pending: "",
+  in_progress: ".review",
+  done: ".done",
+  failed: ".stuck",
+  blocked: ".stuck",
+  cancelled: ".stuck",
+};
+const STATUS_BY_SUFFIX: Record<string, Status> = { review: "in_progress", done: "done", stuck: "failed" };
+
+/** TASK.md may hold the user's own instructions, so ours stand between these marks. */
+const OUR_PART = /<!-- plan -->\n([\s\S]*?)<!-- \/plan -->\n?/;
+
+export function isDrDoneFile(path: string): boolean {
+  return path === SHARED || path === RESIDUE || /^tasks\/[^/]+\.md$/.test(path);
+}
+
+function fileName({ id, title, status }: Task): string {
+  return `tasks/${id}-${kebab(title, 50) || "task"}${SUFFIXES[status]}.md`;
+}
+
+function taskText(task: Task): string {
+  return document(
+    `# ${defused(oneLine(task.title))}`,
+    taskBody({ ...task, dependsOn: [], verify: "" }, [], "Acceptance criteria"),
+  );
+}
+
+function sharedText({ name, goal, context, nonGoals, editBoundary, criteria }: Plan, existing = ""): string {
+  const text = document(
+    `# ${defused(oneLine(name))}`,
+    asBlock(goal),
+    section("## Context", asBlock(context)),
+    section("## Non-goals", statements(nonGoals)),
+    section("## Edit boundary", statements(editBoundary)),
+    section("## When all tasks are done", statements(criteria)),
+  );
+  const ours = `<!-- plan -->\n${text.replaceAll("<!-- /plan", "<!--  /plan")}<!-- /plan -->\n`;
+  return OUR_PART.test(existing)
+    ? existing.replace(OUR_PART, () => ours)
+    : `${existing.trim() && `${existing.trimEnd()}\n\n`}${ours}`;
+}
+
+function readShared(text: string): Partial<Plan> {
+  const [head = "", ...sections] = (OUR_PART.exec(text)?.[1] ?? "").split(/^## /m);
+  const [title = "", ...goal] = head.split("\n");
+  const body = (name: string): string[] =>
+    sections
+      .find((part) => part.startsWith(`${name}\n`))
+      ?.split("\n")
+      .slice(1) ?? [];
+  const listed = (name: string): string[] =>
+    body(name)
+      .filter(Boolean)
+      .map((line) => restored(line.slice(2)));
+  return {
+    name: restored(title.slice(2)),
+    goal: fromBlock(goal),
+    context: fromBlock(body("Context")),
+    nonGoals: listed("Non-goals"),
+    editBoundary: listed("Edit boundary"),
+    criteria: listed("When all tasks are done"),
+  };
+}
+
+function readTask(path: string, source: SourceText, notices: Notices): Task {
+  const [, stem = "", suffix = ""] = /^tasks\/(.*?)(?:\.(review|done|stuck))?\.md$/.exec(path) ?? [];
+  const heading = /^# +(.*)/.exec(source.text)?.[1];
+  const task = readTaskBody(source, heading === undefined ? 1 : 2, source.lineCount, notices);
+  const title = heading === undefined ? shorten(task.description.split("\n")[0] || stem, 100) : restored(heading);
+  const description = task.description === title ? "" : task.description;
+  return {
+    ...task,
+    id: /^\d+/.exec(stem)?.[0] ?? stem,
+    title,
+    description,
+    status: STATUS_BY_SUFFIX[suffix] ?? "pending",
+    origin: { file: source.path, line: 1 },
+  };
+}
+
+export const drDone: Format = {
+  name: "dr-done",
+  runner: "Dr. Done",
+  gateStyle: "criteria",
+  // It runs the files in the order of their names, and knows no dependencies.
+  ids: { accepts: /^\d+$/, prefix: "", digits: 3, isPositional: true },
+  residuePlace: RESIDUE,
+  isFolder: true,
+  defaultPath: () => ".dr-done",
+  companions: ({ gates }) => {
+    const checks = gates.filter(({ uiOnly }) => !uiOnly).map(asCriterion);
+    return new Map(
+      checks.length > 0 ? [["REVIEW.md", document("Accept a task only if all of these hold:", bullets(checks))]] : [],
+    );
+  },
+
+  write(plan, { residue, previous }) {
+    const files: Files = new Map([[SHARED, sharedText(plan, previous?.stored.get(SHARED)?.text)]]);
+    // The runner appends to task files, so one that would say nothing new is left exactly as it is.
+    const saved = new Map([...(previous?.stored.values() ?? [])].map((source) => [source.path, source.saved]));
+    const before = new Map(previous?.plan.tasks.map((task) => [task.title, task]));
+    for (const task of plan.tasks) {
+      const old = before.get(task.title);
+      const isSame =
+        old && previous && sameValue(taskText(withGates(old, previous.plan.gates, "criteria")), taskText(task));
+      files.set(fileName(task), (isSame && saved.get(old.origin?.file ?? "")) || taskText(task));
+    }
+    return residue ? files.set(RESIDUE, printJson(residue)) : files;
+  },
+
+  read(stored, notices) {
+    const paths = [...stored.keys()].filter((path) => path.startsWith("tasks/")).sort();
+    const tasks = paths.map((path) => readTask(path, stored.get(path) as SourceText, notices));
+    const residue = stored.get(RESIDUE);
+    return {
+      plan: newPlan({ ...readShared(stored.get(SHARED)?.text ?? ""), tasks }),
+      residue: residue && plainValue(jsonOf(residue)),
+    };
+  },
+
+  add({ stored, plan, task, rewritten }) {
+    const files: Files = new Map([[fileName(task), taskText(withGates(task, plan.gates, "criteria"))]]);
+    const fresh = JSON.parse(rewritten().get(RESIDUE) ?? "{}");
+    const source = stored.get(RESIDUE);
+    const existing = source ? plainValue(jsonOf(source)) : { version: fresh.version };
+    const own = fresh.tasks?.[task.id];
+    if (own && isObject(existing))
+      files.set(
+        RESIDUE,
+        printJson({ ...existing, tasks: { ...(isObject(existing.tasks) && existing.tasks), [task.id]: own } }),
+      );
+    return files;
+  },
+};

@@ -1,0 +1,149 @@
+import type { JsonObject } from "../../../data/json-value.js";
+import { oneLine, paragraphs } from "../../../text/wording.js";
+import { withGates } from "../../gates.js";
+import { newPlan, type Plan, type Status, type Task } from "../../model.js";
+import { type Notices, refusal, someOf } from "../../notices.js";
+import { estimateSize } from "../../words.js";
+import { type Format, oneFile, onlySource, type Reading, type Stored } from "../format.js";
+import { appendTask, document, IN_COMMENT, residueComment, section, splitResidue } from "./parts.js";
+import { asBlock, defused, fromBlock, readTaskBody, restored, statements, taskBody } from "./task-block.js";
+
+export const ACTIVE_SPECS = ".ralphie/specs/active";
+const MOST_TASKS = 999;
+const STATUS_WORDS: Record<Status, string> = {
+  pending: "pending",
+  in_progress: "in_progress",
+  done: "passed",
+  failed: "failed",
+  blocked: "pending",
+  cancelled: "failed",
+};
+
+function taskText(task: Task): string {
+  const facts = [`Status: ${STATUS_WORDS[task.status]}`, `Size: ${task.size ?? estimateSize(task.criteria)}`];
+  return `### ${task.id}: ${defused(oneLine(task.title))}\n${taskBody(task, facts, "Deliverables")}`;
+}
+
+function adapt(plan: Plan, notices: Notices): Plan {
+  if (plan.tasks.length > MOST_TASKS)
+    throw refusal(
+      undefined,
+      `a V2 spec holds at most ${MOST_TASKS} tasks, and this plan has ${plan.tasks.length}. Split it.`,
+    );
+  const unsized = plan.tasks.filter(({ size }) => size === null).length;
+  if (unsized > 0)
+    notices.note(
+      `${unsized === plan.tasks.length ? "the" : "missing"} sizes were estimated from the number of criteria`,
+    );
+  const tasks = plan.tasks.map((task) => ({
+    ...task,
+    size: task.size ?? estimateSize(task.criteria),
+    criteria: task.criteria.length > 0 ? task.criteria : [task.title],
+  }));
+  const unverified = tasks.filter(
+    (task) => task.status !== "done" && withGates(task, plan.gates, "verify").verify === "",
+  );
+  if (unverified.length > 0 && unverified.length < tasks.length)
+    notices.warn(`there is no Verify command for ${someOf(unverified.map(({ id }) => id))}`);
+  return { ...plan, tasks };
+}
+
+/** Ralphie ends the context at the first `$`, so that is written as an entity. */
+function write(plan: Plan, residue: JsonObject | undefined): string {
+  const sections = plan.extra.sections;
+  return document(
+    `# ${defused(oneLine(plan.name))}`,
+    plan.goal.trim() !== "" && `Goal: ${defused(oneLine(plan.goal))}`,
+    section("## Context", asBlock(plan.context).replaceAll("$", "&#36;")),
+    section("## Non-Goals", statements(plan.nonGoals)),
+    section(
+      "## Edit Boundary",
+      statements(plan.editBoundary.map((path) => (path.includes("`") ? path : `\`${path}\``))),
+    ),
+    typeof sections === "string" && defused(sections),
+    "## Tasks",
+    ...plan.tasks.flatMap((task) => [taskText(task), "---"]),
+    section("## Acceptance Criteria", statements(plan.criteria)),
+    `## Notes`,
+    asBlock(plan.notes, /^ *(##? |---|```|~~~)/),
+    residueComment(residue),
+  );
+}
+
+function read(stored: Stored, notices: Notices): Reading {
+  const { body: source, residue } = splitResidue(onlySource(stored));
+  const lines = source.text.split("\n");
+  let isFenced = false;
+  const headings = lines.flatMap((text, index) => {
+    if (text.startsWith("```")) isFenced = !isFenced;
+    return !isFenced && /^(#{1,2}\s|###\s*T\d+\b)/.test(text) ? index : [];
+  });
+
+  const plan = newPlan({});
+  const others: string[] = [];
+  for (const [position, index] of headings.entries()) {
+    const end = headings[position + 1] ?? lines.length;
+    const heading = lines[index] ?? "";
+    const body = lines.slice(index + 1, end);
+    const [, id, title = ""] = /^###\s*(T\d+)\b[\s:.–—-]*(.*)$/.exec(heading) ?? [];
+    const name = heading.replace(/^#+ */, "").trim();
+    const listed = (): string[] =>
+      body
+        .filter((line) => /^([-*] |\d+\. )|^[^\s*-]/.test(line))
+        .map((line) => restored(line.replace(/^([-*]|\d+\.) (\[[ xX]\] )?/, "").trimEnd()));
+
+    if (id) {
+      const task = readTaskBody(source, index + 2, end, notices);
+      plan.tasks.push({
+        ...task,
+        id,
+        title: restored(title.trim()),
+        origin: task.origin && { endLine: index + 1, ...task.origin },
+      });
+    } else if (heading.startsWith("# ") && position === 0) {
+      const goal = body.find((line) => /^\**goal\**:/i.test(line));
+      Object.assign(plan, {
+        name: restored(name),
+        goal: restored(goal?.replace(/^\**goal\**:(\*\*)? */i, "").trimEnd() ?? ""),
+        context: fromBlock(body.filter((line) => line !== goal)),
+      });
+    } else if (/^(context|tasks)$/i.test(name))
+      plan.context = paragraphs(plan.context, fromBlock(body.filter((line) => line !== "---")));
+    else if (/^non-?goals$/i.test(name)) plan.nonGoals = listed();
+    else if (/^edit boundary$/i.test(name))
+      plan.editBoundary = listed().map((text) => text.replace(/^`([^`]+)`$/, "$1"));
+    else if (/^acceptance criteria$/i.test(name)) plan.criteria = listed();
+    else if (/^notes$/i.test(name)) plan.notes = fromBlock(body);
+    else
+      others.push(
+        restored(
+          [heading, ...body]
+            .join("\n")
+            .replace(/\n---\s*$/, "")
+            .trim(),
+        ),
+      );
+  }
+  return { plan: { ...plan, extra: others.length > 0 ? { sections: paragraphs(...others) } : {} }, residue };
+}
+
+export const v2: Format = {
+  name: "v2",
+  runner: "Ralphie",
+  gateStyle: "verify",
+  ids: { accepts: /^T(?!000)\d{3}$/, prefix: "T", digits: 3 },
+  residuePlace: IN_COMMENT,
+  defaultPath: (slug) => `${ACTIVE_SPECS}/${slug}.md`,
+  adapt,
+  read,
+  write: (plan, { residue }) => oneFile(write(plan, residue)),
+  add(addition) {
+    const { task, plan, stored } = addition;
+    if (!this.ids.accepts.test(task.id))
+      throw refusal({ file: onlySource(stored).path }, `a V2 spec has no id after T${MOST_TASKS}.`);
+    return appendTask(
+      addition,
+      `\n\n---\n\n${taskText(withGates({ ...task, criteria: task.criteria.length > 0 ? task.criteria : [task.title] }, plan.gates, "verify"))}`,
+    );
+  },
+};

@@ -1,0 +1,145 @@
+import { sameValue } from "../../data/json-value.js";
+import { groupBy } from "../../text/collections.js";
+import { count, paragraphs } from "../../text/wording.js";
+import { distinctGates, withoutGateCriteria } from "../gates.js";
+import { type IdStyle, idSequence, renamed } from "../ids.js";
+import type { Plan, Task } from "../model.js";
+import { type Notices, someOf } from "../notices.js";
+
+function titleKey({ title }: Task): string {
+  return (
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, " ")
+      .trim() || title
+  );
+}
+
+/** Pairs each incoming task with the existing one that it is a new version of. An id that we made up proves nothing. */
+function match(incoming: readonly Task[], existing: readonly Task[]): Map<Task, Task> {
+  const pairs = new Map<Task, Task>();
+  const knownAs = (task: Task): string => task.sourceId || task.id;
+  const keys: ((task: Task) => string | undefined)[] = [
+    (task) => `${knownAs(task)}\n${titleKey(task)}`,
+    titleKey,
+    (task) => (task.hasGeneratedId ? undefined : knownAs(task)),
+    (task) => (task.hasGeneratedId ? undefined : task.id),
+  ];
+  for (const [pass, keyOf] of keys.entries()) {
+    const taken = new Set(pairs.values());
+    const free = groupBy(
+      existing.filter((task) => !taken.has(task) && (pass < 3 || !task.sourceId)),
+      keyOf,
+    );
+    for (const task of incoming.filter((other) => !pairs.has(other) && keyOf(other) !== undefined)) {
+      const old = free.get(keyOf(task))?.shift();
+      if (old) pairs.set(task, old);
+    }
+  }
+  return pairs;
+}
+
+function joinNotes(existing: string, incoming: string): string {
+  return existing.includes(incoming)
+    ? existing
+    : incoming.includes(existing)
+      ? incoming
+      : paragraphs(existing, incoming);
+}
+
+/** The source says what the work is. The existing plan knows how far it got, and keeps whatever the source is silent on. */
+function mergeTask(task: Task, old: Task): Task {
+  return {
+    ...task,
+    status: old.status === "pending" ? task.status : old.status,
+    notes: joinNotes(old.notes, task.notes),
+    size: task.size ?? old.size,
+    verify: task.verify || old.verify,
+    description: task.description || old.description,
+    tags: [...new Set([...old.tags, ...task.tags])],
+    extra: { ...task.extra, ...old.extra },
+  };
+}
+
+/** `retiredIds` are in use elsewhere. Both plans keep their own ids until this has paired their tasks. */
+export function mergePlans(
+  incoming: Plan,
+  existing: Plan,
+  style: IdStyle,
+  retiredIds: readonly string[],
+  notices: Notices,
+): Plan {
+  const pairs = match(incoming.tasks, existing.tasks);
+  const keepsId = (task: Task): boolean => !task.hasGeneratedId && !style.isPositional && style.accepts.test(task.id);
+  const claimed = new Set(incoming.tasks.filter(keepsId).map(({ id }) => id));
+  const next = idSequence(style, [...claimed, ...existing.tasks.map(({ id }) => id), ...retiredIds]);
+  const unclaimed = (id: string | undefined): string =>
+    id === undefined || claimed.has(id) || !style.accepts.test(id) ? next() : id;
+
+  const finalIds = new Map<Task, string>();
+  const tasks = renamed(
+    incoming.tasks.map((task) => (pairs.has(task) ? mergeTask(task, pairs.get(task) as Task) : task)),
+    (task, index) => {
+      const old = pairs.get(incoming.tasks[index] as Task);
+      const id = keepsId(task) ? task.id : unclaimed(old?.id);
+      if (old) finalIds.set(old, id);
+      return id;
+    },
+  );
+  const vanished = existing.tasks.filter((old) => !finalIds.has(old));
+  const kept = renamed(existing.tasks, (old) => finalIds.get(old) ?? unclaimed(old.id)).filter((_, index) =>
+    vanished.includes(existing.tasks[index] as Task),
+  );
+
+  const gates = distinctGates(incoming.gates.length > 0 ? incoming.gates : existing.gates);
+  report(
+    { added: tasks.filter((_, index) => !pairs.has(incoming.tasks[index] as Task)), kept, pairs, finalIds, gates },
+    notices,
+  );
+  const prefer = <
+    Field extends "goal" | "context" | "nonGoals" | "editBoundary" | "criteria" | "source" | "branchName",
+  >(
+    field: Field,
+  ): Plan[Field] => (incoming[field].length > 0 ? incoming[field] : existing[field]);
+  return {
+    ...incoming,
+    ...Object.fromEntries(
+      (["goal", "context", "nonGoals", "editBoundary", "criteria", "source", "branchName"] as const).map((field) => [
+        field,
+        prefer(field),
+      ]),
+    ),
+    gates,
+    notes: joinNotes(existing.notes, incoming.notes),
+    extra: { ...incoming.extra, ...existing.extra },
+    tasks: [...tasks, ...kept],
+  };
+}
+
+interface Outcome {
+  added: Task[];
+  kept: Task[];
+  pairs: Map<Task, Task>;
+  finalIds: Map<Task, string>;
+  gates: Plan["gates"];
+}
+
+function report({ added, kept, pairs, finalIds, gates }: Outcome, notices: Notices): void {
+  if (added.length > 0) notices.note(`new in the plan: ${someOf(added.map(({ id }) => id))}`);
+  for (const { id, title } of kept)
+    notices.warn(
+      `${id} "${title}" is no longer in the source, and was kept; delete it from the plan if it is not wanted`,
+    );
+  for (const [task, old] of pairs) {
+    const own = (criteria: string[]): string[] =>
+      withoutGateCriteria(criteria, gates).filter((text) => text !== old.title);
+    const dropped = own(old.criteria).filter((text) => !task.criteria.includes(text));
+    const id = finalIds.get(old);
+    if (dropped.length > 0)
+      notices.warn(
+        `${id} loses ${count(dropped.length, "criterion", "criteria")} that the source does not have: ${dropped.map((text) => `"${text}"`).join(", ")}`,
+      );
+    if (old.status === "done" && !sameValue(own(old.criteria), own(task.criteria)))
+      notices.warn(`${id} stays done, though its criteria changed`);
+  }
+}

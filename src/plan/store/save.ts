@@ -1,0 +1,100 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { applyChanges, type FileChange } from "../../system/transaction.js";
+import { InputError } from "../../text/errors.js";
+import type { Files, Format } from "../formats/format.js";
+import { inDependencyOrder } from "../graph.js";
+import { formatId, idSequence, renamed } from "../ids.js";
+import type { Plan } from "../model.js";
+import type { Notices } from "../notices.js";
+import { writePlan } from "./codec.js";
+import { mergePlans } from "./merge.js";
+import { gated, warnOfRisks } from "./prepare.js";
+import { isFolder, loadStored, requireInside } from "./storage.js";
+import { slugOf, sourceFrom, type Target } from "./target.js";
+
+const REPLACED_SPECS = ".ralphie/specs/replaced";
+
+/** A plan in its format, ready to be written. */
+export interface Rendered {
+  plan: Plan;
+  format: Format;
+  target: Target;
+  files: Files;
+}
+
+function withFormatIds(plan: Plan, { ids }: Format, retiredIds: readonly string[]): Plan {
+  const fits = plan.tasks.every(({ id }) => ids.accepts.test(id) && !retiredIds.includes(id));
+  if (fits && !ids.isPositional) return plan;
+  // Names sort as text, so the numbers need one width.
+  const next = ids.isPositional ? undefined : idSequence(ids, retiredIds);
+  const width = { ...ids, digits: Math.max(ids.digits, String(plan.tasks.length).length) };
+  return { ...plan, tasks: renamed(plan.tasks, (_, index) => next?.() ?? formatId(width, index + 1)) };
+}
+
+/** `plan.source` is from the working directory. */
+export function render(given: Plan, format: Format, target: Target, notices: Notices): Rendered {
+  const { existing } = target;
+  const retiredIds = existing?.retiredIds ?? [];
+  let plan = { ...given, source: sourceFrom(target, given.source) };
+  if (existing) {
+    const merged = gated(mergePlans(plan, existing.plan, format.ids, retiredIds, notices), [], false, notices);
+    plan = { ...merged, tasks: inDependencyOrder(merged.tasks) };
+  }
+  plan = withFormatIds(
+    { ...plan, branchName: plan.branchName || `ralph/${slugOf(plan)}` },
+    format,
+    existing?.plan.tasks.length ? [] : retiredIds,
+  );
+  warnOfRisks(plan, notices);
+  plan = format.adapt?.(plan, notices) ?? plan;
+  if (format.name === "rex" && existsSync(join(target.folder, "prd_tree"))) {
+    notices.warn(
+      `rex ignores prd.json while ${join(target.folder, "prd_tree")} exists; move that folder away to have the plan imported`,
+    );
+  }
+  // Forced or not, the user's own part of a shared file stays.
+  const shared =
+    format.isFolder && isFolder(target.folder)
+      ? { plan: { ...plan, tasks: [] }, stored: loadStored(target.folder) }
+      : undefined;
+  return { plan, format, target, files: writePlan(format, plan, notices, existing ?? shared) };
+}
+
+function contentOf(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, "utf8") : undefined;
+}
+
+/** Writes a plan with all that goes with it, or nothing. Returns whether anything changed. */
+export function save(
+  { plan, format, target: { path, folder, displaced, existing }, files }: Rendered,
+  notices: Notices,
+): boolean {
+  if (path === undefined) throw new InputError("there is no file to save the plan to");
+  const changes: FileChange[] = [...files].map(([name, text]) => {
+    const file = name ? join(path, name) : path;
+    // Runners of JSON do not mind CRLF, so a file that had it keeps it. None of them takes a byte-order mark.
+    const hadCrlf = existing && /\.jsonc?$/.test(file) && contentOf(file)?.includes("\r\n");
+    return { path: file, content: hadCrlf ? text.replaceAll("\n", "\r\n") : text };
+  });
+  const stale =
+    format.isFolder && isFolder(path) ? [...loadStored(path).keys()].filter((name) => !files.has(name)) : [];
+  changes.push(...stale.map((name) => ({ path: join(path, name), content: null })));
+
+  for (const [name, content] of format.companions?.(plan) ?? []) {
+    if (existsSync(join(folder, name))) continue;
+    changes.push({ path: join(folder, name), content });
+    notices.note(`${format.runner} also needs ${join(folder, name)}, which was written too`);
+  }
+  for (const spec of displaced) {
+    let aside = join(REPLACED_SPECS, basename(spec));
+    for (let copy = 2; existsSync(aside); copy++)
+      aside = join(REPLACED_SPECS, basename(spec).replace(/\.md$/, `-${copy}.md`));
+    changes.push({ path: aside, content: readFileSync(spec) }, { path: spec, content: null });
+    notices.note(`${spec} was moved to ${aside}`);
+  }
+
+  const needed = changes.filter((change) => change.content !== contentOf(requireInside(change.path, ".")));
+  applyChanges(needed);
+  return needed.length > 0;
+}

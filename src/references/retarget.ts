@@ -1,0 +1,31 @@
+import { joinPath, parentOf, relativeTo } from "../system/paths.js";
+import type { Edit, Fix } from "../text/edits.js";
+import { narrow, textAt } from "../text/source-text.js";
+import type { PathMention } from "./path-mentions.js";
+
+/** Rewrites a mention of `path` to name `meant`, starting from where the writer started. */
+export function retargeted(mention: PathMention, path: string, meant: string, isUnsafe: boolean): Fix | undefined {
+  const { text, form, source } = mention;
+  const place = narrow(mention, text);
+  if (form === "tree" || textAt(place) !== text || /[{*]|^file:/.test(text) || /[\s()`]/.test(meant)) return undefined;
+  const tail = joinPath(text);
+  const isFromRoot = text.startsWith("/") || source.text.endsWith("mdc:", place.start);
+  const base = isFromRoot
+    ? ""
+    : text.startsWith("../") || form === "link"
+      ? parentOf(source.path)
+      : path.endsWith(tail)
+        ? joinPath(path.slice(0, -tail.length))
+        : "";
+  const relative = relativeTo(base, meant);
+  const spelled =
+    (relative.startsWith("../") && form !== "link" && !text.startsWith("../") ? meant : relative) +
+    (text.endsWith("/") ? "/" : "");
+  const prefix = spelled.startsWith("../") ? "" : (/^\.?\//.exec(text)?.[0] ?? "");
+  // A link's label often repeats its target.
+  const label = ["](", "`]("]
+    .map((gap) => place.start - gap.length - text.length)
+    .find((start, index) => form === "link" && source.text.startsWith(`${index ? "`" : "["}${text}`, start - 1));
+  const places = label === undefined ? [place] : [source.place(label, label + text.length), place];
+  return { isUnsafe, edits: places.map((own): Edit => ({ kind: "replace", place: own, text: prefix + spelled })) };
+}

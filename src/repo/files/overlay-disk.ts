@@ -1,0 +1,93 @@
+import { ancestorsOf, joinPath, leavesRoot, nameOf, parentOf } from "../../system/paths.js";
+import { textOf } from "../../system/read-text.js";
+import { Unreadable } from "../../text/errors.js";
+import type { ChangedFile } from "../git/changed-file.js";
+import { runGit } from "../git/run-git.js";
+import { Disk, type FileFacts } from "./disk.js";
+import type { Listing } from "./listing.js";
+
+export interface OverlayFile {
+  mode: number;
+  /** Undefined where git lacks the content. */
+  bytes?: Buffer;
+}
+
+const LINK_MODE = 0o120000;
+const MOST_LINKS = 20;
+
+/** The working tree with some files replaced, in memory. */
+export class OverlayDisk extends Disk {
+  readonly #folders: Set<string>;
+
+  /** `files` holds null for a path that is absent. */
+  constructor(
+    root: string,
+    private readonly files: ReadonlyMap<string, OverlayFile | null>,
+  ) {
+    super(root);
+    this.#folders = new Set([...files].flatMap(([path, file]) => (file ? ancestorsOf(parentOf(path)) : [])));
+  }
+
+  /** With a change undone. Checking files out instead could run the repository's filters. */
+  static async before(root: string, changes: readonly ChangedFile[]): Promise<OverlayDisk> {
+    const earlier = changes.flatMap(({ before }) => before ?? []);
+    const input = earlier.map(({ object }) => `${object}\n`).join("");
+    const { stdout } = await runGit(root, ["cat-file", "--batch"], { input, encoding: "latin1" });
+    const files = new Map<string, OverlayFile | null>(changes.map(({ path }) => [path, null]));
+    let at = 0;
+    for (const { path, mode } of earlier) {
+      const start = stdout.indexOf("\n", at) + 1;
+      const size = Number(stdout.slice(at, start).split(" ")[2]);
+      const bytes = Number.isNaN(size) ? undefined : Buffer.from(stdout.slice(start, start + size), "latin1");
+      files.set(path, { mode: Number.parseInt(mode, 8), bytes });
+      at = bytes ? start + size + 1 : start;
+    }
+    return new OverlayDisk(root, files);
+  }
+
+  listing(current: Listing, isTracked: (path: string) => boolean): Listing {
+    const listing = new Map(current);
+    for (const [path, file] of this.files) {
+      if (file) listing.set(path, { kind: file.mode === LINK_MODE ? "link" : "file", tracked: isTracked(path) });
+      else listing.delete(path);
+    }
+    return listing;
+  }
+
+  override realPath(path: string, links = 0): string | Unreadable {
+    const file = this.files.get(path);
+    if (file === undefined) return super.realPath(path);
+    if (file?.mode !== LINK_MODE) return path;
+    const written = String(file.bytes);
+    const target = joinPath(parentOf(path), written);
+    const isLost = written.startsWith("/") || leavesRoot(target) || links > MOST_LINKS;
+    return isLost ? new Unreadable("is a link that cannot be followed", "") : this.realPath(target, links + 1);
+  }
+
+  override stat(path: string): FileFacts | undefined {
+    const file = this.files.get(path);
+    if (!file && !this.#folders.has(path)) return file === null ? undefined : super.stat(path);
+    const isLink = file?.mode === LINK_MODE;
+    return {
+      size: file?.bytes?.length ?? 0,
+      mode: file?.mode ?? 0,
+      isFile: () => !!file && !isLink,
+      isDirectory: () => !file,
+      isSymbolicLink: () => isLink,
+    };
+  }
+
+  override names(directory: string): string[] {
+    const restored = [...this.files.keys(), ...this.#folders].filter(
+      (path) => path !== "" && parentOf(path) === directory,
+    );
+    const all = new Set([...super.names(directory), ...restored.map(nameOf)]);
+    return [...all].filter((name) => this.stat(joinPath(directory, name))).sort();
+  }
+
+  protected override textAt(real: string): string | Unreadable {
+    const file = this.files.get(real);
+    if (file === undefined) return super.textAt(real);
+    return file?.bytes ? textOf(file.bytes) : new Unreadable("did not exist", "");
+  }
+}

@@ -1,0 +1,31 @@
+import { inertJson, printJson } from "../../data/json-value.js";
+import { now } from "../../system/clock.js";
+import { projectName, type Run } from "../project.js";
+
+export function renderJson({ projects, isMany }: Run): string {
+  const value = isMany
+    ? { version: 1, projects: projects.map(({ path, report }) => ({ path, ...report })) }
+    : projects[0]?.report;
+  return printJson(value);
+}
+
+/** One record per check, with the keys that AgentLint writes. */
+export function renderJsonLines({ projects }: Run): string {
+  const date = now().slice(0, 10);
+  const records = projects.flatMap((project) =>
+    project.report.checks.map(({ dimension, id, name, score, measured, detail, status }) => ({
+      version: 1,
+      date,
+      project: projectName(project),
+      project_path: project.path,
+      dimension,
+      check_id: id,
+      name,
+      status,
+      score,
+      measured_value: measured,
+      detail,
+    })),
+  );
+  return records.map((record) => `${inertJson(record)}\n`).join("");
+}

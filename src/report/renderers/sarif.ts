@@ -1,0 +1,159 @@
+import type * as Sarif from "sarif";
+import { printJson } from "../../data/json-value.js";
+import { evidenceFor } from "../../engine/evidence.js";
+import { fixOf } from "../../engine/findings.js";
+import type { Rule } from "../../engine/rule.js";
+import type { Finding } from "../../engine/types.js";
+import { maskSecrets } from "../../repo/secrets/credentials.js";
+import { joinPath } from "../../system/paths.js";
+import { VERSION } from "../../system/version.js";
+import { groupBy } from "../../text/collections.js";
+import { lineEndingOf } from "../../text/encode.js";
+import { findingGroups } from "../folding.js";
+import { type Project, pathFromRoot, type Run } from "../project.js";
+import { lineHash } from "./line-hash.js";
+
+/** GitHub rejects a run with more. */
+const MOST_RESULTS = 25_000;
+
+/** Rules whose findings code scanning should file as security alerts, with their rating. */
+const SECURITY_SEVERITY: Record<string, string> = {
+  S6: "8.0",
+  S11: "8.0",
+  S10: "7.0",
+  H4: "7.0",
+  H6: "5.0",
+  S5: "4.0",
+  S2: "3.0",
+};
+
+export function renderSarif({ projects }: Run): string {
+  const log: Sarif.Log = {
+    $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+    version: "2.1.0",
+    runs: projects.map(runOf),
+  };
+  return printJson(log);
+}
+
+function runOf(project: Project): Sarif.Run {
+  const { report, rules, repo, path } = project;
+  const findings = findingGroups(report, true).flatMap(({ shown }) => shown);
+  const crashes = report.checks.filter(({ status }) => status === "error").map(({ id, detail }) => `${id}: ${detail}`);
+  const omitted =
+    findings.length > MOST_RESULTS
+      ? [`Only the ${MOST_RESULTS} most severe of ${findings.length} findings are listed.`]
+      : [];
+  return {
+    tool: { driver: { name: "agentlint", version: VERSION, semanticVersion: VERSION, rules: rules.map(descriptorOf) } },
+    // Each folder is its own category, so that its upload does not close another's alerts.
+    automationDetails: { id: `${joinPath("agentlint", path, repo.scope)}/` },
+    columnKind: "utf16CodeUnits",
+    invocations: [
+      {
+        executionSuccessful: crashes.length === 0,
+        toolExecutionNotifications: [...crashes, ...omitted].map((text) => ({ level: "error", message: { text } })),
+      },
+    ],
+    results: findings.slice(0, MOST_RESULTS).map((finding) => resultOf(project, finding)),
+    properties: { score: report.score, scoringVersion: report.scoringVersion },
+  };
+}
+
+function descriptorOf({
+  id,
+  name,
+  title,
+  description,
+  remedy,
+  severity,
+  dimension,
+  evidence,
+}: Rule): Sarif.ReportingDescriptor {
+  const sources = evidence.map(evidenceFor);
+  const security = SECURITY_SEVERITY[id];
+  const help = (lines: string[]): string =>
+    [description, `Remedy: ${remedy}`, ...(lines.length > 0 ? [`Evidence:\n${lines.join("\n")}`] : [])].join("\n\n");
+  return {
+    id,
+    name,
+    shortDescription: { text: title },
+    fullDescription: { text: description },
+    helpUri: sources[0]?.url,
+    help: {
+      text: help(sources.map((source) => `- ${source.title} (${source.grade}), ${source.url}: ${source.shows}`)),
+      markdown: help(sources.map((source) => `- [${source.title}](${source.url}) (${source.grade}): ${source.shows}`)),
+    },
+    defaultConfiguration: { level: severity },
+    properties: {
+      tags: [dimension ?? "unscored", ...(security ? ["security"] : [])],
+      ...(security && { "security-severity": security }),
+    },
+  };
+}
+
+function resultOf(project: Project, finding: Finding): Sarif.Result {
+  const { rule, severity, message, help, line, column, endLine, endColumn, fingerprint } = finding;
+  const path = pathFromRoot(project, finding);
+  const source = project.repo.read(path);
+  return {
+    ruleId: rule,
+    ruleIndex: project.rules.findIndex(({ id }) => id === rule),
+    level: severity,
+    // In a SARIF message, `[text](target)` is a link.
+    message: { text: `${message} ${help}`.replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]") },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: artifactAt(path),
+          region: { startLine: line, startColumn: column, endLine, endColumn },
+        },
+      },
+    ],
+    fixes: fixesOf(finding) ?? suggestedFix(path, finding),
+    partialFingerprints: {
+      primaryLocationLineHash: source ? lineHash(source, line) : `${fingerprint.slice(0, 16)}:1`,
+      "agentlint/v1": fingerprint,
+    },
+  };
+}
+
+function artifactAt(path: string): Sarif.ArtifactLocation {
+  return { uri: (path || ".").split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" };
+}
+
+/** SARIF can describe only changes within files that exist. */
+function fixesOf(finding: Finding): Sarif.Fix[] | undefined {
+  const edits = finding.fixable ? fixOf(finding)?.edits : undefined;
+  const replacements = Array.isArray(edits) ? edits.filter((edit) => edit.kind === "replace") : [];
+  if (
+    replacements.length === 0 ||
+    replacements.length < (edits?.length ?? 0) ||
+    replacements.some(({ text }) => maskSecrets(text) !== text)
+  )
+    return undefined;
+  const artifactChanges = [...groupBy(replacements, ({ place }) => place.source)].map(([source, own]) => ({
+    artifactLocation: artifactAt(source.path),
+    replacements: own.map(({ place, text }) => {
+      const [start, end] = [source.position(place.start), source.position(place.end)];
+      return {
+        deletedRegion: { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column },
+        insertedContent: { text: text.replaceAll("\n", lineEndingOf(source.saved)) },
+      };
+    }),
+  }));
+  return [{ description: { text: finding.help }, artifactChanges }];
+}
+
+function suggestedFix(
+  path: string,
+  { suggestion, line, column, endLine, endColumn }: Finding,
+): Sarif.Fix[] | undefined {
+  if (suggestion === undefined) return undefined;
+  const deletedRegion = { startLine: line, startColumn: column, endLine, endColumn };
+  const change = {
+    artifactLocation: artifactAt(path),
+    replacements: [{ deletedRegion, insertedContent: { text: suggestion } }],
+  };
+  return [{ description: { text: "Suggested by the judging agent, and not checked." }, artifactChanges: [change] }];
+}
