@@ -5,11 +5,11 @@ import { type Config, loadConfig, policyOf } from "./engine/config/config.js";
 import { type Levels, levelsOf } from "./engine/config/levels.js";
 import { codedRule } from "./engine/custom/coded-rules.js";
 import { patternRules } from "./engine/custom/pattern-rules.js";
+import type { FullReport } from "./engine/full-report.js";
 import { asKnown, type KnownFinding, newFindings } from "./engine/known-findings.js";
 import { canRun, type Extras, type Rule } from "./engine/rule.js";
 import { type RunOptions, runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
-import type { Report } from "./engine/types.js";
 import type { ChangedFile } from "./repo/git/changed-file.js";
 import { changedFiles } from "./repo/git/changes.js";
 import { Repository } from "./repo/repository.js";
@@ -35,7 +35,7 @@ export async function openProject({ dir = ".", config: named, customRules = [] }
 }
 
 /** Runs every rule that the configuration leaves on, on a project's repository or on a draft of it. */
-export function runEnabled({ repo, all, levels }: Setup, state = repo): Promise<Report> {
+export function runEnabled({ repo, all, levels }: Setup, state = repo): Promise<FullReport> {
   return runRules(
     state,
     all.filter((rule) => canRun(rule, {}) && !levels.isOffEverywhere(rule)),
@@ -84,7 +84,7 @@ async function findingsBefore(
   repo: Repository,
   rules: Rule[],
   run: RunOptions,
-  report: Report,
+  report: FullReport,
   changes: ChangedFile[],
 ): Promise<KnownFinding[]> {
   const earlier = changes.length > 0 ? await runRules(await repo.before(changes), rules, run) : report;
@@ -94,7 +94,12 @@ async function findingsBefore(
     .map((entry) => ({ ...entry, file: renamed.get(entry.file) ?? entry.file }));
 }
 
-function without(repo: Repository, report: Report, why: "baseline" | "unchanged", known: KnownFinding[]): Report {
+function without(
+  repo: Repository,
+  report: FullReport,
+  why: "baseline" | "unchanged",
+  known: KnownFinding[],
+): FullReport {
   const findings = newFindings(repo.scope, report.findings, known);
   return { ...report, findings, omitted: { ...report.omitted, [why]: report.findings.length - findings.length } };
 }

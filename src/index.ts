@@ -2,6 +2,7 @@ import { checkProject } from "./check.js";
 import type { CheckOptions } from "./engine/check-options.js";
 import { validCustomRule } from "./engine/custom/coded-rules.js";
 import type { CustomRule } from "./engine/custom/types.js";
+import { toPublicReport } from "./engine/full-report.js";
 import type { Report } from "./engine/types.js";
 
 export type { CheckOptions } from "./engine/check-options.js";
@@ -24,7 +25,8 @@ export { InputError } from "./text/errors.js";
  * Rejects with an `InputError` for a missing folder, an unknown rule or a faulty configuration.
  */
 export async function check(options: CheckOptions | string = {}): Promise<Report> {
-  return (await checkProject(typeof options === "string" ? { dir: options } : options)).report;
+  const { report } = await checkProject(typeof options === "string" ? { dir: options } : options);
+  return toPublicReport(report);
 }
 
 /** Types and validates a project's own rule, for `check({ customRules })` or as a plugin's default export. */

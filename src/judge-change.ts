@@ -1,7 +1,7 @@
 // Judges a change against the project's markdown checks, each of which is a rule for one run.
 import { openProject } from "./check.js";
 import { levelsOf } from "./engine/config/levels.js";
-import { type Fault, notApplicable, type Outcome, type Rule } from "./engine/rule.js";
+import { notApplicable, type Outcome, type Rule } from "./engine/rule.js";
 import { runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
 import { diffOf } from "./judge/diff.js";
@@ -15,6 +15,7 @@ import { maskSecrets } from "./repo/secrets/credentials.js";
 import type { Project } from "./report/project.js";
 import { isWithin, nameOf } from "./system/paths.js";
 import { InputError, Unavailable, Unreadable } from "./text/errors.js";
+import type { Fault } from "./text/fault.js";
 import type { SourceText } from "./text/source-text.js";
 import { kebab, oneLine, paragraphs } from "./text/wording.js";
 

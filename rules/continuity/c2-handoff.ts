@@ -1,4 +1,4 @@
-import { filling, handoffText } from "../../src/agents/scaffolds.js";
+import { fixByCompleting } from "../../src/engine/file-fixes.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
 import { handoffCandidates, handoffs, livePlan } from "../../src/repo/files/project-notes.js";
 import { joinPath } from "../../src/system/paths.js";
@@ -28,7 +28,7 @@ export const handoff: Rule = {
       at: empty,
       subject: "handoff",
       message,
-      fix: filling(repo, joinPath(repo.scope, "HANDOFF.md"), () => handoffText(repo)),
+      fix: fixByCompleting(repo, joinPath(repo.scope, "HANDOFF.md"), { name: "handoff" }),
     });
   },
 };

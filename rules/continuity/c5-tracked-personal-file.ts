@@ -1,6 +1,6 @@
 import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
 import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { ignoring } from "../../src/agents/scaffolds.js";
+import { ignoring } from "../../src/engine/file-fixes.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 

@@ -1,8 +1,9 @@
 // What the Deep rules share.
-import { counted, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Outcome } from "../../src/engine/rule.js";
 import type { Judge } from "../../src/judge/judge.js";
 import type { Remark, Review } from "../../src/judge/review-instructions.js";
 import { maskSecrets } from "../../src/repo/secrets/credentials.js";
+import type { Fault } from "../../src/text/fault.js";
 import { textAt } from "../../src/text/source-text.js";
 import { count, shorten } from "../../src/text/wording.js";
 

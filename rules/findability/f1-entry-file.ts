@@ -1,5 +1,5 @@
 import { entry, entryCandidates } from "../../src/agents/instructions.js";
-import { agentsText, creating, filling } from "../../src/agents/scaffolds.js";
+import { fixByCompleting, fixByScaffolding } from "../../src/engine/file-fixes.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
 import { joinPath } from "../../src/system/paths.js";
 
@@ -24,7 +24,7 @@ export const entryFile: Rule = {
       entry: winner ? repo.display(winner.path) : null,
       found: candidates.map(({ path }) => repo.display(path)),
     };
-    if (winner && !repo.problems.has(winner.source?.path ?? ""))
+    if (winner && !repo.unreadable.has(winner.source?.path ?? ""))
       return passed(`The entry file is ${measured.entry}.`, { measured });
 
     const unusable = winner ?? candidates[0];
@@ -35,7 +35,7 @@ export const entryFile: Rule = {
           {
             subject: "AGENTS.md",
             message,
-            fix: creating(repo, joinPath(repo.scope, "AGENTS.md"), () => agentsText(repo)),
+            fix: fixByScaffolding(repo, joinPath(repo.scope, "AGENTS.md"), { name: "instructions" }),
           },
           { measured },
         ),
@@ -43,7 +43,7 @@ export const entryFile: Rule = {
       };
     }
     const path = unusable.source?.path ?? unusable.path;
-    const isUnreadable = repo.problems.has(path) || !unusable.source;
+    const isUnreadable = repo.unreadable.has(path) || !unusable.source;
     const message = `${repo.display(unusable.path)} ${isUnreadable ? "cannot be checked" : "has no instructions in it"}.`;
     const help = isUnreadable
       ? "Mend what X1 reports about it."
@@ -56,7 +56,7 @@ export const entryFile: Rule = {
           subject: repo.display(path),
           message,
           help,
-          fix: isUnreadable ? undefined : filling(repo, path, () => agentsText(repo)),
+          fix: isUnreadable ? undefined : fixByCompleting(repo, path, { name: "instructions" }),
         },
         { measured },
       ),

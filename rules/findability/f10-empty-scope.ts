@@ -1,11 +1,12 @@
 import { activationOf } from "../../src/agents/loading/activation.js";
 import { type AgentFile, agentFiles } from "../../src/agents/loading/discovery.js";
 import { scopeGlobs } from "../../src/agents/loading/scope-globs.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { mayExistUnseen } from "../../src/repo/files/unseen.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { expandBraces, globMatcher } from "../../src/system/globs.js";
 import { joinPath } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 
 function faultsOf(repo: Repository, file: AgentFile): Fault[] {
   const globs = scopeGlobs(file);

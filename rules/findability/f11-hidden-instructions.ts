@@ -5,16 +5,17 @@ import { instructionFiles, saysSomething } from "../../src/agents/instructions.j
 import { type AgentFile, agentFiles } from "../../src/agents/loading/discovery.js";
 import { alwaysLoaded, launchFiles } from "../../src/agents/loading/launch.js";
 import { agentsInUse, claudeHider, filesByHome, reads } from "../../src/agents/loading/readership.js";
-import { creating } from "../../src/agents/scaffolds.js";
-import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
+import { canCreate } from "../../src/engine/file-fixes.js";
+import { counted, type Rule } from "../../src/engine/rule.js";
 import { markdownTree, spanOf } from "../../src/markdown/parse.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath, parentOf, relativeTo } from "../../src/system/paths.js";
 import { appended, replacing } from "../../src/text/edits.js";
-import type { Place, SourceText } from "../../src/text/source-text.js";
+import type { Fault, PlacedFault } from "../../src/text/fault.js";
+import type { SourceText } from "../../src/text/source-text.js";
 import { count } from "../../src/text/wording.js";
 
-function linkAsText(repo: Repository, { source, format }: AgentFile): (Fault & { at: Place }) | undefined {
+function linkAsText(repo: Repository, { source, format }: AgentFile): PlacedFault | undefined {
   const target = source?.text.trim() ?? "";
   if (!source || !/^[\w./-]+$/.test(target) || !repo.files.isFile(joinPath(parentOf(source.path), target)))
     return undefined;
@@ -45,6 +46,7 @@ function shadowed(repo: Repository, file: AgentFile): Fault[] {
     );
   if (lost.length === 0 || isPointer || isSignposted || loaded.some((other) => areNearCopies(other, source))) return [];
   const [shown, own] = [repo.display(path), repo.display(hider.path)];
+  const beside = joinPath(home, "CLAUDE.md");
   if (hider.home !== home)
     return [
       {
@@ -52,7 +54,9 @@ function shadowed(repo: Repository, file: AgentFile): Fault[] {
         subject: shown,
         message: `${shown} is hidden from Claude Code, which skips every AGENTS.md because ${own} exists.`,
         help: "Add a CLAUDE.md beside it that holds `@AGENTS.md`.",
-        fix: creating(repo, joinPath(home, "CLAUDE.md"), () => `@${relativeTo(home, path)}\n`),
+        fix: canCreate(repo, beside)
+          ? { edits: [{ kind: "create", path: beside, text: `@${relativeTo(home, path)}\n` }] }
+          : undefined,
       },
     ];
   const mention = hider.source.text.indexOf("AGENTS.md");

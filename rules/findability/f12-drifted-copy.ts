@@ -1,8 +1,9 @@
 import { areNearCopies, driftBetween } from "../../src/agents/copies.js";
 import { filesByHome } from "../../src/agents/loading/readership.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { groupBy, uniqueBy } from "../../src/text/collections.js";
+import type { Fault } from "../../src/text/fault.js";
 import { type Place, type SourceText, textAt } from "../../src/text/source-text.js";
 import { count, shorten } from "../../src/text/wording.js";
 

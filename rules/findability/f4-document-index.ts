@@ -1,5 +1,5 @@
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { filling, indexText } from "../../src/agents/scaffolds.js";
+import { fixByCompleting } from "../../src/engine/file-fixes.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { hasContent } from "../../src/markdown/substance.js";
 import { pathReferences } from "../../src/references/path-verdicts.js";
@@ -72,7 +72,7 @@ export const documentIndex: Rule = {
             subject,
             message: `${subject} holds ${paths.length} documents and no index.`,
             help: `Add ${subject}README.md, with a line on each document.`,
-            fix: filling(repo, `${folder}/README.md`, () => indexText(repo, folder, paths)),
+            fix: fixByCompleting(repo, `${folder}/README.md`, { name: "index", documents: paths }),
           };
         }),
     );

@@ -1,5 +1,5 @@
 import { allImports } from "../../src/agents/loading/launch.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { anchorsOf } from "../../src/markdown/anchors.js";
 import { brokenLimit } from "../../src/markdown/parse.js";
 import { likelyMeant } from "../../src/references/path-lookup.js";
@@ -11,6 +11,7 @@ import { newPlaces } from "../../src/repo/git/renames.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath, nameOf } from "../../src/system/paths.js";
 import { groupBy, unique } from "../../src/text/collections.js";
+import type { Fault } from "../../src/text/fault.js";
 import { nearMiss } from "../../src/text/wording.js";
 
 interface Fate {

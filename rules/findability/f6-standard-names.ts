@@ -1,13 +1,14 @@
 import type { Agent } from "../../src/agents/clients/names.js";
 import { agentName } from "../../src/agents/clients/names.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
+import { counted, type Rule } from "../../src/engine/rule.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import { withContent } from "../../src/repo/files/project-notes.js";
 import { ecosystemOf } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath, nameOf, parentOf } from "../../src/system/paths.js";
 import type { Fix } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import vendors from "../../standards/agents.json" with { type: "json" };
 
 /** The names that people reach for, by the name that works. */

@@ -1,11 +1,12 @@
 import { agentName } from "../../src/agents/clients/names.js";
 import type { Import, ImportFault } from "../../src/agents/loading/imports.js";
 import { allImports } from "../../src/agents/loading/launch.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { inOtherCase, likelyMeant } from "../../src/references/path-lookup.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath, nameOf, parentOf, relativeTo } from "../../src/system/paths.js";
 import { inserting, replacing } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { narrow, textAt } from "../../src/text/source-text.js";
 
 function describe(

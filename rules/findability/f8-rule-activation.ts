@@ -1,10 +1,11 @@
 import { agentName } from "../../src/agents/clients/names.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
 import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { hasScopeDialect, passedOverRules, scopeProblem } from "../../src/agents/loading/rule-scopes.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { findScopeFault, hasScopeDialect, passedOverRules } from "../../src/agents/loading/rule-scopes.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { nameOf } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 
 function renamed(path: string, suffix: string): string {
   return path.replace(/(\.instructions?)?\.mdc?$/, suffix);
@@ -44,12 +45,9 @@ export const ruleActivation: Rule = {
   check(repo) {
     const ruleFiles = agentFiles(repo).filter(hasScopeDialect);
     const ignored = ignoredFiles(repo);
-    const problems = ruleFiles.flatMap((file) => scopeProblem(file) ?? []);
+
     if (ruleFiles.length + ignored.length === 0) return notApplicable("There are no rule files.");
-    const outcome = counted([
-      ...ignored,
-      ...problems.map(({ isCertain, ...fault }): Fault => ({ ...fault, severity: isCertain ? "error" : "warning" })),
-    ]);
+    const outcome = counted([...ignored, ...ruleFiles.flatMap((file) => findScopeFault(file) ?? [])]);
     const unreadable = ruleFiles.filter(({ source }) => !source).length;
     return unreadable === 0
       ? outcome

@@ -1,8 +1,9 @@
 import { instructionFiles, passagesOf } from "../../src/agents/instructions.js";
-import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
+import { counted, type Rule } from "../../src/engine/rule.js";
 import type { Passage } from "../../src/markdown/outline.js";
 import { descendants, spanOf } from "../../src/markdown/parse.js";
 import { wordsAround } from "../../src/markdown/sentences.js";
+import type { Fault } from "../../src/text/fault.js";
 import { shorten } from "../../src/text/wording.js";
 
 const PROMPT =

@@ -1,6 +1,7 @@
 import { hookEvents } from "../../src/agents/harness/claude-settings.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { replacing } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { nearMiss } from "../../src/text/wording.js";
 import claudeCode from "../../standards/claude-code.json" with { type: "json" };
 import { withHook } from "./examples.js";

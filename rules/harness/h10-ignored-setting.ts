@@ -1,6 +1,6 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { claudeSettings, settingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { settingsFlaws } from "../../src/agents/harness/settings-faults.js";
+import { settingsFaults } from "../../src/agents/harness/settings-faults.js";
 import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
 import { withSettings } from "./examples.js";
 
@@ -21,14 +21,14 @@ export const ignoredSetting: Rule = {
   },
   check(repo) {
     if (settingsPaths(repo).length === 0) return notApplicable("There are no Claude Code settings.");
-    const flaws = claudeSettings(repo).flatMap(({ data }) => settingsFlaws(data));
-    const broken = [...repo.problems.values()].flatMap(({ input, path, cause }) => {
+    const faults = claudeSettings(repo).flatMap(({ data }) => settingsFaults(data));
+    const broken = [...repo.unreadable.values()].flatMap(({ input, path, cause }) => {
       const source = input === "settings" ? repo.read(path) : undefined;
-      return source ? syntaxFlaw(source, cause, "Claude Code ignores every hook and permission in it") : [];
+      return source ? syntaxFault(source, cause, "Claude Code ignores every hook and permission in it") : [];
     });
     return withNotes(
-      counted([...broken, ...flaws.filter(({ severity }) => severity !== "note")]),
-      flaws.filter(({ severity }) => severity === "note"),
+      counted([...broken, ...faults.filter(({ severity }) => severity !== "note")]),
+      faults.filter(({ severity }) => severity === "note"),
     );
   },
 };

@@ -1,6 +1,6 @@
 import { extensionFiles } from "../../src/agents/extensions/discovery.js";
-import { frontMatterFlaws } from "../../src/agents/extensions/front-matter-faults.js";
-import { manifestFlaws, misplacedSkills, pluginManifests } from "../../src/agents/extensions/layout-faults.js";
+import { frontMatterFaults } from "../../src/agents/extensions/front-matter-faults.js";
+import { manifestFaults, misplacedSkills, pluginManifests } from "../../src/agents/extensions/layout-faults.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 
 export const unloadableExtension: Rule = {
@@ -31,9 +31,9 @@ export const unloadableExtension: Rule = {
     if (files.length + manifests.length + misplaced.length === 0)
       return notApplicable("There are no skills, subagents, commands or plugins.");
     return counted([
-      ...files.flatMap(frontMatterFlaws),
+      ...files.flatMap(frontMatterFaults),
       ...misplaced,
-      ...manifests.flatMap((source) => manifestFlaws(repo, source)),
+      ...manifests.flatMap((source) => manifestFaults(repo, source)),
     ]);
   },
 };

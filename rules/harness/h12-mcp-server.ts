@@ -1,4 +1,4 @@
-import { mcpFiles, mcpFlaws } from "../../src/agents/harness/mcp-servers.js";
+import { mcpFaults, mcpFiles } from "../../src/agents/harness/mcp-servers.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 
 export const mcpServer: Rule = {
@@ -22,6 +22,6 @@ export const mcpServer: Rule = {
     const files = mcpFiles(repo);
     return files.length === 0
       ? notApplicable("No MCP server is configured.")
-      : counted(files.flatMap((file) => mcpFlaws(repo, file)));
+      : counted(files.flatMap((file) => mcpFaults(repo, file)));
   },
 };

@@ -1,7 +1,8 @@
 import { type Hook, hooks } from "../../src/agents/harness/claude-settings.js";
-import { counted, type Fault, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
 import { allExecutions, type Execution, type Step, withoutComments } from "../../src/repo/commands/execution.js";
 import { INTERPRETERS, invocationOf } from "../../src/repo/commands/invocation.js";
+import type { Fault } from "../../src/text/fault.js";
 import { withHook } from "./examples.js";
 
 const DOWNLOADERS = /^(curl|wget|https?|xh|Invoke-(WebRequest|RestMethod)|iwr|irm)$/;

@@ -1,4 +1,4 @@
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { requiresTests } from "../../src/repo/ci/test-gate.js";
 import {
   continuesOnError,
@@ -9,6 +9,7 @@ import {
   workflows,
 } from "../../src/repo/ci/workflows.js";
 import { purposesOf, type Step } from "../../src/repo/commands/execution.js";
+import type { Fault } from "../../src/text/fault.js";
 import { textAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 

@@ -1,12 +1,11 @@
 import { hooks } from "../../src/agents/harness/claude-settings.js";
 import { type Block, blocksOf } from "../../src/agents/harness/hook-blocking.js";
-import { creating } from "../../src/agents/scaffolds.js";
+import { fixByScaffolding } from "../../src/engine/file-fixes.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { wordsOf } from "../../src/markdown/language.js";
 import { allSteps, type Execution, executedText } from "../../src/repo/commands/execution.js";
 import { joinPath } from "../../src/system/paths.js";
 import { shorten } from "../../src/text/wording.js";
-import { BLOCK_HELPER } from "../../templates/scripts.js";
 import { withHook } from "./examples.js";
 
 const WRITES_STDERR = /\bstderr\b|console\.(error|warn)|\bwarn\b|Write-Error|\bexec\s+1?>&2/i;
@@ -79,7 +78,7 @@ export const silentBlock: Rule = {
               help: repo.files.has(helper)
                 ? `Source ${repo.display(helper)} in the hook, and call its \`block\` with what failed, the rule and the fix.`
                 : undefined,
-              fix: execution.body.isShell ? creating(repo, helper, () => BLOCK_HELPER) : undefined,
+              fix: execution.body.isShell ? fixByScaffolding(repo, helper, { name: "block-helper" }) : undefined,
             }
           : [];
       }),

@@ -1,10 +1,11 @@
-import { didYouMean } from "../../src/agents/flaw.js";
 import { type Hook, type HookFile, hookFiles, hooksIn } from "../../src/agents/harness/claude-settings.js";
-import { eventFlaws } from "../../src/agents/harness/hook-faults.js";
+import { eventFaults } from "../../src/agents/harness/hook-faults.js";
 import type { DataEntry } from "../../src/data/data-node.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { INTERPRETERS } from "../../src/repo/commands/invocation.js";
 import type { Repository } from "../../src/repo/repository.js";
+import type { Fault } from "../../src/text/fault.js";
+import { didYouMean } from "../../src/text/wording.js";
 import { withHook } from "./examples.js";
 
 function scriptFaults(repo: Repository, { isPlugin }: HookFile, { execution, place: at }: Hook): Fault[] {
@@ -62,7 +63,7 @@ export const deadHook: Rule = {
     return counted([
       ...files.flatMap(({ data }): Fault[] => {
         const { keyPlace, value } = data.entry("hooks") as DataEntry;
-        if (value.items.length === 0) return value.entries.flatMap(eventFlaws);
+        if (value.items.length === 0) return value.entries.flatMap(eventFaults);
         return [
           {
             at: keyPlace,

@@ -1,9 +1,10 @@
 import { entry } from "../../src/agents/instructions.js";
-import { type Fault, passed, type Rule } from "../../src/engine/rule.js";
+import { passed, type Rule } from "../../src/engine/rule.js";
 import { bodyOf } from "../../src/markdown/front-matter.js";
 import { hasContent } from "../../src/markdown/substance.js";
 import { documentedCommands } from "../../src/references/commands.js";
 import { isGrounded } from "../../src/references/grounding.js";
+import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 

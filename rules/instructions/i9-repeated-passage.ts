@@ -2,10 +2,11 @@ import { agentName } from "../../src/agents/clients/names.js";
 import { isProseFile } from "../../src/agents/loading/imports.js";
 import { alwaysLoaded } from "../../src/agents/loading/launch.js";
 import { agentsInUse, filesByHome } from "../../src/agents/loading/readership.js";
-import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
+import { counted, type Rule } from "../../src/engine/rule.js";
 import { wordsOf } from "../../src/markdown/language.js";
 import { outline, type Passage, readable } from "../../src/markdown/outline.js";
 import { groupBy, memoize, unique } from "../../src/text/collections.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 import { count, listOf } from "../../src/text/wording.js";
 

@@ -1,10 +1,11 @@
-import { ENV_PATTERNS, ignoring } from "../../src/agents/scaffolds.js";
-import { counted, type Fault, type Rule, withNotes } from "../../src/engine/rule.js";
+import { ENV_PATTERNS, ignoring } from "../../src/engine/file-fixes.js";
+import { counted, type Rule, withNotes } from "../../src/engine/rule.js";
 import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { findAssignedSecrets } from "../../src/repo/secrets/credentials.js";
 import { ENV_VARIANTS, isEnvFile } from "../../src/repo/secrets/env-files.js";
 import { joinPath, nameOf } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 import { count, listOf } from "../../src/text/wording.js";
 
 function trackedSecrets(repo: Repository, path: string): Fault[] {

@@ -4,8 +4,10 @@ import { mcpFiles } from "../../src/agents/harness/mcp-servers.js";
 import { hiddenRuns } from "../../src/agents/hidden-characters.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
 import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { groupBy, unique } from "../../src/text/collections.js";
+import { toReplacement } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { textAt } from "../../src/text/source-text.js";
 import { count, shorten } from "../../src/text/wording.js";
 
@@ -46,7 +48,7 @@ export const hiddenText: Rule = {
           at: first,
           subject: code,
           message: `This line holds ${count(characters.length, `invisible ${first.kind} character`)} (${code})${spelled}.`,
-          fix: { edits: runs.map((place) => ({ kind: "replace", place, text: "" })) },
+          fix: { edits: runs.map((place) => toReplacement(place, "")) },
         };
       }),
     );

@@ -1,7 +1,8 @@
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { commitOfAction } from "../../src/repo/ci/action-commits.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { allWorkflowSteps, workflows } from "../../src/repo/ci/workflows.js";
-import type { Edit, Fix } from "../../src/text/edits.js";
+import type { Fix } from "../../src/text/edits.js";
+import { toFileRange } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { Place } from "../../src/text/source-text.js";
 
 const PINNED = /@([0-9a-f]{40}|sha256:[0-9a-f]{64})$/i;
@@ -12,13 +13,10 @@ function pinning(place: Place, action: string): Fix | undefined {
   const [, repository, folder = "", ref] = /^([\w-]+\/[\w.-]+)(\/[^@]*)?@([\w][\w./-]*)$/.exec(action) ?? [];
   if (!repository || !ref) return undefined;
   const endsLine = place.source.text.slice(place.end, place.source.lineAt(place.end).end).trim() === "";
-  const edits = async (): Promise<Edit[]> => {
-    const commit = await commitOfAction(repository, ref);
-    return commit
-      ? [{ kind: "replace", place, text: `${repository}${folder}@${commit}${endsLine ? ` # ${ref}` : ""}` }]
-      : [];
+  return {
+    edits: [{ kind: "pin-action", range: toFileRange(place), repository, folder, ref, endsLine }],
+    isUnsafe: true,
   };
-  return { edits, isUnsafe: true };
 }
 
 function workflowUsing(action: string): Record<string, string> {

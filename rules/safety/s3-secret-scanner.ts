@@ -1,4 +1,4 @@
-import { creating, WORKFLOWS } from "../../src/agents/scaffolds.js";
+import { fixByScaffolding, WORKFLOW_PATHS } from "../../src/engine/file-fixes.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
 import { automatedTool } from "../../src/repo/ci/automation.js";
 import { otherPipelines } from "../../src/repo/ci/other-providers.js";
@@ -20,8 +20,10 @@ export const secretScanner: Rule = {
   check(repo) {
     const run = automatedTool(repo, "secrets");
     if (run) return passed(`${repo.display(run.place.source.path)} runs ${run.tool}.`);
-    const { path, text } = WORKFLOWS.secretScan;
-    const fix = otherPipelines(repo).some(({ hasJob }) => hasJob) ? undefined : creating(repo, path, text);
+
+    const fix = otherPipelines(repo).some(({ hasJob }) => hasJob)
+      ? undefined
+      : fixByScaffolding(repo, WORKFLOW_PATHS["secret-scan"], { name: "secret-scan" });
     return failed({ subject: "secret scanner", message: "No CI job or git hook runs a secret scanner.", fix });
   },
 };

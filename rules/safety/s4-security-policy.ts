@@ -1,4 +1,4 @@
-import { filling, securityText } from "../../src/agents/scaffolds.js";
+import { fixByCompleting } from "../../src/engine/file-fixes.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
 import { hasContent } from "../../src/markdown/substance.js";
 import { joinPath, nameOf } from "../../src/system/paths.js";
@@ -34,7 +34,7 @@ export const securityPolicy: Rule = {
       at: empty,
       subject: "SECURITY.md",
       message: empty ? `${repo.display(empty)} has no real content.` : "There is no security policy.",
-      fix: filling(repo, empty ?? joinPath(repo.scope, "SECURITY.md"), () => securityText(repo)),
+      fix: fixByCompleting(repo, empty ?? joinPath(repo.scope, "SECURITY.md"), { name: "security-policy" }),
     });
   },
 };

@@ -1,5 +1,6 @@
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { type Job, jobText, stringsIn, type Workflow, workflows } from "../../src/repo/ci/workflows.js";
+import type { Fault } from "../../src/text/fault.js";
 import { listOf } from "../../src/text/wording.js";
 
 /** Actions that are known to write nothing with the workflow's token. */

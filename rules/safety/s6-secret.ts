@@ -1,11 +1,12 @@
 import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
 import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { counted, type Fault, type Rule, withNotes } from "../../src/engine/rule.js";
+import { counted, type Rule, withNotes } from "../../src/engine/rule.js";
 import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { isShared, suspectFiles } from "../../src/repo/secrets/content-scan.js";
 import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
 import { unique } from "../../src/text/collections.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 const AGENT_CONFIGURATION =

@@ -1,6 +1,7 @@
-import { counted, type Fault, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
 import { untrustedCheckout } from "../../src/repo/ci/untrusted-checkout.js";
 import { workflows } from "../../src/repo/ci/workflows.js";
+import type { Fault } from "../../src/text/fault.js";
 
 function testedOn(event: string): Record<string, string> {
   const steps =

@@ -2,10 +2,11 @@
 import { join } from "node:path";
 import { type History, historyOf, type Said, type SessionOptions } from "../../src/agents/sessions/history.js";
 import { type Topic, topicsOf } from "../../src/agents/sessions/topics.js";
-import { counted, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Outcome } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { unique } from "../../src/text/collections.js";
 import { digest } from "../../src/text/digest.js";
+import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";
 
 export async function fromSessions(

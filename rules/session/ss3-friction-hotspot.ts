@@ -1,7 +1,8 @@
 import type { Friction, History } from "../../src/agents/sessions/history.js";
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 import { fromSessions } from "./from-sessions.js";
 
 function hotspots(repo: Repository, { byFile, bySession }: History): Fault[] {

@@ -1,18 +1,19 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseJson } from "../../src/data/json.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { lineOf, type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
-import { shapeFlaws } from "../../src/plan/lint/shapes.js";
+import { shapeFaults } from "../../src/plan/lint/shapes.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { Unreadable } from "../../src/text/errors.js";
+import type { Fault } from "../../src/text/fault.js";
 import { withStories } from "./plans.js";
 
 function faultsOf(repo: Repository, file: PlanFile): Fault[] {
   const { source, json, dialect, refusal, plan } = file;
   const strict = json && !source.path.endsWith(".jsonc") && dialect !== "queue" ? parseJson(source) : undefined;
   const faults: Fault[] = [
-    ...(strict instanceof Unreadable ? [syntaxFlaw(source, strict, "its runner cannot read it")] : []),
-    ...(json ? shapeFlaws(json, dialect) : []),
+    ...(strict instanceof Unreadable ? [syntaxFault(source, strict, "its runner cannot read it")] : []),
+    ...(json ? shapeFaults(json, dialect) : []),
   ];
   if (json && repo.disk.hasByteOrderMark(source.path))
     faults.push({

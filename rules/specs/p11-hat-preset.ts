@@ -1,11 +1,12 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseYaml } from "../../src/data/yaml.js";
-import { counted, type Example, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { presetFlaws, workflowFlaws } from "../../src/plan/hats/preset-faults.js";
+import { counted, type Example, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { presetFaults, workflowFaults } from "../../src/plan/hats/preset-faults.js";
 import { placeOf, planFiles, sourcesOf } from "../../src/plan/lint/plan-files.js";
 import { joinPath, parentOf } from "../../src/system/paths.js";
 import { uniqueBy } from "../../src/text/collections.js";
 import { Unreadable } from "../../src/text/errors.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 function preset(trigger: string): Example {
@@ -18,8 +19,8 @@ function preset(trigger: string): Example {
 
 function flawsIn(source: SourceText): Fault[] {
   const root = parseYaml(source);
-  if (root instanceof Unreadable) return [syntaxFlaw(source, root, "its runner cannot read it")];
-  return root.get("hats") || root.get("event_loop") ? presetFlaws(root) : workflowFlaws(root);
+  if (root instanceof Unreadable) return [syntaxFault(source, root, "its runner cannot read it")];
+  return root.get("hats") || root.get("event_loop") ? presetFaults(root) : workflowFaults(root);
 }
 
 export const hatPreset: Rule = {

@@ -1,15 +1,16 @@
-import { syntaxFlaw } from "../../src/agents/extensions/layout-faults.js";
+import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseYaml } from "../../src/data/yaml.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { bodyOf, frontMatterData } from "../../src/markdown/front-matter.js";
 import { readCheckList } from "../../src/plan/formats/check-list.js";
 import { sourcesOf } from "../../src/plan/lint/plan-files.js";
 import { Unreadable } from "../../src/text/errors.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 function markdownFaults(source: SourceText): Fault[] {
   const fields = frontMatterData(source);
-  if (fields instanceof Unreadable) return [syntaxFlaw(source, fields, "the check is not loaded")];
+  if (fields instanceof Unreadable) return [syntaxFault(source, fields, "the check is not loaded")];
   const missing = [
     ...["name", "description"]
       .filter((key) => !fields?.get(key)?.string?.trim())
@@ -21,8 +22,8 @@ function markdownFaults(source: SourceText): Fault[] {
 
 function listFaults(source: SourceText): Fault[] {
   const root = parseYaml(source);
-  if (root instanceof Unreadable) return [syntaxFlaw(source, root, "no check is loaded")];
-  return readCheckList(root).flaws;
+  if (root instanceof Unreadable) return [syntaxFault(source, root, "no check is loaded")];
+  return readCheckList(root).faults;
 }
 
 export const checkFile: Rule = {

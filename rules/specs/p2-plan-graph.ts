@@ -1,5 +1,5 @@
 import { isObject, plainValue } from "../../src/data/json-value.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { objectsIn } from "../../src/plan/formats/json/records.js";
 import { inDependencyOrder } from "../../src/plan/graph.js";
 import { lineOf, type PlanFile, placeOf, planFiles } from "../../src/plan/lint/plan-files.js";
@@ -7,6 +7,7 @@ import { rewritten } from "../../src/plan/lint/shapes.js";
 import { isOpen, type Task } from "../../src/plan/model.js";
 import { Refusal } from "../../src/plan/notices.js";
 import type { Fix } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { withStories } from "./plans.js";
 
 function reordered({ json }: PlanFile, ordered: Task[]): Fix | undefined {

@@ -1,7 +1,8 @@
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { placeOf } from "../../src/plan/lint/plan-files.js";
 import { cannotFail, weaknessOf } from "../../src/plan/lint/weak-criteria.js";
 import { isOpen } from "../../src/plan/model.js";
+import type { Fault } from "../../src/text/fault.js";
 import { shorten } from "../../src/text/wording.js";
 import { inPlans, withStories } from "./plans.js";
 

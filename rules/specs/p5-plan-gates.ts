@@ -1,4 +1,4 @@
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { asCriterion, gatesFor, withoutGateCriteria } from "../../src/plan/gates.js";
 import { type PlanFile, placeOf } from "../../src/plan/lint/plan-files.js";
 import { type Gate, isOpen, type Task } from "../../src/plan/model.js";
@@ -6,6 +6,7 @@ import { trace } from "../../src/repo/commands/execution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { groupBy, uniqueBy } from "../../src/text/collections.js";
 import { insertingAfter } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { listOf } from "../../src/text/wording.js";
 import { inPlans, withStories } from "./plans.js";
 

@@ -1,6 +1,7 @@
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { placeOf } from "../../src/plan/lint/plan-files.js";
 import { isOpen } from "../../src/plan/model.js";
+import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";
 import { inPlans, withSpec } from "./plans.js";
 

@@ -1,5 +1,6 @@
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { matching } from "../../src/plan/lint/traps.js";
+import type { PlacedFault } from "../../src/text/fault.js";
 import { inPlans, withSpec } from "./plans.js";
 
 export const implementationDetail: Rule = {
@@ -24,8 +25,7 @@ export const implementationDetail: Rule = {
         const text = source.text.replace(/^\*\*Verify:.*|<!--[\s\S]*?(?:-->|(?![\s\S]))/gm, (part) =>
           part.replace(/./g, " "),
         );
-        const isExample = ({ at }: Fault): boolean =>
-          typeof at === "object" &&
+        const isExample = ({ at }: PlacedFault): boolean =>
           /example|^#+ *(good|bad)/im.test(
             source.text.slice(
               source.line(Math.max(1, source.position(at.start).line - 3)).start,

@@ -1,10 +1,11 @@
-import type { Example, Fault, Rule } from "../../src/engine/rule.js";
+import type { Example, Rule } from "../../src/engine/rule.js";
 import type { PlanFile } from "../../src/plan/lint/plan-files.js";
 import { isOpen } from "../../src/plan/model.js";
 import { Notices, Refusal } from "../../src/plan/notices.js";
 import { readPlan } from "../../src/plan/store/codec.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath, parentOf } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 import { inPlans, withStories } from "./plans.js";
 

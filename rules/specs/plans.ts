@@ -1,7 +1,8 @@
 import { printJson } from "../../src/data/json-value.js";
-import { counted, type Example, type Fault, notApplicable, type Outcome } from "../../src/engine/rule.js";
+import { counted, type Example, notApplicable, type Outcome } from "../../src/engine/rule.js";
 import { type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
 import type { Repository } from "../../src/repo/repository.js";
+import type { Fault } from "../../src/text/fault.js";
 
 /** Counts the faults in each plan that has tasks and that the rule applies to. */
 export function inPlans(

@@ -1,6 +1,7 @@
 import { loadAllInputs } from "../../src/engine/inputs.js";
-import { counted, type Fault, type Rule } from "../../src/engine/rule.js";
+import { counted, type Rule } from "../../src/engine/rule.js";
 import { unique } from "../../src/text/collections.js";
+import type { Fault } from "../../src/text/fault.js";
 
 export const unreadableFile: Rule = {
   id: "X1",
@@ -19,8 +20,8 @@ export const unreadableFile: Rule = {
   runsLast: true,
   check(repo) {
     loadAllInputs(repo);
-    const problems = [...repo.problems.values()];
-    const faults = problems.map(({ path, cause: { reason, remedy, offset } }): Fault => {
+    const files = [...repo.unreadable.values()];
+    const faults = files.map(({ path, cause: { reason, remedy, offset } }): Fault => {
       const source = offset === undefined ? undefined : repo.read(path);
       const start = Math.min(offset ?? 0, source?.text.trimEnd().length ?? 0);
       const subject = repo.display(path);
@@ -31,6 +32,6 @@ export const unreadableFile: Rule = {
         help: remedy,
       };
     });
-    return { ...counted(faults), unblocks: unique(problems.map(({ input }) => input)) };
+    return { ...counted(faults), unblocks: unique(files.map(({ input }) => input)) };
   },
 };

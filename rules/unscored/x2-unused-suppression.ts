@@ -1,12 +1,13 @@
 import { extensionFiles } from "../../src/agents/extensions/discovery.js";
 import { instructionFiles } from "../../src/agents/instructions.js";
-import { canRun, counted, type Fault, isProjectRuleId, type Rule, type RunSoFar } from "../../src/engine/rule.js";
+import { canRun, counted, isProjectRuleId, type Rule, type RunSoFar } from "../../src/engine/rule.js";
 import { names, type Suppression, suppressionsIn } from "../../src/engine/suppression.js";
 import { workflowPaths } from "../../src/repo/ci/workflows.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import { suspectFiles } from "../../src/repo/secrets/content-scan.js";
 import { unique } from "../../src/text/collections.js";
 import { removing } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 
 /** Only a rule that ran can show a comment to be needless. */
 function faultsOf({ place: at, rules, used }: Suppression, run: RunSoFar): Fault[] {

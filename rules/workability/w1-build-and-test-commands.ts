@@ -1,7 +1,7 @@
 import { areNearCopies } from "../../src/agents/copies.js";
 import { entry } from "../../src/agents/instructions.js";
 import { agentFiles } from "../../src/agents/loading/discovery.js";
-import type { Fault, Rule } from "../../src/engine/rule.js";
+import type { Rule } from "../../src/engine/rule.js";
 import { type DocumentedCommand, documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
 import { projectCommands } from "../../src/repo/commands/project-commands.js";
@@ -11,6 +11,7 @@ import type { Repository } from "../../src/repo/repository.js";
 import { parentOf } from "../../src/system/paths.js";
 import { unique, uniqueBy } from "../../src/text/collections.js";
 import { appended } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { textAt } from "../../src/text/source-text.js";
 import { listOf, shorten } from "../../src/text/wording.js";
 import tools from "../../standards/tools.json" with { type: "json" };

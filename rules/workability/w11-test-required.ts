@@ -1,4 +1,4 @@
-import { creating, WORKFLOWS } from "../../src/agents/scaffolds.js";
+import { fixByScaffolding, WORKFLOW_PATHS } from "../../src/engine/file-fixes.js";
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
 import { otherPipelines } from "../../src/repo/ci/other-providers.js";
 import { canBlock, requiresTests } from "../../src/repo/ci/test-gate.js";
@@ -48,7 +48,7 @@ export const testRequired: Rule = {
     return failed({
       subject,
       message: "No CI job requires tests with feat and fix changes.",
-      fix: creating(repo, WORKFLOWS.testGate.path, WORKFLOWS.testGate.text),
+      fix: fixByScaffolding(repo, WORKFLOW_PATHS["test-gate"], { name: "test-gate" }),
     });
   },
 };

@@ -1,4 +1,3 @@
-import { didYouMean } from "../../src/agents/flaw.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
@@ -7,7 +6,7 @@ import { nodePackages } from "../../src/repo/manifests.js";
 import { nameOf } from "../../src/system/paths.js";
 import { type Fix, inserting, replacing } from "../../src/text/edits.js";
 import { type Place, textAt } from "../../src/text/source-text.js";
-import { shorten } from "../../src/text/wording.js";
+import { didYouMean, shorten } from "../../src/text/wording.js";
 
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
 function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { state: "dead" }): Fix | undefined {

@@ -1,5 +1,5 @@
 import { type Instructions, instructionFiles } from "../../src/agents/instructions.js";
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { outline } from "../../src/markdown/outline.js";
 import { wordsAround } from "../../src/markdown/sentences.js";
 import { isDenied, isHypothetical } from "../../src/references/claims.js";
@@ -11,7 +11,8 @@ import type { Repository } from "../../src/repo/repository.js";
 import { compareVersions, type Runtime, runtimeVersions } from "../../src/repo/runtimes.js";
 import { nameOf } from "../../src/system/paths.js";
 import { groupBy, uniqueBy } from "../../src/text/collections.js";
-import { type Edit, replacing } from "../../src/text/edits.js";
+import { type Edit, replacing, toReplacement } from "../../src/text/edits.js";
+import type { Fault } from "../../src/text/fault.js";
 import { type Place, textAt } from "../../src/text/source-text.js";
 
 type Claim = Fault | "agrees";
@@ -37,7 +38,7 @@ function inManager(place: Place, manager: string): Edit {
       return verb === "" ? manager + rest : `${manager} ${verb === "run" ? "" : "run "}${verb}${rest}`;
     },
   );
-  return { kind: "replace", place, text };
+  return toReplacement(place, text);
 }
 
 function managerClaims(repo: Repository, { source, home }: Instructions): Claim[] {

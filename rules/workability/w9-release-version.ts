@@ -1,8 +1,9 @@
-import { counted, type Fault, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { jobText, stringsIn, type Workflow, workflows } from "../../src/repo/ci/workflows.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { nameOf } from "../../src/system/paths.js";
+import type { Fault } from "../../src/text/fault.js";
 
 const PUBLISHES =
   /\b(npm|pnpm|yarn|bun|cargo|uv|poetry|hatch|flit|vsce|pub|gradlew?)\b[^\n]* publish|twine upload|pypi-publish|npm-publish|nuget push|gem push|release-gem|mvnw? [^\n]*deploy|gh release create|(gh|create)-release|release-action|goreleaser/i;

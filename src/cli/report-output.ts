@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { withQuotations } from "../engine/findings.js";
+import { appendQuotations } from "../engine/full-report.js";
 import type { Report } from "../engine/types.js";
 import type { Run } from "../report/project.js";
 import { RENDERERS } from "../report/renderers/index.js";
@@ -26,7 +26,7 @@ export function emitReport(program: string, run: Run, flags: OutputFlags): void 
   const { format, output, outputDir, includeRawSnippets } = flags;
   const quoting = {
     ...run,
-    projects: run.projects.map((project) => ({ ...project, report: withQuotations(project.report) })),
+    projects: run.projects.map((project) => ({ ...project, report: appendQuotations(project.report) })),
   };
   for (const name of format === "all" ? FORMATS_OF_ALL : [format]) {
     const shown = name === "terminal" || includeRawSnippets ? quoting : run;

@@ -1,7 +1,8 @@
 // Applies excludes, configured severities and suppression comments to what a rule found.
 import type { Repository } from "../repo/repository.js";
+import type { Fault } from "../text/fault.js";
 import type { Levels } from "./config/levels.js";
-import { counted, type Fault, type Outcome, type Rule } from "./rule.js";
+import { counted, type Outcome, type Rule } from "./rule.js";
 import { silences } from "./suppression.js";
 
 function adjustedFault(repo: Repository, rule: Rule, levels: Levels, fault: Fault): Fault[] {

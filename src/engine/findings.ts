@@ -2,34 +2,19 @@ import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
 import { compareText, memoize, memoizeByKey, uniqueBy } from "../text/collections.js";
 import { digest } from "../text/digest.js";
-import type { Fix } from "../text/edits.js";
+import type { Fault } from "../text/fault.js";
 import type { Place, SourceText } from "../text/source-text.js";
-import type { Fault, Rule } from "./rule.js";
-import type { Finding, Report } from "./types.js";
+import type { FullFinding } from "./full-report.js";
+import type { Rule } from "./rule.js";
+import type { Finding } from "./types.js";
 
 const EXCERPT_LENGTH = 240;
 const LONGEST_TEXT = 2000;
 /** Masking looks this far beyond a cut, so that a secret across it is still recognised. */
 const MASKING_MARGIN = 2500;
 
-/** Kept beside the findings, which are plain data. */
-const fixes = new WeakMap<Finding, Fix>();
-
-const quotations = new WeakMap<Finding, string>();
-
-/** A report with what people typed added to its messages. */
-export function withQuotations(report: Report): Report {
-  const quoting = (finding: Finding): Finding =>
-    quotations.has(finding) ? { ...finding, message: `${finding.message} "${quotations.get(finding)}"` } : finding;
-  return { ...report, findings: report.findings.map(quoting) };
-}
-
-export function fixOf(finding: Finding): Fix | undefined {
-  return fixes.get(finding);
-}
-
 /** A rule's faults as findings, in the order of the files. */
-export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[]): Finding[] {
+export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[]): FullFinding[] {
   const located = faults.map((fault) => ({ fault, ...locate(repo, fault.at) }));
   const distinct = uniqueBy(located, ({ fault, path, range }) =>
     [path, range.line, range.column, fault.message].join("\0"),
@@ -45,7 +30,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
     const identity = [rule.id, fault.at === undefined ? "" : path, subject].join("\0");
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
     occurrences.set(identity, occurrence);
-    const finding: Finding = {
+    return {
       rule: rule.id,
       severity: fault.severity ?? rule.severity,
       file: repo.display(path),
@@ -58,10 +43,9 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
       fingerprint: digest(32, identity, occurrence),
       ...(typeof fault.at === "object" && { excerpt: excerptOf(fault.at) }),
+      fix: fault.fix,
+      quotation: fault.quotation,
     };
-    if (fault.fix) fixes.set(finding, fault.fix);
-    if (fault.quotation) quotations.set(finding, fault.quotation);
-    return finding;
   });
 }
 

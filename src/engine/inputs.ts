@@ -9,12 +9,12 @@ import type { Input, Repository } from "../repo/repository.js";
 import { count } from "../text/wording.js";
 import type { Outcome, Rule } from "./rule.js";
 
-/** Each loads the files of its kind, which records any problem with them, and counts the usable ones. */
+/** Each loads the files of its kind, which records the unreadable ones, and counts the usable ones. */
 const LOADERS: Record<Input, (repo: Repository) => number> = {
-  instructions: (repo) => instructionFiles(repo).filter(({ source }) => !repo.problems.has(source.path)).length,
+  instructions: (repo) => instructionFiles(repo).filter(({ source }) => !repo.unreadable.has(source.path)).length,
   ci: (repo) =>
     workflows(repo).length +
-    otherPipelines(repo).filter(({ path }) => !repo.problems.has(path)).length +
+    otherPipelines(repo).filter(({ path }) => !repo.unreadable.has(path)).length +
     Math.min(1, actionSteps(repo).length),
   settings: (repo) => claudeSettings(repo).length,
   manifests: (repo) => repo.find("package.json").filter((path) => packageAt(repo, path)).length,
@@ -32,7 +32,7 @@ export async function checkWithInputs(rule: Rule, repo: Repository, check: () =>
   let unreadable = 0;
   for (const input of rule.inputs ?? []) {
     const usable = LOADERS[input](repo);
-    const broken = [...repo.problems.values()].filter((problem) => problem.input === input).length;
+    const broken = [...repo.unreadable.values()].filter((file) => file.input === input).length;
     if (input === "instructions" && usable + broken === 0)
       return { score: 0, faults: [], detail: "There is no instruction file." };
     // Claude Code drops a settings file that it cannot parse, with every hook and deny rule in it.

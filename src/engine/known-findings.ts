@@ -2,6 +2,7 @@
 import { joinPath } from "../system/paths.js";
 import { groupBy } from "../text/collections.js";
 import { digest } from "../text/digest.js";
+import type { FullFinding } from "./full-report.js";
 import type { Finding } from "./types.js";
 
 /** A finding without its position, so that it is the same wherever its line moves. */
@@ -20,7 +21,11 @@ export function asKnown(scope: string, { rule, file, repositoryWide, subject, ex
 }
 
 /** Each known finding excuses one present one: that on the same text if there is one, else any of its kind. */
-export function newFindings(scope: string, findings: readonly Finding[], known: readonly KnownFinding[]): Finding[] {
+export function newFindings(
+  scope: string,
+  findings: readonly FullFinding[],
+  known: readonly KnownFinding[],
+): FullFinding[] {
   const kindOf = ({ rule, file, subject }: KnownFinding): string => `${rule}\0${file}\0${subject}`;
   const unmatched: Map<string, KnownFinding[]> = groupBy(known, kindOf);
   const isLeft =

@@ -1,29 +1,9 @@
 import type { SessionOptions } from "../agents/sessions/history.js";
 import type { Judge } from "../judge/judge.js";
 import type { Input, Repository } from "../repo/repository.js";
-import type { Fix } from "../text/edits.js";
-import type { Place } from "../text/source-text.js";
+import type { Fault } from "../text/fault.js";
 import type { EvidenceId } from "./evidence.js";
 import type { Dimension, JsonValue, Severity } from "./types.js";
-
-/** A finding as a rule states it. The engine adds positions, masking and a fingerprint. */
-export interface Fault {
-  /** A range, or the path of a whole file. Absent when it is about the repository. */
-  at?: Place | string;
-  subject: string;
-  message: string;
-  /** Defaults to the rule's remedy. */
-  help?: string;
-  /** Defaults to the rule's severity. */
-  severity?: Severity;
-  fix?: Fix;
-  /** An agent's replacement for the range. */
-  suggestion?: string;
-  /** What a person typed. It is private, so a report has it only on request. */
-  quotation?: string;
-  /** It informs, and does not count against the score. */
-  isAdvisory?: boolean;
-}
 
 export interface Outcome {
   /** From 0 to 1; null when the check does not apply. */

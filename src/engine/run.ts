@@ -5,10 +5,11 @@ import { count } from "../text/wording.js";
 import { adjusted } from "./adjust.js";
 import type { Levels } from "./config/levels.js";
 import { shown, toFindings } from "./findings.js";
+import type { FullReport } from "./full-report.js";
 import { checkWithInputs } from "./inputs.js";
 import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
 import { fixPlan, round, SCORING_VERSION, type Scored, scores } from "./scoring.js";
-import type { CheckResult, CheckStatus, Report } from "./types.js";
+import type { CheckResult, CheckStatus } from "./types.js";
 
 export interface RunOptions extends Extras {
   levels: Levels;
@@ -21,7 +22,7 @@ export async function runRules(
   repo: Repository,
   rules: readonly Rule[],
   { levels, onNotice, ...run }: RunOptions,
-): Promise<Report> {
+): Promise<FullReport> {
   // A failure here comes up again when the rule asks for the same fact, and is reported then.
   for (const rule of rules) rule.prefetch?.(repo).catch(() => undefined);
   async function runEach(chosen: Rule[], finished: Rule[]): Promise<Scored[]> {

@@ -1,7 +1,6 @@
 // The shapes that a report has, as JSON and in the library. They are public: add to them, never change them.
 import type { JsonValue } from "../data/json-value.js";
-
-export type Severity = "error" | "warning" | "note";
+import type { Severity } from "../text/severity.js";
 
 export type Dimension =
   "findability" | "instructions" | "workability" | "continuity" | "safety" | "harness" | "specs" | "deep" | "session";
@@ -9,7 +8,7 @@ export type Dimension =
 /** `error` means that the rule could not run. It scores 0 if it crashed, and null if an agent gave no answer. */
 export type CheckStatus = "pass" | "partial" | "fail" | "not-applicable" | "error";
 
-export type { JsonValue };
+export type { JsonValue, Severity };
 
 export interface Finding {
   rule: string;

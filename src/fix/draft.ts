@@ -7,9 +7,10 @@ import { ancestorsOf, isWithin, joinPath } from "../system/paths.js";
 import { applyChanges } from "../system/transaction.js";
 import { groupBy } from "../text/collections.js";
 import { decode } from "../text/decode.js";
-import { type Edit, spliced } from "../text/edits.js";
+import { digestSource, type Edit, spliced } from "../text/edits.js";
 import { encodeAs } from "../text/encode.js";
 import { InputError, Unreadable } from "../text/errors.js";
+import { SourceText } from "../text/source-text.js";
 
 type Content = Required<OverlayFile>;
 
@@ -37,12 +38,13 @@ export class Draft {
     const current = (path: string): Content | null =>
       files.has(path) ? (files.get(path) ?? null) : this.#original(path);
     const replacements = edits.filter((edit) => edit.kind === "replace");
-    for (const [source, own] of groupBy(replacements, ({ place }) => place.source)) {
-      const file = current(source.path);
-      if (!file || decode(file.bytes) !== source.saved) throw this.#changed(source.path);
+    for (const [path, own] of groupBy(replacements, (edit) => edit.path)) {
+      const file = current(path);
+      const source = new SourceText(path, (file && decode(file.bytes)) ?? "");
+      if (!file || own.some(({ basis }) => basis !== digestSource(source))) throw this.#changed(path);
       if (!encodeAs(file.bytes, source.saved).equals(file.bytes))
-        throw new Unfit(`${this.base.display(source.path)} has damaged bytes that an edit would lose`);
-      files.set(source.path, { ...file, bytes: encodeAs(file.bytes, spliced(source, own)) });
+        throw new Unfit(`${this.base.display(path)} has damaged bytes that an edit would lose`);
+      files.set(path, { ...file, bytes: encodeAs(file.bytes, spliced(source, own)) });
     }
     for (const edit of edits) {
       if (edit.kind === "replace") continue;

@@ -1,9 +1,9 @@
 // Works out a set of fixes in memory, checking again after each rule's, until none is left.
-import { fixOf } from "../engine/findings.js";
-import type { Finding, Report } from "../engine/types.js";
+import type { FullFinding, FullReport } from "../engine/full-report.js";
 import type { Repository } from "../repo/repository.js";
 import type { Edit, Fix } from "../text/edits.js";
 import { Draft, Unfit } from "./draft.js";
+import { resolveEdits } from "./resolve-edits.js";
 
 export interface FixRequest {
   /** Rule ids. */
@@ -16,7 +16,7 @@ export interface FixRequest {
 export interface PlannedFixes {
   draft: Draft;
   /** What the check will say afterwards. */
-  report: Report;
+  report: FullReport;
   /** How many fixes each rule made. */
   made: Map<string, number>;
   /** Why a rule's fixes were left. */
@@ -26,14 +26,12 @@ export interface PlannedFixes {
 /** A fix can uncover another, but not for ever. */
 const MOST_ROUNDS = 8;
 
-export function usableFix(finding: Finding, unsafe: boolean): Fix | undefined {
-  const fix = fixOf(finding);
+export function usableFix({ fix }: FullFinding, unsafe: boolean): Fix | undefined {
   return fix?.isUnsafe && !unsafe ? undefined : fix;
 }
 
 function collide(a: Edit, b: Edit): boolean {
-  if (a.kind === "replace" && b.kind === "replace")
-    return a.place.source === b.place.source && a.place.start <= b.place.end && b.place.start <= a.place.end;
+  if (a.kind === "replace" && b.kind === "replace") return a.path === b.path && a.start <= b.end && b.start <= a.end;
   return (
     a.kind !== "replace" &&
     b.kind !== "replace" &&
@@ -42,10 +40,10 @@ function collide(a: Edit, b: Edit): boolean {
 }
 
 /** A fix that collides with an earlier one waits for the next round. */
-async function compatibleEdits(fixes: Fix[]): Promise<Edit[][]> {
+async function compatibleEdits(repo: Repository, fixes: Fix[]): Promise<Edit[][]> {
   const taken: Edit[][] = [];
-  for (const { edits } of fixes) {
-    const own = typeof edits === "function" ? await edits() : edits;
+  for (const fix of fixes) {
+    const own = await resolveEdits(repo, fix);
     if (own.length > 0 && !own.some((edit) => taken.some((others) => others.some((other) => collide(edit, other)))))
       taken.push(own);
   }
@@ -54,17 +52,18 @@ async function compatibleEdits(fixes: Fix[]): Promise<Edit[][]> {
 
 export async function planFixes(
   repo: Repository,
-  before: Report,
-  check: (repo: Repository) => Promise<Report>,
+  before: FullReport,
+  check: (repo: Repository) => Promise<FullReport>,
   request: FixRequest,
 ): Promise<PlannedFixes> {
   const planned: PlannedFixes = { draft: new Draft(repo), report: before, made: new Map(), left: new Map() };
-  const fixesFor = ({ findings }: Report, rule: string): Fix[] =>
+  let checked = repo;
+  const fixesFor = ({ findings }: FullReport, rule: string): Fix[] =>
     findings.flatMap((finding) => (finding.rule === rule && usableFix(finding, request.unsafe)) || []);
 
   async function attempt(rule: string): Promise<boolean> {
     const fixes = fixesFor(planned.report, rule);
-    const fitting = (await compatibleEdits(fixes)).filter((edits) => {
+    const fitting = (await compatibleEdits(checked, fixes)).filter((edits) => {
       try {
         return !!planned.draft.with(edits);
       } catch (error) {
@@ -75,10 +74,11 @@ export async function planFixes(
     });
     if (fitting.length === 0) return false;
     const draft = planned.draft.with(fitting.flat());
-    const report = await check(draft.repository());
-    const identities = (from: Report): string =>
+    const drafted = draft.repository();
+    const report = await check(drafted);
+    const identities = (from: FullReport): string =>
       from.findings
-        .flatMap((finding) => (finding.rule === rule && fixOf(finding) ? finding.fingerprint + finding.message : []))
+        .flatMap((finding) => (finding.rule === rule && finding.fix ? finding.fingerprint + finding.message : []))
         .join();
     if (identities(report) === identities(planned.report)) {
       planned.left.set(rule, "the change would not mend it");
@@ -90,6 +90,7 @@ export async function planFixes(
     } else {
       Object.assign(planned, { draft, report }).made.set(rule, (planned.made.get(rule) ?? 0) + fitting.length);
       planned.left.delete(rule);
+      checked = drafted;
       return true;
     }
     return false;

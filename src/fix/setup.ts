@@ -1,12 +1,18 @@
 // What `agentlint setup` adds to a repository, part by part.
 import { planTemplate } from "../../templates/documents.js";
 import { AL_COMMAND, preCommitHook } from "../../templates/scripts.js";
-import { agentlintWorkflow, ciWorkflow, dependabotConfig } from "../../templates/workflows.js";
+import {
+  agentlintWorkflow,
+  ciWorkflow,
+  dependabotConfig,
+  secretScanWorkflow,
+  testGateWorkflow,
+} from "../../templates/workflows.js";
 import { entry } from "../agents/instructions.js";
-import { agentsText, ENV_PATTERNS, handoffText, ignoring, securityText, WORKFLOWS } from "../agents/scaffolds.js";
 import { parseJson } from "../data/json.js";
 import { patchJson } from "../data/json-patch.js";
 import { isObject, type JsonObject, plainValue, printJson } from "../data/json-value.js";
+import { ENV_PATTERNS, ignoring, WORKFLOW_PATHS } from "../engine/file-fixes.js";
 import type { Report } from "../engine/types.js";
 import { gitHooks } from "../repo/ci/git-hooks.js";
 import { otherPipelines } from "../repo/ci/other-providers.js";
@@ -16,7 +22,9 @@ import type { Repository } from "../repo/repository.js";
 import type { Toolchain } from "../repo/toolchain.js";
 import { joinPath, nameOf } from "../system/paths.js";
 import type { Edit } from "../text/edits.js";
+import { toReplacement } from "../text/edits.js";
 import { InputError, Unreadable } from "../text/errors.js";
+import { agentsText, handoffText, securityText } from "./scaffolds.js";
 
 export interface SetupOptions {
   toolchain: Toolchain;
@@ -77,8 +85,20 @@ function workflowParts(
           ? "the language is not one of ts, node, python, go and rust"
           : checks.length === 0 && "the project has no test, lint or build command"),
     },
-    { title: "Test gate", ...WORKFLOWS.testGate, isCovered: passes("W11"), obstacle },
-    { title: "Secret scanning", ...WORKFLOWS.secretScan, isCovered: passes("S3"), obstacle },
+    {
+      title: "Test gate",
+      path: WORKFLOW_PATHS["test-gate"],
+      text: testGateWorkflow,
+      isCovered: passes("W11"),
+      obstacle,
+    },
+    {
+      title: "Secret scanning",
+      path: WORKFLOW_PATHS["secret-scan"],
+      text: secretScanWorkflow,
+      isCovered: passes("S3"),
+      obstacle,
+    },
     {
       title: "Dependency updates",
       path: ".github/dependabot.yml",
@@ -186,7 +206,7 @@ function hooksPart(repo: Repository): SetupPart {
   const { source: file } = data.place;
   return text === file.text
     ? { title, edits: [], remark: PRESENT }
-    : { title, edits: [{ kind: "replace", place: file.place(0, file.text.length), text }] };
+    : { title, edits: [toReplacement(file.place(0, file.text.length), text)] };
 }
 
 export async function setupParts(repo: Repository, { checks }: Report, options: SetupOptions): Promise<SetupPart[]> {

@@ -1,5 +1,6 @@
 import { joinPath, parentOf, relativeTo } from "../system/paths.js";
-import type { Edit, Fix } from "../text/edits.js";
+import type { Fix } from "../text/edits.js";
+import { toReplacement } from "../text/edits.js";
 import { narrow, textAt } from "../text/source-text.js";
 import type { PathMention } from "./path-mentions.js";
 
@@ -27,5 +28,5 @@ export function retargeted(mention: PathMention, path: string, meant: string, is
     .map((gap) => place.start - gap.length - text.length)
     .find((start, index) => form === "link" && source.text.startsWith(`${index ? "`" : "["}${text}`, start - 1));
   const places = label === undefined ? [place] : [source.place(label, label + text.length), place];
-  return { isUnsafe, edits: places.map((own): Edit => ({ kind: "replace", place: own, text: prefix + spelled })) };
+  return { isUnsafe, edits: places.map((own) => toReplacement(own, prefix + spelled)) };
 }

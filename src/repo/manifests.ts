@@ -20,7 +20,7 @@ export interface Package {
 export const packageAt = memoizeByKey((repo: Repository, path: string): Package | undefined => {
   if (!repo.files.isFile(path)) return undefined;
   const source = repo.read(path);
-  // A broken manifest in a fixture or a template is somebody's test data, not a problem.
+  // A broken manifest in a fixture or a template is somebody's test data, and no fault.
   const data = isForeign(repo.display(path)) ? source && parseJson(source) : repo.load("manifests", path, parseJson);
   return data && !(data instanceof Unreadable) ? { path, directory: parentOf(path), data } : undefined;
 });

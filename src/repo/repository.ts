@@ -16,7 +16,7 @@ import { DEFAULT_POLICY, type Policy } from "./policy.js";
 export type Input = "instructions" | "ci" | "settings" | "manifests" | "scripts" | "plans";
 
 /** A file that a check needed and could not use. */
-export interface Problem {
+export interface UnreadableFile {
   input: Input;
   path: string;
   cause: Unreadable;
@@ -27,7 +27,7 @@ export interface Problem {
  * function that takes this object. Paths are relative to the root, even when a subfolder is checked.
  */
 export class Repository {
-  readonly problems = new Map<string, Problem>();
+  readonly unreadable = new Map<string, UnreadableFile>();
   /** The paths that the change under review has deleted or moved. */
   readonly removed: string[] = [];
   /** The files in the checked folder, less the excluded ones. */
@@ -135,14 +135,14 @@ export class Repository {
     return source instanceof SourceText ? source : undefined;
   }
 
-  /** For a file that checks need: when it cannot be read or parsed, that is recorded as a problem. */
+  /** For a file that checks need: when it cannot be read or parsed, that is recorded in `unreadable`. */
   load<T>(input: Input, path: string, parse: (source: SourceText) => T | Unreadable): T | undefined {
     const source = this.disk.read(path);
     const result = source instanceof SourceText ? parse(source) : source;
     if (!(result instanceof Unreadable)) return result;
     const real = this.disk.realPath(path);
     const reported = typeof real === "string" ? real : path;
-    if (!this.policy.excludes(reported)) this.problems.set(reported, { input, path: reported, cause: result });
+    if (!this.policy.excludes(reported)) this.unreadable.set(reported, { input, path: reported, cause: result });
     return undefined;
   }
 }

@@ -1,4 +1,5 @@
 import { basename, join } from "node:path";
+import type { FullReport } from "../engine/full-report.js";
 import { isExtended, type Rule } from "../engine/rule.js";
 import type { Dimension, Finding, Report, Severity } from "../engine/types.js";
 import type { Repository } from "../repo/repository.js";
@@ -11,7 +12,7 @@ export interface Project {
   path: string;
   repo: Repository;
   rules: readonly Rule[];
-  report: Report;
+  report: FullReport;
   /** An earlier report to compare with. */
   before?: Report;
 }

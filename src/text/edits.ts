@@ -1,22 +1,55 @@
-// What a fix asks for. Only src/fix applies these.
+// What a fix asks for, as plain data that survives copying. Only src/fix applies it.
+import { memoize } from "./collections.js";
+import { digest } from "./digest.js";
 import { lineEndingOf } from "./encode.js";
-import type { Place, SourceText } from "./source-text.js";
+import type { Place, SourceText, Span } from "./source-text.js";
+
+/** A range of one version of a file. */
+export interface FileRange extends Span {
+  path: string;
+  /** The digest of the text that the offsets count in, so that a file that has changed since is left alone. */
+  basis: string;
+}
+
+export interface Replacement extends FileRange {
+  kind: "replace";
+  text: string;
+}
 
 export type Edit =
-  | { kind: "replace"; place: Place; text: string }
+  | Replacement
   | { kind: "create"; path: string; text: string; isExecutable?: boolean }
   | { kind: "move"; path: string; to: string }
   | { kind: "make-executable"; path: string };
 
+/** A file that we can write from the repository's own facts. */
+export type Scaffold =
+  | { name: "instructions" | "handoff" | "security-policy" | "test-gate" | "secret-scan" | "block-helper" }
+  | { name: "index"; documents: string[] };
+
+/** An edit that takes time or the network to work out, and so waits until its fix is chosen. */
+export type DeferredEdit =
+  | { kind: "scaffold"; path: string; scaffold: Scaffold; addsToStub?: boolean }
+  | { kind: "pin-action"; range: FileRange; repository: string; folder: string; ref: string; endsLine: boolean };
+
 export interface Fix {
-  /** A function, where working them out takes time. */
-  edits: Edit[] | (() => Promise<Edit[]>);
+  edits: (Edit | DeferredEdit)[];
   /** It guesses, removes words, widens a permission or uses the network. */
   isUnsafe?: boolean;
 }
 
+export const digestSource = memoize(({ saved }: SourceText): string => digest(32, saved));
+
+export function toFileRange({ source, start, end }: Place): FileRange {
+  return { path: source.path, basis: digestSource(source), start, end };
+}
+
+export function toReplacement(place: Place, text: string): Replacement {
+  return { kind: "replace", ...toFileRange(place), text };
+}
+
 export function replacing(place: Place, text: string, isUnsafe = false): Fix {
-  return { edits: [{ kind: "replace", place, text }], isUnsafe };
+  return { edits: [toReplacement(place, text)], isUnsafe };
 }
 
 export function inserting(source: SourceText, offset: number, text: string): Fix {
@@ -26,7 +59,7 @@ export function inserting(source: SourceText, offset: number, text: string): Fix
 /** Adds a paragraph at the end. */
 export function appended(source: SourceText, text: string): Edit {
   const gap = source.text === "" || source.text.endsWith("\n\n") ? "" : source.text.endsWith("\n") ? "\n" : "\n\n";
-  return { kind: "replace", place: source.place(source.text.length, source.text.length), text: gap + text };
+  return toReplacement(source.place(source.text.length, source.text.length), gap + text);
 }
 
 /** Takes text out, with its line if nothing else is on it. */
@@ -52,7 +85,7 @@ export function removing({ source, start, end }: Place, isUnsafe = false): Fix {
 }
 
 /** Only the replaced ranges change, even where line endings are mixed. */
-export function spliced(source: SourceText, edits: readonly { place: Place; text: string }[]): string {
+export function spliced(source: SourceText, edits: readonly Replacement[]): string {
   const savedOffset = (offset: number): number => {
     let shifted = offset;
     for (let at = source.saved.indexOf("\r\n"); at >= 0 && at < shifted; at = source.saved.indexOf("\r\n", at + 2))
@@ -60,9 +93,9 @@ export function spliced(source: SourceText, edits: readonly { place: Place; text
     return shifted;
   };
   let [result, from] = ["", 0];
-  for (const { place, text } of edits.toSorted((a, b) => a.place.start - b.place.start)) {
-    result += source.saved.slice(from, savedOffset(place.start)) + text.replaceAll("\n", lineEndingOf(source.saved));
-    from = savedOffset(place.end);
+  for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
+    result += source.saved.slice(from, savedOffset(start)) + text.replaceAll("\n", lineEndingOf(source.saved));
+    from = savedOffset(end);
   }
   return result + source.saved.slice(from);
 }

@@ -74,3 +74,7 @@ export function twinOf(name: string, known: Iterable<string>): string | undefine
 export function paragraphs(...texts: (string | undefined | false)[]): string {
   return texts.filter(Boolean).join("\n\n");
 }
+
+export function didYouMean(name: string | undefined): string | undefined {
+  return name && `Did you mean \`${name}\`?`;
+}

@@ -12,7 +12,7 @@ import { loadStored, requireInside } from "../plan/store/storage.js";
 import { now } from "../system/clock.js";
 import { applyChanges } from "../system/transaction.js";
 import { digest } from "../text/digest.js";
-import { spliced } from "../text/edits.js";
+import { spliced, toReplacement } from "../text/edits.js";
 import { encodeAs } from "../text/encode.js";
 import { errorCode, InputError } from "../text/errors.js";
 import type { Place, SourceText } from "../text/source-text.js";
@@ -115,7 +115,18 @@ function record({ format: { name }, stored }: LoadedPlan, path: string, task: Ta
   const bytes = readFileSync(path);
   if (!encodeAs(bytes, source.saved).equals(bytes))
     throw refusal({ file: path }, "the file changed meanwhile, or has damaged bytes, so it was left as it is.");
-  applyChanges([{ path: requireInside(path, "."), content: encodeAs(bytes, spliced(source, changes)) }]);
+  applyChanges([
+    {
+      path: requireInside(path, "."),
+      content: encodeAs(
+        bytes,
+        spliced(
+          source,
+          changes.map(({ place, text }) => toReplacement(place, text)),
+        ),
+      ),
+    },
+  ]);
 }
 
 /** The plan is read again under a lock, so that two runs at once both land. */

@@ -5,9 +5,9 @@ import { frontMatter, frontMatterData } from "../../markdown/front-matter.js";
 import { nameOf, parentOf } from "../../system/paths.js";
 import { replacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
+import type { Fault } from "../../text/fault.js";
 import { narrow, SourceText } from "../../text/source-text.js";
-import { formatNumber, nearMiss } from "../../text/wording.js";
-import { didYouMean, type Flaw } from "../flaw.js";
+import { didYouMean, formatNumber, nearMiss } from "../../text/wording.js";
 import { toolSlip } from "../harness/tool-names.js";
 import type { ExtensionFile } from "./discovery.js";
 
@@ -20,7 +20,7 @@ const MISPLACED: Record<string, Record<string, string>> = {
   command: { tools: "allowed-tools" },
 };
 
-function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): Flaw[] {
+function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): Fault[] {
   const at = source.line(1);
   if (/^\s*(<!--.*-->\s*)?\n---[ \t]*\n[\w-]+:/.test(source.text))
     return [
@@ -62,7 +62,7 @@ function fieldsOf({ source, isPortable }: ExtensionFile): DataNode | Unreadable 
   return frontMatterData(new SourceText(source.path, text));
 }
 
-function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset = 0 }: Unreadable): Flaw {
+function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset = 0 }: Unreadable): Fault {
   const field = frontMatter(source)?.fields.findLast(({ keyPlace }) => keyPlace.start <= offset);
   const effect =
     kind === "subagent" || isPortable ? `this ${kind} is not loaded` : `this ${kind} loads without its fields`;
@@ -87,12 +87,12 @@ function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset =
   };
 }
 
-function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data: DataNode): Flaw[] {
+function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data: DataNode): Fault[] {
   if (kind !== "subagent" && !isPortable) return [];
-  const flaws = ["name", "description"]
+  const faults = ["name", "description"]
     .filter((key) => !data.get(key)?.scalar)
     .map(
-      (key): Flaw => ({
+      (key): Fault => ({
         at: source.line(1),
         subject: key,
         message: `This ${kind} has no \`${key}\`, which it needs in order to load.`,
@@ -101,7 +101,7 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
     );
   const [name, description] = [data.get("name"), data.get("description")];
   if (name?.string && kind === "subagent" && /:|^-/.test(name.string))
-    flaws.push({
+    faults.push({
       at: name.place,
       subject: name.string,
       message: "Claude Code skips a subagent whose name holds `:` or starts with `-`.",
@@ -115,7 +115,7 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
       !/^[\p{Ll}\p{Lo}\d]+(-[\p{Ll}\p{Lo}\d]+)*$/u.test(name.string) ||
       name.string.length > portableSkill.nameLength)
   )
-    flaws.push({
+    faults.push({
       at: name.place,
       subject: name.string,
       message: `The Agent Skills format wants a name of lower-case words and hyphens that equals its folder's, \`${folder}\`; a strict client skips this skill.`,
@@ -123,20 +123,20 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
       severity: "warning",
     });
   if (isPortable && description?.string && description.string.length > portableSkill.descriptionLength)
-    flaws.push({
+    faults.push({
       at: source.lineAt(description.place.start),
       subject: "description",
       message: `The description has ${formatNumber(description.string.length)} characters, and the Agent Skills format allows ${formatNumber(portableSkill.descriptionLength)}.`,
       help: "Move the detail into the skill's body.",
       severity: "warning",
     });
-  return flaws;
+  return faults;
 }
 
-function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Flaw[] {
+function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Fault[] {
   if (isPortable) return [];
   const known = extensionFields[kind === "subagent" ? "subagent" : "skill"];
-  return data.entries.flatMap(({ key, keyPlace, value }): Flaw[] => {
+  return data.entries.flatMap(({ key, keyPlace, value }): Fault[] => {
     if (!known.includes(key)) {
       const meant =
         MISPLACED[kind]?.[key] ??
@@ -170,7 +170,7 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Flaw[] {
   });
 }
 
-export function frontMatterFlaws(file: ExtensionFile): Flaw[] {
+export function frontMatterFaults(file: ExtensionFile): Fault[] {
   const data = fieldsOf(file);
   if (data === undefined) return withoutFrontMatter(file);
   if (data instanceof Unreadable) return [badYaml(file, data)];

@@ -7,12 +7,12 @@ import type { Repository } from "../../repo/repository.js";
 import { joinPath, nameOf, parentOf } from "../../system/paths.js";
 import { replacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
+import type { Fault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
-import type { Flaw } from "../flaw.js";
 import { instructionFiles } from "../instructions.js";
 import { extensionFiles, extensionFolders, ownFolders, pluginRoots } from "./discovery.js";
 
-export function misplacedSkills(repo: Repository): Flaw[] {
+export function misplacedSkills(repo: Repository): Fault[] {
   const readers = (): (SourceText | undefined)[] => [
     ...[...instructionFiles(repo), ...extensionFiles(repo)].map(({ source }) => source),
     ...workflowPaths(repo).map((path) => repo.read(path)),
@@ -21,7 +21,7 @@ export function misplacedSkills(repo: Repository): Flaw[] {
   return extensionFolders(repo)
     .filter(({ kind, path }) => kind === "skill" && repo.disk.realPath(path) === path)
     .flatMap(({ path: folder }) =>
-      repo.files.under(folder).flatMap((path): Flaw | [] => {
+      repo.files.under(folder).flatMap((path): Fault | [] => {
         const [inner, name] = [path.slice(folder.length + 1), nameOf(path)];
         const isFlat =
           !pluginRoots(repo).includes(parentOf(folder)) &&
@@ -44,7 +44,7 @@ export function pluginManifests(repo: Repository): SourceText[] {
     .flatMap((path) => (repo.files.isFile(path) && repo.read(path)) || []);
 }
 
-export function syntaxFlaw(source: SourceText, { reason, remedy, offset = 0 }: Unreadable, effect: string): Flaw {
+export function syntaxFault(source: SourceText, { reason, remedy, offset = 0 }: Unreadable, effect: string): Fault {
   return {
     at: source.lineAt(offset),
     subject: "syntax",
@@ -54,8 +54,8 @@ export function syntaxFlaw(source: SourceText, { reason, remedy, offset = 0 }: U
   };
 }
 
-function pathFlaws(repo: Repository, root: string, node: DataNode | undefined): Flaw[] {
-  return [node, ...(node?.items ?? [])].flatMap((item): Flaw | [] => {
+function pathFaults(repo: Repository, root: string, node: DataNode | undefined): Fault[] {
+  return [node, ...(node?.items ?? [])].flatMap((item): Fault | [] => {
     const subject = item?.string;
     if (!item || subject === undefined || /^https?:|\$\{/.test(subject)) return [];
     if (!/^\.(\/|$)/.test(subject))
@@ -77,15 +77,15 @@ function pathFlaws(repo: Repository, root: string, node: DataNode | undefined): 
   });
 }
 
-export function manifestFlaws(repo: Repository, source: SourceText): Flaw[] {
+export function manifestFaults(repo: Repository, source: SourceText): Fault[] {
   const data = parseJson(source);
-  if (data instanceof Unreadable) return [syntaxFlaw(source, data, "Claude Code cannot load it")];
+  if (data instanceof Unreadable) return [syntaxFault(source, data, "Claude Code cannot load it")];
   const root = parentOf(parentOf(source.path));
   const isMarketplace = nameOf(source.path) === "marketplace.json";
   const missing = (isMarketplace ? ["name", "owner", "plugins"] : ["name"])
     .filter((key) => !data.get(key))
     .map(
-      (key): Flaw => ({
+      (key): Fault => ({
         at: source.line(1),
         subject: key,
         message: `The manifest has no \`${key}\`, which is required.`,
@@ -97,5 +97,5 @@ export function manifestFlaws(repo: Repository, source: SourceText): Flaw[] {
       ? []
       : (data.get("plugins")?.items ?? []).map((plugin) => plugin.get("source"))
     : ["commands", "agents", "skills", "hooks", "mcpServers", "outputStyles"].map((key) => data.get(key));
-  return [...missing, ...paths.flatMap((node) => pathFlaws(repo, root, node))];
+  return [...missing, ...paths.flatMap((node) => pathFaults(repo, root, node))];
 }

@@ -1,17 +1,17 @@
 // What keeps a Claude Code hook from running.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataEntry, DataNode } from "../../data/data-node.js";
-import { type Fix, inserting } from "../../text/edits.js";
+import { type Fix, inserting, toReplacement } from "../../text/edits.js";
+import type { Fault } from "../../text/fault.js";
 import { limits } from "../../text/limits.js";
-import { listOf, nearMiss } from "../../text/wording.js";
-import { didYouMean, type Flaw } from "../flaw.js";
+import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
 import { isTool, matchesSomeTool, toolSlip } from "./tool-names.js";
 
 const SHAPE = 'Write it as `[{ "matcher": "…", "hooks": [{ "type": "command", "command": "…" }] }]`.';
 const matcherValues: Record<string, string[] | undefined> = claudeCode.matcherValues;
 const handlerFields: Record<string, string[] | undefined> = claudeCode.handlerFields;
 
-function regexFlaw(text: string): Pick<Flaw, "message" | "help" | "severity"> | undefined {
+function regexFault(text: string): Pick<Fault, "message" | "help" | "severity"> | undefined {
   let pattern: RegExp;
   try {
     pattern = new RegExp(text);
@@ -29,7 +29,7 @@ function regexFlaw(text: string): Pick<Flaw, "message" | "help" | "severity"> | 
     : { message, severity: "warning" };
 }
 
-function namesFlaw(event: string, names: string[]): Pick<Flaw, "message" | "help" | "severity"> | undefined {
+function namesFault(event: string, names: string[]): Pick<Fault, "message" | "help" | "severity"> | undefined {
   const values = matcherValues[event];
   const isServer = (name: string): boolean => /^mcp__(?!.+__.)/.test(name);
   const dead = names.filter((name) => (values ? !values.includes(name) : !isTool(name) || isServer(name)));
@@ -53,7 +53,7 @@ function namesFlaw(event: string, names: string[]): Pick<Flaw, "message" | "help
   };
 }
 
-function matcherFlaws(event: string, matcher: DataNode | undefined): Flaw[] {
+function matcherFaults(event: string, matcher: DataNode | undefined): Fault[] {
   if (!matcher || matcher.scalar === null) return [];
   const { place: at, string: text } = matcher;
   if (text === undefined)
@@ -71,13 +71,13 @@ function matcherFlaws(event: string, matcher: DataNode | undefined): Flaw[] {
     .split(/[|,]/)
     .map((name) => name.trim())
     .filter(Boolean);
-  const flaw = /^[\w ,|-]+$/.test(text) ? namesFlaw(event, names) : isToolEvent ? regexFlaw(text) : undefined;
-  return flaw ? [{ at, subject: text, ...flaw }] : [];
+  const fault = /^[\w ,|-]+$/.test(text) ? namesFault(event, names) : isToolEvent ? regexFault(text) : undefined;
+  return fault ? [{ at, subject: text, ...fault }] : [];
 }
 
-function handlerFlaws(event: string, handler: DataNode): Flaw[] {
+function handlerFaults(event: string, handler: DataNode): Fault[] {
   const type = handler.get("type");
-  const flaw = (at: DataNode, subject: string, message: string, help?: string): Flaw[] => [
+  const fault = (at: DataNode, subject: string, message: string, help?: string): Fault[] => [
     { at: at.place, subject, message, help },
   ];
   if (!type?.string) {
@@ -108,7 +108,7 @@ function handlerFlaws(event: string, handler: DataNode): Flaw[] {
   }
   const missing = required.find((key) => !handler.get(key)?.string?.trim());
   if (missing)
-    return flaw(
+    return fault(
       handler,
       missing,
       `A hook of type \`${type.string}\` needs \`${missing}\` as a string.`,
@@ -119,10 +119,15 @@ function handlerFlaws(event: string, handler: DataNode): Flaw[] {
       ? !claudeCode.promptEvents.includes(event)
       : type.string === "http" && /^(SessionStart|Setup)$/.test(event)
   )
-    return flaw(type, type.string, `A hook of type \`${type.string}\` does not run on ${event}.`, "Use a command.");
+    return fault(type, type.string, `A hook of type \`${type.string}\` does not run on ${event}.`, "Use a command.");
   const condition = handler.get("if");
   return condition && !claudeCode.toolEvents.includes(event)
-    ? flaw(condition, "if", `\`if\` tests a tool call, and ${event} has none, so this hook never runs.`, "Remove `if`.")
+    ? fault(
+        condition,
+        "if",
+        `\`if\` tests a tool call, and ${event} has none, so this hook never runs.`,
+        "Remove `if`.",
+      )
     : [];
 }
 
@@ -141,15 +146,12 @@ function reshaped(node: DataNode, needsList: boolean): Fix | undefined {
   const { source, start, end } = node.place;
   const [open, close] = needsList ? [`[${wrapping[0]}`, `${wrapping[1]}]`] : wrapping;
   return {
-    edits: [
-      { kind: "replace", place: source.place(start, start), text: open ?? "" },
-      { kind: "replace", place: source.place(end, end), text: close ?? "" },
-    ],
+    edits: [toReplacement(source.place(start, start), open ?? ""), toReplacement(source.place(end, end), close ?? "")],
   };
 }
 
 /** A misspelt event is H1's, and is judged here as the one that it means. */
-export function eventFlaws({ key, keyPlace, value }: DataEntry): Flaw[] {
+export function eventFaults({ key, keyPlace, value }: DataEntry): Fault[] {
   const event = claudeCode.hookEvents.includes(key) ? key : nearMiss(key, claudeCode.hookEvents);
   if (event === undefined) return [];
   if (value.isMap || value.scalar !== undefined)
@@ -162,7 +164,7 @@ export function eventFlaws({ key, keyPlace, value }: DataEntry): Flaw[] {
         fix: reshaped(value, true),
       },
     ];
-  return value.items.flatMap((group): Flaw[] => {
+  return value.items.flatMap((group): Fault[] => {
     const handlers = group.get("hooks");
     if (!handlers || handlers.isMap || handlers.scalar !== undefined)
       return [
@@ -175,8 +177,8 @@ export function eventFlaws({ key, keyPlace, value }: DataEntry): Flaw[] {
         },
       ];
     return [
-      ...matcherFlaws(event, group.get("matcher")),
-      ...handlers.items.flatMap((handler) => handlerFlaws(event, handler)),
+      ...matcherFaults(event, group.get("matcher")),
+      ...handlers.items.flatMap((handler) => handlerFaults(event, handler)),
     ];
   });
 }

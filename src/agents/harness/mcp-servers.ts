@@ -12,11 +12,11 @@ import type { Repository } from "../../repo/repository.js";
 import { nameOf } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
+import type { Fault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
-import { listOf, nearMiss } from "../../text/wording.js";
+import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
 import { pluginRoots } from "../extensions/discovery.js";
-import { syntaxFlaw } from "../extensions/layout-faults.js";
-import { didYouMean, type Flaw } from "../flaw.js";
+import { syntaxFault } from "../extensions/layout-faults.js";
 
 type Dialect = (typeof vendors.mcp)[number];
 
@@ -61,28 +61,28 @@ function unpinned(repo: Repository, words: string[]): string | undefined {
   return isInstalled ? undefined : wanted;
 }
 
-function commandFlaws(
+function commandFaults(
   repo: Repository,
   { home, source }: McpFile,
   name: string,
   server: DataNode,
   command: DataNode,
-): Flaw[] {
+): Fault[] {
   const args = server.get("args");
-  const flaw = (node: DataNode, message: string, help?: string, severity?: "warning"): Flaw[] => [
+  const fault = (node: DataNode, message: string, help?: string, severity?: "warning"): Fault[] => [
     { at: node.place, subject: name, message, help, severity },
   ];
   if (command.string === undefined)
-    return flaw(
+    return fault(
       command,
       `The \`command\` of "${name}" must be a string.`,
       "Put the program in `command`, and the rest in `args`.",
     );
   if (args && (args.isMap || args.scalar !== undefined))
-    return flaw(args, `The \`args\` of "${name}" must be a list.`, "Write one string for each argument.");
+    return fault(args, `The \`args\` of "${name}" must be a list.`, "Write one string for each argument.");
   // Cursor is known to split such a line itself.
   if (/^[\w-]+ \S/.test(command.string) && !source.path.includes(".cursor/"))
-    return flaw(
+    return fault(
       command,
       `"${name}" cannot start: no shell splits \`command\`, so all of it is taken as the program's name.`,
       "Move the arguments to `args`.",
@@ -95,7 +95,7 @@ function commandFlaws(
     args?.items.find(({ string }) => string && text.includes(nameOf(string))) ?? command;
   const { resolution } = resolveCommand(repo, words, { directory: home, projectRoot: home });
   if (resolution.state === "dead" && resolution.tasks.length > 0 && !server.get("cwd"))
-    return flaw(
+    return fault(
       placeOf(resolution.reason),
       `"${name}" cannot start: ${resolution.reason}.`,
       didYouMean(resolution.suggestion),
@@ -103,7 +103,7 @@ function commandFlaws(
   const download = unpinned(repo, words);
   const node = args?.items.find(({ string }) => string === download) ?? command;
   return download
-    ? flaw(
+    ? fault(
         node,
         `"${name}" runs whichever version of \`${download}\` is newest, with the user's rights.`,
         "Pin an exact version.",
@@ -112,18 +112,18 @@ function commandFlaws(
     : [];
 }
 
-function serverFlaws(repo: Repository, file: McpFile, { key: name, keyPlace, value: server }: DataEntry): Flaw[] {
+function serverFaults(repo: Repository, file: McpFile, { key: name, keyPlace, value: server }: DataEntry): Fault[] {
   const { client, types, needsType } = file.dialect;
   if (/^(_|\/\/|\$)/.test(name) || server.get("disabled")?.scalar === true || server.get("enabled")?.scalar === false)
     return [];
   const [command, type] = [server.get("command"), server.get("type")];
   const url = ["url", "httpUrl", "serverUrl"].map((key) => server.get(key)).find((node) => node?.string);
-  const flaw = (message: string, help?: string, severity?: "warning"): Flaw[] => [
+  const fault = (message: string, help?: string, severity?: "warning"): Fault[] => [
     { at: keyPlace, subject: name, message, help, severity },
   ];
   if (type?.string && types.length > 0 && !types.includes(type.string)) {
     const meant = nearMiss(type.string, types);
-    return flaw(
+    return fault(
       `${client} has no server type \`${type.string}\` that we know.`,
       didYouMean(meant) ?? `Use ${listOf(types, "or")}.`,
       meant ? undefined : "warning",
@@ -132,14 +132,14 @@ function serverFlaws(repo: Repository, file: McpFile, { key: name, keyPlace, val
   const isRemote = type?.string && types.length > 0 ? type.string !== "stdio" : !command;
   // In Codex a table may only adjust a server that the user's own file defines.
   if (!command && !url && file.source.path.endsWith(".toml")) return [];
-  if (!isRemote && command) return commandFlaws(repo, file, name, server, command);
+  if (!isRemote && command) return commandFaults(repo, file, name, server, command);
   if (!isRemote || !url?.string)
-    return flaw(
+    return fault(
       `"${name}" cannot start: it has no ${type ? (isRemote ? "`url`" : "`command`") : "`command` or `url`"}.`,
       "Say how to reach the server.",
     );
   if (needsType && !type)
-    return flaw(`${client} skips "${name}": a server with a \`url\` needs a \`type\`.`, 'Add `"type": "http"`.');
+    return fault(`${client} skips "${name}": a server with a \`url\` needs a \`type\`.`, 'Add `"type": "http"`.');
   const isExposed =
     /^(http|ws):\/\/(?!(localhost|[\w-]+|127\.[\d.]+|0\.0\.0\.0|\[::1\]|[\w.-]+\.(local|localhost|internal|test))([:/]|$)|\$)/.test(
       url.string,
@@ -157,15 +157,15 @@ function serverFlaws(repo: Repository, file: McpFile, { key: name, keyPlace, val
     : [];
 }
 
-export function mcpFlaws(repo: Repository, file: McpFile): Flaw[] {
+export function mcpFaults(repo: Repository, file: McpFile): Fault[] {
   const { source, dialect, home } = file;
   const data = source.path.endsWith(".toml") ? parseTomlData(source) : parseJson(source, dialect.allowsComments);
   if (data instanceof Unreadable)
-    return source.text.trim() === "" ? [] : [syntaxFlaw(source, data, `${dialect.client} starts none of its servers`)];
+    return source.text.trim() === "" ? [] : [syntaxFault(source, data, `${dialect.client} starts none of its servers`)];
   // A plugin's file may leave the outer key out.
   const servers =
     data.get(dialect.key) ?? (pluginRoots(repo).includes(home) && dialect.file === ".mcp.json" ? data : undefined);
-  if (servers) return servers.entries.flatMap((entry) => serverFlaws(repo, file, entry));
+  if (servers) return servers.entries.flatMap((entry) => serverFaults(repo, file, entry));
   const other = data.entries.find(({ value }) =>
     value.descendants().some((node) => node.get("command") || node.get("url")),
   );

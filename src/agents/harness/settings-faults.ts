@@ -2,15 +2,15 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataNode } from "../../data/data-node.js";
 import { replacing } from "../../text/edits.js";
-import { listOf, nearMiss } from "../../text/wording.js";
-import { didYouMean, type Flaw } from "../flaw.js";
+import type { Fault } from "../../text/fault.js";
+import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
 import { isTool, toolSlip } from "./tool-names.js";
 
 const LISTS = ["allow", "ask", "deny"];
 const RULE_FORM = "a rule is `Tool` or `Tool(specifier)`";
 const pathToolFor: Record<string, string | undefined> = claudeCode.pathToolFor;
 
-interface Verdict extends Pick<Flaw, "message" | "help" | "severity"> {
+interface Verdict extends Pick<Fault, "message" | "help" | "severity"> {
   /** The rule that would work in its place. */
   meant?: string;
 }
@@ -74,7 +74,7 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
   return undefined;
 }
 
-function listFlaws(list: string, node: DataNode): Flaw[] {
+function listFaults(list: string, node: DataNode): Fault[] {
   if (node.isMap || node.scalar !== undefined)
     return [
       {
@@ -85,7 +85,7 @@ function listFlaws(list: string, node: DataNode): Flaw[] {
       },
     ];
   const siblings = node.strings;
-  return node.items.flatMap(({ string: text, place: at }): Flaw | [] => {
+  return node.items.flatMap(({ string: text, place: at }): Fault | [] => {
     if (text === undefined)
       return {
         at,
@@ -96,14 +96,14 @@ function listFlaws(list: string, node: DataNode): Flaw[] {
     // JSON has no comments, so people write them as entries.
     const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : ruleVerdict(text, list, siblings);
     if (!verdict) return [];
-    const { meant, ...flaw } = verdict;
+    const { meant, ...fault } = verdict;
     // In `allow`, a rule that starts to work is a new permission.
     const fix = meant === undefined ? undefined : replacing(at, JSON.stringify(meant), list === "allow");
-    return { at, subject: text, ...flaw, fix };
+    return { at, subject: text, ...fault, fix };
   });
 }
 
-function modeFlaws(mode: DataNode | undefined): Flaw[] {
+function modeFaults(mode: DataNode | undefined): Fault[] {
   const subject = mode?.string;
   if (!mode || subject === undefined || claudeCode.projectModes.includes(subject)) return [];
   if (claudeCode.userModes.includes(subject))
@@ -135,9 +135,9 @@ const MISPLACED: Record<string, string> = {
   ...Object.fromEntries(claudeCode.hookEvents.map((key) => [key, "Move it into `hooks`."])),
 };
 
-export function settingsFlaws(data: DataNode): Flaw[] {
+export function settingsFaults(data: DataNode): Fault[] {
   const permissions = data.get("permissions");
-  const unread = (owner: DataNode | undefined, advice: (key: string) => string | undefined): Flaw[] =>
+  const unread = (owner: DataNode | undefined, advice: (key: string) => string | undefined): Fault[] =>
     (owner?.entries ?? []).flatMap(({ key, keyPlace, value }) => {
       const help = value.items.length + value.entries.length > 0 || value.scalar ? advice(key) : undefined;
       return help ? { at: keyPlace, subject: key, message: `Claude Code does not read \`${key}\` here.`, help } : [];
@@ -161,7 +161,7 @@ export function settingsFlaws(data: DataNode): Flaw[] {
           },
         ]
       : []),
-    ...(permissions?.entries ?? []).flatMap(({ key, value }) => (LISTS.includes(key) ? listFlaws(key, value) : [])),
-    ...modeFlaws(permissions?.get("defaultMode")),
+    ...(permissions?.entries ?? []).flatMap(({ key, value }) => (LISTS.includes(key) ? listFaults(key, value) : [])),
+    ...modeFaults(permissions?.get("defaultMode")),
   ];
 }

@@ -58,7 +58,7 @@ function isPresent(repo: Repository, path: string): boolean {
   return !!stats && !stats.isDirectory() && repo.disk.names(parentOf(path)).includes(nameOf(path));
 }
 
-/** Reads a markdown file that an agent loads. One over a limit is a problem, but keeps its text. */
+/** Reads a markdown file that an agent loads. One over a limit counts as unreadable, but keeps its text. */
 export function loadInstructions(repo: Repository, path: string): SourceText | undefined {
   return repo.load("instructions", path, (source) => brokenLimit(source) ?? source) ?? repo.read(path);
 }

@@ -3,38 +3,31 @@ import vendors from "../../../standards/agents.json" with { type: "json" };
 import { frontMatter, frontMatterData, frontMatterField, frontMatterValue } from "../../markdown/front-matter.js";
 import type { Repository } from "../../repo/repository.js";
 import { nameOf } from "../../system/paths.js";
-import { type Fix, replacing } from "../../text/edits.js";
+import { replacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
-import type { Place, SourceText } from "../../text/source-text.js";
+import type { Fault } from "../../text/fault.js";
+import type { SourceText } from "../../text/source-text.js";
 import { listOf, nearMiss } from "../../text/wording.js";
 import { agentName } from "../clients/names.js";
 import { type AgentFile, type RuleFolder, ruleFolders } from "./discovery.js";
-
-export interface ScopeProblem {
-  at: Place;
-  subject: string;
-  message: string;
-  help: string;
-  /** False where the file may be meant to load only when someone asks for it. */
-  isCertain: boolean;
-  fix?: Fix;
-}
 
 interface Dialect {
   scopeKey: string;
   otherKeys: string[];
   /** What becomes of a rule whose scope is not read. */
   unscoped: string;
-  check: (source: SourceText) => ScopeProblem | undefined;
+  check: (source: SourceText) => Fault | undefined;
 }
 
 const SCOPE_KEYS = /^(globs?|paths?|apply[-_]?to|applies[-_]?to|files?|(file)?[-_]?patterns?)$/i;
 
-function atField(source: SourceText, key: string, message: string, help: string, isCertain = true): ScopeProblem {
-  return { at: frontMatterField(source, key)?.keyPlace ?? source.line(1), subject: key, message, help, isCertain };
+/** It is a warning where the file may be meant to load only when someone asks for it. */
+function atField(source: SourceText, key: string, message: string, help: string, isCertain = true): Fault {
+  const at = frontMatterField(source, key)?.keyPlace ?? source.line(1);
+  return { at, subject: key, message, help, severity: isCertain ? "error" : "warning" };
 }
 
-function checkClaude(source: SourceText): ScopeProblem | undefined {
+function checkClaude(source: SourceText): Fault | undefined {
   const paths = frontMatterValue(source, "paths");
   const data = paths ? frontMatterData(source) : undefined;
   // Claude Code is not known to reject an unquoted glob on the key's own line, though strict YAML does.
@@ -52,7 +45,6 @@ function checkClaude(source: SourceText): ScopeProblem | undefined {
       subject: "front matter",
       message,
       help: "Quote each glob, and any value that holds a colon.",
-      isCertain: true,
     };
   }
   const broken =
@@ -67,7 +59,7 @@ function checkClaude(source: SourceText): ScopeProblem | undefined {
     : undefined;
 }
 
-function checkCursor(source: SourceText): ScopeProblem | undefined {
+function checkCursor(source: SourceText): Fault | undefined {
   if (!frontMatter(source)) {
     const message = "This rule has no front matter, so Cursor applies it only when someone mentions it.";
     return atField(
@@ -89,7 +81,7 @@ function checkCursor(source: SourceText): ScopeProblem | undefined {
       );
 }
 
-function checkCopilot(source: SourceText): ScopeProblem | undefined {
+function checkCopilot(source: SourceText): Fault | undefined {
   if (frontMatterValue(source, "applyTo") || frontMatterValue(source, "description")) return undefined;
   return atField(
     source,
@@ -100,7 +92,7 @@ function checkCopilot(source: SourceText): ScopeProblem | undefined {
   );
 }
 
-function checkWindsurf(source: SourceText): ScopeProblem | undefined {
+function checkWindsurf(source: SourceText): Fault | undefined {
   const { triggers } = vendors.agents.windsurf;
   const trigger = frontMatterValue(source, "trigger");
   const help = `Set \`trigger\` to ${listOf(triggers, "or")}.`;
@@ -150,7 +142,7 @@ export function hasScopeDialect({ format }: AgentFile): boolean {
 }
 
 /** The first thing wrong with a rule file's front matter. */
-export function scopeProblem({ format, agent, source }: AgentFile): ScopeProblem | undefined {
+export function findScopeFault({ format, agent, source }: AgentFile): Fault | undefined {
   const dialect = DIALECTS[format];
   if (!dialect || !source) return undefined;
   const { scopeKey, otherKeys, unscoped, check } = dialect;

@@ -1,6 +1,5 @@
 import { chooseRules, openProject, runEnabled } from "../../check.js";
-import { fixOf } from "../../engine/findings.js";
-import type { Report } from "../../engine/types.js";
+import type { FullReport } from "../../engine/full-report.js";
 import { type PlannedFixes, planFixes, usableFix } from "../../fix/plan-fixes.js";
 import type { Repository } from "../../repo/repository.js";
 import { renderDiff } from "../../report/terminal/diff.js";
@@ -21,11 +20,11 @@ interface FixFlags {
 
 const MOST_STEPS_SHOWN = 20;
 
-export function scoreLine(before: Report, after: Report, isDryRun = false): string {
+export function scoreLine(before: FullReport, after: FullReport, isDryRun = false): string {
   return `Score: ${before.score ?? "n/a"} → ${after.score ?? "n/a"}${isDryRun ? " (dry run; nothing was written)" : ""}`;
 }
 
-async function askForRules(report: Report, unsafe: boolean, { width }: Terminal): Promise<string[]> {
+async function askForRules(report: FullReport, unsafe: boolean, { width }: Terminal): Promise<string[]> {
   const fixable = groupBy(
     report.findings.filter((finding) => usableFix(finding, unsafe)),
     ({ rule }) => rule,
@@ -53,7 +52,7 @@ function stepLines(rules: string[], { report, made, left }: PlannedFixes, termin
       return made.has(rule) ? [] : hanging("", 0, `${rule}: nothing to fix. ${detail}`, terminal.width);
     const how = left.has(rule)
       ? "to do by hand"
-      : findings.some((finding) => fixOf(finding)?.isUnsafe)
+      : findings.some((finding) => finding.fix?.isUnsafe)
         ? "--unsafe can make a fix, or do it by hand"
         : "no automatic fix; do this by hand";
     const more = findings.length - MOST_STEPS_SHOWN;
@@ -72,7 +71,7 @@ export async function fixCommand(
   const project = await openProject({ dir, config });
   const { repo, all } = project;
   const named = ids.length > 0 ? chooseRules(all, { only: commaList(ids.join(",")) }).map(({ id }) => id) : undefined;
-  const check = (state: Repository): Promise<Report> => runEnabled(project, state);
+  const check = (state: Repository): Promise<FullReport> => runEnabled(project, state);
   const terminal = terminalOf(process.stdout);
   const before = await check(repo);
   const takesAll = !named && (yes || (dryRun && !process.stdin.isTTY));
@@ -87,7 +86,7 @@ export async function fixCommand(
   const needUnsafe =
     named || unsafe
       ? []
-      : [...new Set(after.findings.flatMap((finding) => (fixOf(finding)?.isUnsafe ? finding.rule : [])))];
+      : [...new Set(after.findings.flatMap((finding) => (finding.fix?.isUnsafe ? finding.rule : [])))];
   const lines = [
     ...stepLines(named ?? [], { ...planned, report: after }, terminal),
     ...[...left].flatMap(([rule, why]) => hanging("", 0, `${rule} was left: ${why}.`, terminal.width)),

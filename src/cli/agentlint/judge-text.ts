@@ -26,9 +26,9 @@ function readChecks(path: string): { checks: ListedCheck[]; context?: string } {
   const source = readSourceOrRefuse(path, "checks file");
   const root = parseYaml(source);
   if (root instanceof Unreadable) throw errorAt(source.place(root.offset ?? 0, 0), `the file ${root.reason}.`);
-  const { checks, flaws } = readCheckList(root);
-  const flaw = flaws.find(({ severity }) => severity !== "warning");
-  if (flaw) throw errorAt(flaw.at, `${flaw.message} ${flaw.help ?? ""}`.trim());
+  const { checks, faults } = readCheckList(root);
+  const fault = faults.find(({ severity }) => severity !== "warning");
+  if (fault) throw errorAt(fault.at, `${fault.message} ${fault.help ?? ""}`.trim());
   const context = root.get("context");
   if (context && context.scalar === undefined) throw errorAt(context.place, "`context` must be a text.");
   return { checks, context: String(context?.scalar ?? "").trim() };

@@ -76,7 +76,7 @@ export async function setupCommand(argument: string | undefined, flags: SetupFla
   if (needsGit && !flags.dryRun) initGit(repo.disk.root);
   const after = await runEnabled(project, flags.dryRun ? draft.repository() : (await openProject({ dir })).repo);
   const lines = parts.flatMap(({ title, edits: [edit], remark }) => {
-    const path = edit && repo.display(edit.kind === "replace" ? edit.place.source.path : edit.path);
+    const path = edit && repo.display(edit.path);
     const text = [path, remark].filter(Boolean).join("; ");
     return hanging(
       `  ${edit ? terminal.colors.green("+") : " "} ${title.padEnd(22)}`,

@@ -64,11 +64,11 @@ export async function hatsCommand({
     hats: DEFAULT_ROLES[answers.pattern].map((name) => ({ name })),
     ...answers,
   };
-  const problem = whyNot(
+  const objection = whyNot(
     preset.pattern,
     preset.hats.map(({ name }) => name),
   );
-  if (problem) throw new InputError(problem);
+  if (objection) throw new InputError(objection);
   const [path, text] = [output ?? `presets/${kebab(preset.name) || "preset"}.yml`, presetText(preset)];
   if (existsSync(path) && !force && readFileSync(path, "utf8") !== text)
     throw new InputError(`${path} exists; --force replaces it`);

@@ -30,8 +30,9 @@ async function lint(files: string[]): Promise<Project> {
       : opened;
   const rules = all.filter((rule) => rule.dimension === "specs" && !levels.isOffEverywhere(rule));
   const report = await runRules(repo, rules, { levels, all });
-  const [problem] = [...repo.problems.values()].filter(({ input }) => input === "plans");
-  if (problem) throw new InputError(`${repo.display(problem.path)} ${problem.cause.reason}. ${problem.cause.remedy}`);
+  const [unreadable] = [...repo.unreadable.values()].filter(({ input }) => input === "plans");
+  if (unreadable)
+    throw new InputError(`${repo.display(unreadable.path)} ${unreadable.cause.reason}. ${unreadable.cause.remedy}`);
   return { path: ".", repo, rules, report };
 }
 

@@ -6,9 +6,10 @@ import { withSecretsMasked } from "../../repo/secrets/credentials.js";
 import { joinPath, leavesRoot } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { InputError } from "../../text/errors.js";
+import type { Fault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
 import { SEVERITIES } from "../gates.js";
-import { counted, type Fault, type Rule } from "../rule.js";
+import { counted, type Rule } from "../rule.js";
 import type { CustomRule, RuleReport } from "./types.js";
 
 /** A project's rule gets remark's own tree, with the details that the quick reader leaves out. */

@@ -3,11 +3,12 @@ import { errorAt } from "../../data/schema.js";
 import { pathFilter } from "../../system/globs.js";
 import { sum } from "../../text/collections.js";
 import { describeError } from "../../text/errors.js";
+import type { Fault } from "../../text/fault.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import { withinSeconds } from "../../text/time-limit.js";
 import { count, shorten } from "../../text/wording.js";
 import type { Config, PatternRule } from "../config/config.js";
-import { counted, type Fault, notApplicable, type Rule } from "../rule.js";
+import { counted, notApplicable, type Rule } from "../rule.js";
 import { customRule } from "./coded-rules.js";
 
 /** A sound pattern is many times quicker. */

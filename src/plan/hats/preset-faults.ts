@@ -1,17 +1,17 @@
 // What keeps a hat preset or a Raffaello workflow from running to its end.
-import type { Flaw } from "../../agents/flaw.js";
 import type { DataEntry, DataNode } from "../../data/data-node.js";
 import { globMatcher } from "../../system/globs.js";
+import type { Fault } from "../../text/fault.js";
 
 const SPECIAL_EVENTS = /^(build\.done|review\.done|verify\.passed)$/;
 const HAT_KEYS =
   /^(name|description|triggers|publishes|extra_instructions|disallowed_tools|backend_args|instructions|default_publishes|max_activations|timeout|concurrency|backend|scratchpad|aggregate)$/;
 
-function hatFlaws({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<string, string>): Flaw[] {
-  const flaws = ["name", "description"]
+function hatFaults({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<string, string>): Fault[] {
+  const faults = ["name", "description"]
     .filter((key) => !hat.get(key)?.string?.trim())
     .map(
-      (key): Flaw => ({
+      (key): Fault => ({
         at: keyPlace,
         subject: `${id}.${key}`,
         message: `The hat "${id}" has no \`${key}\`.`,
@@ -20,14 +20,14 @@ function hatFlaws({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<stri
     );
   for (const { string: subject = "", place: at } of hat.get("triggers")?.items ?? []) {
     if (/^task\.(start|resume)$/.test(subject))
-      flaws.push({
+      faults.push({
         at,
         subject,
         message: `\`${subject}\` is reserved for Ralph itself.`,
         help: "Name an event of your own, and set `event_loop.starting_event` to it.",
       });
     else if (owners.has(subject))
-      flaws.push({
+      faults.push({
         at,
         subject,
         message: `\`${subject}\` already triggers "${owners.get(subject)}", and an event can go to one hat only.`,
@@ -37,13 +37,13 @@ function hatFlaws({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<stri
   }
   const concurrency = hat.get("concurrency");
   if (concurrency && (concurrency.scalar === 0 || (Number(concurrency.scalar) > 1 && hat.get("aggregate"))))
-    flaws.push({
+    faults.push({
       at: concurrency.place,
       subject: "concurrency",
       message: "`concurrency` must be at least 1, and exactly 1 with `aggregate`.",
     });
   for (const { key, keyPlace: at } of hat.entries.filter((entry) => !HAT_KEYS.test(entry.key)))
-    flaws.push({
+    faults.push({
       at,
       subject: key,
       message: `A hat has no \`${key}\`, so it is ignored.`,
@@ -53,17 +53,17 @@ function hatFlaws({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<stri
   for (const { string: subject = "", place: at } of (hat.get("publishes")?.items ?? []).filter(({ string }) =>
     SPECIAL_EVENTS.test(string ?? ""),
   ))
-    flaws.push({
+    faults.push({
       at,
       subject,
       message: `Ralph turns \`${subject}\` into a failure unless its payload has test evidence.`,
       help: "Use another name, unless that is what you want.",
       severity: "warning",
     });
-  return flaws;
+  return faults;
 }
 
-function completionFlaws(root: DataNode, hats: DataEntry[]): Flaw[] {
+function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
   const [start, promise] = ["starting_event", "completion_promise"].map((key) => root.get("event_loop", key));
   const completion = promise ? (promise.string?.trim() ?? "") : "LOOP_COMPLETE";
   const at = promise?.place ?? root.entry("hats")?.keyPlace ?? root.place;
@@ -85,10 +85,10 @@ function completionFlaws(root: DataNode, hats: DataEntry[]): Flaw[] {
     ...(value.get("default_publishes")?.strings ?? []),
   ];
   for (const hat of reached) for (const next of events(hat).flatMap(triggered)) reached.add(next);
-  const flaws = hats
+  const faults = hats
     .filter((hat) => !reached.has(hat))
     .map(
-      ({ key, keyPlace }): Flaw => ({
+      ({ key, keyPlace }): Fault => ({
         at: keyPlace,
         subject: key,
         message: `No event leads to the hat "${key}".`,
@@ -108,7 +108,7 @@ function completionFlaws(root: DataNode, hats: DataEntry[]): Flaw[] {
       (fallback.string === completion ||
         (/approved|passed|accepted/.test(fallback.string) && triggered(fallback.string).some(completes)));
     if (fallback?.string && isApproval)
-      flaws.push({
+      faults.push({
         at: fallback.place,
         subject: fallback.string,
         message: `\`default_publishes\` fires when the agent says nothing, so ${fallback.string === completion ? "it does not count as completion" : "silence leads to completion"}.`,
@@ -120,9 +120,9 @@ function completionFlaws(root: DataNode, hats: DataEntry[]): Flaw[] {
     (hat) => completes(hat) || endsAtRalph(hat) || events(hat).length === 0 || events(hat).includes(completion),
   );
   return hasWayOut
-    ? flaws
+    ? faults
     : [
-        ...flaws,
+        ...faults,
         {
           at,
           subject: completion,
@@ -132,7 +132,7 @@ function completionFlaws(root: DataNode, hats: DataEntry[]): Flaw[] {
       ];
 }
 
-export function presetFlaws(root: DataNode): Flaw[] {
+export function presetFaults(root: DataNode): Fault[] {
   const hats = root.get("hats")?.entries ?? [];
   const owners = new Map<string, string>();
   const project = root.entry("project");
@@ -140,12 +140,12 @@ export function presetFlaws(root: DataNode): Flaw[] {
     ...(project
       ? [{ at: project.keyPlace, subject: "project", message: "Ralph rejects the key `project`.", help: "Remove it." }]
       : []),
-    ...hats.flatMap((hat) => hatFlaws(hat, owners)),
-    ...(hats.length > 0 ? completionFlaws(root, hats) : []),
+    ...hats.flatMap((hat) => hatFaults(hat, owners)),
+    ...(hats.length > 0 ? completionFaults(root, hats) : []),
   ];
 }
 
-export function workflowFlaws(root: DataNode): Flaw[] {
+export function workflowFaults(root: DataNode): Fault[] {
   const phases = root.get("phases");
   const attempts = (root.get("retry_policy")?.entries ?? []).flatMap(({ value }) => value.get("max_attempts") ?? []);
   const at = root.place.source.line(1);

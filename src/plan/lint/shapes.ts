@@ -1,9 +1,9 @@
 // What each runner demands of its JSON file.
-import type { Flaw } from "../../agents/flaw.js";
 import type { DataEntry, DataNode } from "../../data/data-node.js";
 import { patchJson } from "../../data/json-patch.js";
 import { isObject, type JsonObject, type JsonValue, plainValue, withoutKeys } from "../../data/json-value.js";
 import { type Fix, replacing } from "../../text/edits.js";
+import type { Fault } from "../../text/fault.js";
 import { listOf } from "../../text/wording.js";
 import { objectsIn } from "../formats/json/records.js";
 import { statusOf } from "../words.js";
@@ -13,11 +13,11 @@ export function rewritten(root: DataNode, value: JsonValue): Fix {
   return replacing(source.place(0, source.text.length), patchJson(root, value));
 }
 
-function wrongKey({ key, keyPlace }: DataEntry, runner: string, help: string, fix?: Fix): Flaw {
+function wrongKey({ key, keyPlace }: DataEntry, runner: string, help: string, fix?: Fix): Fault {
   return { at: keyPlace, subject: key, message: `${runner} rejects a plan that has \`${key}\` here.`, help, fix };
 }
 
-function lacking(node: DataNode, what: string, fields: Record<string, "string" | "boolean">): Flaw[] {
+function lacking(node: DataNode, what: string, fields: Record<string, "string" | "boolean">): Fault[] {
   return Object.entries(fields).flatMap(([key, type]) => {
     const value = node.get(key);
     if (typeof value?.scalar === type && value?.scalar !== "") return [];
@@ -34,7 +34,7 @@ function lacking(node: DataNode, what: string, fields: Record<string, "string" |
   });
 }
 
-function oneOf(node: DataNode | undefined, key: string, allowed: string): Flaw[] {
+function oneOf(node: DataNode | undefined, key: string, allowed: string): Fault[] {
   const words = allowed.split(" ");
   return !node || words.includes(node.string ?? "")
     ? []
@@ -61,7 +61,7 @@ const STORY_KEYS: Record<string, string> = {
   files: "Move it into `notes`.",
 };
 
-function storyFlaws(story: DataNode, runner: string, isStrict: boolean, more: Record<string, "string">): Flaw[] {
+function storyFaults(story: DataNode, runner: string, isStrict: boolean, more: Record<string, "string">): Fault[] {
   const rejected = story.entries.filter(
     ({ key }) => Object.hasOwn(STORY_KEYS, key) && (isStrict || (key === "status" && !story.get("passes"))),
   );
@@ -81,7 +81,7 @@ function storyFlaws(story: DataNode, runner: string, isStrict: boolean, more: Re
   ];
 }
 
-function storyPlanFlaws(root: DataNode, dialect: string): Flaw[] {
+function storyPlanFaults(root: DataNode, dialect: string): Fault[] {
   const runner = dialect === "prd-json" ? "ralph-tui" : dialect === "ralph" ? "Ralph" : "Raffaello";
   const value = plainValue(root);
   if (!isObject(value))
@@ -96,16 +96,16 @@ function storyPlanFlaws(root: DataNode, dialect: string): Flaw[] {
   if (wrapper) {
     const inner = value.prd;
     const canUnwrap = isObject(inner) && Object.keys(inner).every((key) => !(key in value));
-    const flaw = wrongKey(
+    const fault = wrongKey(
       wrapper,
       runner,
       "Move `name` and `userStories` to the top level.",
       canUnwrap ? rewritten(root, { ...inner, ...withoutKeys(value, ["prd"]) }) : undefined,
     );
     return [
-      flaw,
+      fault,
       ...(wrapper.value.isMap
-        ? storyPlanFlaws(wrapper.value, dialect).map((other) => ({ ...other, fix: undefined }))
+        ? storyPlanFaults(wrapper.value, dialect).map((other) => ({ ...other, fix: undefined }))
         : []),
     ];
   }
@@ -149,7 +149,7 @@ function storyPlanFlaws(root: DataNode, dialect: string): Flaw[] {
         ]
       : []),
     ...stories.flatMap((story) =>
-      storyFlaws(story, runner, dialect === "prd-json", dialect === "raffaello" ? { description: "string" } : {}),
+      storyFaults(story, runner, dialect === "prd-json", dialect === "raffaello" ? { description: "string" } : {}),
     ),
   ];
 }
@@ -157,7 +157,7 @@ function storyPlanFlaws(root: DataNode, dialect: string): Flaw[] {
 const QUEUE_KEYS =
   /^(id|title|status|priority|tags|scope|evidence|plan|notes|depends_on|blocks|relates_to|description|request|parent_id|duplicates|(created|updated|started|completed)_at|scheduled_start|(estimated|actual)_minutes|agent|custom_fields|kind)$/;
 
-function queueFlaws(root: DataNode): Flaw[] {
+function queueFaults(root: DataNode): Fault[] {
   return [
     ...root.entries
       .filter(({ key }) => key !== "version" && key !== "tasks")
@@ -185,18 +185,19 @@ function queueFlaws(root: DataNode): Flaw[] {
   ];
 }
 
-function rexFlaws(items: DataNode | undefined, levels: string): Flaw[] {
+function rexFaults(items: DataNode | undefined, levels: string): Fault[] {
   const below: Record<string, string> = { epic: "feature task", feature: "task" };
   return (items?.items ?? []).flatMap((item) => [
     ...lacking(item, "item", { id: "string", title: "string", level: "string", status: "string" }),
     ...oneOf(item.get("level"), "level", levels),
     ...oneOf(item.get("status"), "status", "pending in_progress completed failing deferred blocked cancelled deleted"),
-    ...rexFlaws(item.get("children"), below[item.get("level")?.string ?? ""] ?? "subtask"),
+    ...rexFaults(item.get("children"), below[item.get("level")?.string ?? ""] ?? "subtask"),
   ]);
 }
 
-export function shapeFlaws(root: DataNode, dialect: string): Flaw[] {
-  if (/^(prd-json|ralph|raffaello)$/.test(dialect)) return storyPlanFlaws(root, dialect);
-  if (dialect === "rex") return [...lacking(root, "plan", { title: "string" }), ...rexFlaws(root.get("items"), "epic")];
-  return dialect === "queue" ? queueFlaws(root) : [];
+export function shapeFaults(root: DataNode, dialect: string): Fault[] {
+  if (/^(prd-json|ralph|raffaello)$/.test(dialect)) return storyPlanFaults(root, dialect);
+  if (dialect === "rex")
+    return [...lacking(root, "plan", { title: "string" }), ...rexFaults(root.get("items"), "epic")];
+  return dialect === "queue" ? queueFaults(root) : [];
 }

@@ -1,22 +1,22 @@
 // What a runner accepts, and then reads otherwise than its author meant.
-import type { Flaw } from "../../agents/flaw.js";
 import type { DataNode } from "../../data/data-node.js";
 import type { Repository } from "../../repo/repository.js";
 import { joinPath, nameOf, parentOf } from "../../system/paths.js";
 import { replacing } from "../../text/edits.js";
+import type { Fault, PlacedFault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
 import { isOpen } from "../model.js";
 import { COMPLETION_MARKER } from "../store/prepare.js";
 import { type PlanFile, placeOf, planFiles } from "./plan-files.js";
 
-/** Each match of a pattern, or of its first group, as a flaw. */
+/** Each match of a pattern, or of its first group, as a fault. */
 export function matching(
   source: SourceText,
   pattern: RegExp,
   message: string,
   help: string,
   text = source.text,
-): Flaw[] {
+): PlacedFault[] {
   return [...text.matchAll(pattern)].map(({ 0: whole, index }) => ({
     at: source.place(index, index + whole.length),
     subject: whole.trim().slice(0, 80),
@@ -25,11 +25,11 @@ export function matching(
   }));
 }
 
-function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNode): Flaw[] {
+function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNode): Fault[] {
   const stories = root.get("userStories")?.items ?? [];
   const right = dialect === "raffaello" ? "dependencies" : "dependsOn";
-  const flaws = stories.flatMap((story) =>
-    story.entries.flatMap(({ key, keyPlace: at, value }): Flaw | [] => {
+  const faults = stories.flatMap((story) =>
+    story.entries.flatMap(({ key, keyPlace: at, value }): Fault | [] => {
       if (key === right && value.string)
         return {
           at: value.place,
@@ -54,7 +54,7 @@ function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNod
       };
     }),
   );
-  if (dialect !== "prd-json") return flaws;
+  if (dialect !== "prd-json") return faults;
   const late = stories.filter(
     (story) => Number(story.get("priority")?.scalar) >= 5 && story.get("passes")?.scalar !== true,
   );
@@ -62,7 +62,7 @@ function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNod
     .find((story, index) => Number(story.get("priority")?.scalar) < Number(late[index - 1]?.get("priority")?.scalar))
     ?.get("priority");
   if (misordered)
-    flaws.push({
+    faults.push({
       at: misordered.place,
       subject: "priority",
       message: "In ralph-tui, priorities of 5 and above tie, so this story runs after those above it.",
@@ -74,7 +74,7 @@ function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNod
         entry.key,
       ),
   ))
-    flaws.push({
+    faults.push({
       at: keyPlace,
       subject: key,
       message: `ralph-tui deletes \`${key}\` the first time that it saves the plan.`,
@@ -86,16 +86,16 @@ function storyTraps(repo: Repository, { path, dialect }: PlanFile, root: DataNod
     !repo.files.kind(joinPath(parentOf(path), prd.string)) &&
     !repo.disk.stat(joinPath(parentOf(path), prd.string))
   )
-    flaws.push({
+    faults.push({
       at: prd.place,
       subject: prd.string,
       message: `\`${prd.string}\` does not exist, so the agent gets no PRD.`,
       help: "Write the path from the plan's own folder.",
     });
-  return flaws;
+  return faults;
 }
 
-function v2Traps(repo: Repository, { source, path }: PlanFile): Flaw[] {
+function v2Traps(repo: Repository, { source, path }: PlanFile): Fault[] {
   const context = /(?<=^## Context\n)[\s\S]*?(?=^## |(?![\s\S]))/m.exec(source.text);
   const inContext = context ? " ".repeat(context.index) + context[0].replace(/\n---\s*$/, "") : "";
   const isSecond =
@@ -115,7 +115,7 @@ function v2Traps(repo: Repository, { source, path }: PlanFile): Flaw[] {
       /\*\*Depends on(:\*\*|\*\*:)/gi,
       "Ralphie ignores a bold `Depends on`.",
       "Write it without the stars.",
-    ).map((flaw) => ({ ...flaw, fix: typeof flaw.at === "string" ? undefined : replacing(flaw.at, "Depends on:") })),
+    ).map((fault) => ({ ...fault, fix: replacing(fault.at, "Depends on:") })),
     ...matching(
       source,
       /(?<=^### )T(\d{1,2}|\d{4,})\b/gm,
@@ -158,9 +158,9 @@ function v2Traps(repo: Repository, { source, path }: PlanFile): Flaw[] {
   ];
 }
 
-function folderTraps(repo: Repository, { path, dialect, source, plan }: PlanFile): Flaw[] {
+function folderTraps(repo: Repository, { path, dialect, source, plan }: PlanFile): Fault[] {
   const beside = (name: string): boolean => !!repo.disk.stat(joinPath(parentOf(path), name));
-  const whole = (message: string, help: string, at = source.path): Flaw[] => [
+  const whole = (message: string, help: string, at = source.path): Fault[] => [
     { at, subject: nameOf(at), message, help },
   ];
   if (dialect === "rex" && beside("prd_tree"))
@@ -176,9 +176,9 @@ function folderTraps(repo: Repository, { path, dialect, source, plan }: PlanFile
     : [];
 }
 
-export function trapsIn(repo: Repository, file: PlanFile): Flaw[] {
+export function trapsIn(repo: Repository, file: PlanFile): Fault[] {
   const { dialect, json, plan } = file;
-  const markers = plan.tasks.filter(isOpen).flatMap((task): Flaw | [] => {
+  const markers = plan.tasks.filter(isOpen).flatMap((task): Fault | [] => {
     const marker = COMPLETION_MARKER.exec([task.title, task.description, task.notes, ...task.criteria].join("\n"))?.[0];
     return marker
       ? {

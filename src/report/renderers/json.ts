@@ -1,12 +1,13 @@
 import { inertJson, printJson } from "../../data/json-value.js";
+import { toPublicReport } from "../../engine/full-report.js";
 import { now } from "../../system/clock.js";
 import { projectName, type Run } from "../project.js";
 
 export function renderJson({ projects, isMany }: Run): string {
-  const value = isMany
-    ? { version: 1, projects: projects.map(({ path, report }) => ({ path, ...report })) }
-    : projects[0]?.report;
-  return printJson(value);
+  const reports = projects.map(({ path, report }) => ({ path, report: toPublicReport(report) }));
+  return printJson(
+    isMany ? { version: 1, projects: reports.map(({ path, report }) => ({ path, ...report })) } : reports[0]?.report,
+  );
 }
 
 /** One record per check, with the keys that AgentLint writes. */

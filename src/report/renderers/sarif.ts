@@ -1,7 +1,7 @@
 import type * as Sarif from "sarif";
 import { printJson } from "../../data/json-value.js";
 import { evidenceFor } from "../../engine/evidence.js";
-import { fixOf } from "../../engine/findings.js";
+import type { FullFinding } from "../../engine/full-report.js";
 import type { Rule } from "../../engine/rule.js";
 import type { Finding } from "../../engine/types.js";
 import { maskSecrets } from "../../repo/secrets/credentials.js";
@@ -92,7 +92,7 @@ function descriptorOf({
   };
 }
 
-function resultOf(project: Project, finding: Finding): Sarif.Result {
+function resultOf(project: Project, finding: FullFinding): Sarif.Result {
   const { rule, severity, message, help, line, column, endLine, endColumn, fingerprint } = finding;
   const path = pathFromRoot(project, finding);
   const source = project.repo.read(path);
@@ -110,7 +110,7 @@ function resultOf(project: Project, finding: Finding): Sarif.Result {
         },
       },
     ],
-    fixes: fixesOf(finding) ?? suggestedFix(path, finding),
+    fixes: fixesOf(project, finding) ?? suggestedFix(path, finding),
     partialFingerprints: {
       primaryLocationLineHash: source ? lineHash(source, line) : `${fingerprint.slice(0, 16)}:1`,
       "agentlint/v1": fingerprint,
@@ -123,26 +123,25 @@ function artifactAt(path: string): Sarif.ArtifactLocation {
 }
 
 /** SARIF can describe only changes within files that exist. */
-function fixesOf(finding: Finding): Sarif.Fix[] | undefined {
-  const edits = finding.fixable ? fixOf(finding)?.edits : undefined;
-  const replacements = Array.isArray(edits) ? edits.filter((edit) => edit.kind === "replace") : [];
-  if (
-    replacements.length === 0 ||
-    replacements.length < (edits?.length ?? 0) ||
-    replacements.some(({ text }) => maskSecrets(text) !== text)
-  )
-    return undefined;
-  const artifactChanges = [...groupBy(replacements, ({ place }) => place.source)].map(([source, own]) => ({
+function fixesOf({ repo }: Project, { fixable, fix, help }: FullFinding): Sarif.Fix[] | undefined {
+  const edits = fixable && fix ? fix.edits : [];
+  const replacements = edits.flatMap((edit) => {
+    if (edit.kind !== "replace" || maskSecrets(edit.text) !== edit.text) return [];
+    const source = repo.read(edit.path);
+    return source ? { ...edit, source } : [];
+  });
+  if (replacements.length === 0 || replacements.length < edits.length) return undefined;
+  const artifactChanges = [...groupBy(replacements, ({ source }) => source)].map(([source, own]) => ({
     artifactLocation: artifactAt(source.path),
-    replacements: own.map(({ place, text }) => {
-      const [start, end] = [source.position(place.start), source.position(place.end)];
+    replacements: own.map((edit) => {
+      const [start, end] = [source.position(edit.start), source.position(edit.end)];
       return {
         deletedRegion: { startLine: start.line, startColumn: start.column, endLine: end.line, endColumn: end.column },
-        insertedContent: { text: text.replaceAll("\n", lineEndingOf(source.saved)) },
+        insertedContent: { text: edit.text.replaceAll("\n", lineEndingOf(source.saved)) },
       };
     }),
   }));
-  return [{ description: { text: finding.help }, artifactChanges }];
+  return [{ description: { text: help }, artifactChanges }];
 }
 
 function suggestedFix(

@@ -1,10 +1,10 @@
 // The files that a repository lacks, filled with its own facts. `fix` and `setup` share them.
 import { basename, join } from "node:path";
 import * as documents from "../../templates/documents.js";
+import { BLOCK_HELPER } from "../../templates/scripts.js";
 import { secretScanWorkflow, testGateWorkflow } from "../../templates/workflows.js";
 import { tomlValue } from "../data/toml.js";
 import { outline, readable } from "../markdown/outline.js";
-import { hasContent } from "../markdown/substance.js";
 import { isBuildOutput, isDocument, isSource, isTestPath, isVendored } from "../repo/files/file-roles.js";
 import { firstRealTest } from "../repo/files/test-files.js";
 import { runGit } from "../repo/git/run-git.js";
@@ -14,25 +14,10 @@ import { maskSecrets } from "../repo/secrets/credentials.js";
 import { type Toolchain, toolchainOf } from "../repo/toolchain.js";
 import { now } from "../system/clock.js";
 import { joinPath, nameOf, parentOf } from "../system/paths.js";
-import { appended, type Edit, type Fix } from "../text/edits.js";
+import type { Scaffold } from "../text/edits.js";
 import { count, oneLine, shorten } from "../text/wording.js";
 
 const MOST_FOLDERS = 10;
-
-/** Undefined where a file is in the way, since a fix replaces none, or where git would ignore the new one. */
-export function creating(repo: Repository, path: string, text: () => string | Promise<string>): Fix | undefined {
-  const existing = repo.disk.stat(path);
-  if ((existing && !existing.isSymbolicLink()) || repo.ignoreRules.ignores(path)) return undefined;
-  return { edits: async () => [{ kind: "create", path, text: await text() }] };
-}
-
-/** Like `creating`, and adds to a stub that is already there. */
-export function filling(repo: Repository, path: string, text: () => string | Promise<string>): Fix | undefined {
-  const stub = repo.disk.stat(path) && repo.read(path);
-  if (!stub) return creating(repo, path, text);
-  const body = async (): Promise<string> => (/^# /m.test(stub.text) ? (await text()).replace(/^# .*\n+/, "") : text());
-  return hasContent(stub.text) ? undefined : { edits: async () => [appended(stub, await body())] };
-}
 
 function manifestField(repo: Repository, key: string): string | undefined {
   const [python, rust] = ["pyproject.toml", "Cargo.toml"].map((name) => tomlAt(repo, joinPath(repo.scope, name)));
@@ -150,7 +135,7 @@ export function securityText(repo: Repository): string {
   return documents.securityPolicy(projectName(repo), owner && name && `${owner}/${name}`);
 }
 
-export function indexText(repo: Repository, folder: string, paths: string[]): string {
+function indexText(repo: Repository, folder: string, paths: string[]): string {
   const titleOf = (path: string): string =>
     /^# +(.+)/m.exec(repo.read(path)?.text.slice(0, 2000) ?? "")?.[1]?.replace(/\[([^\]]*)\]\([^)]*\)/g, "$1") ??
     nameOf(path);
@@ -160,21 +145,21 @@ export function indexText(repo: Repository, folder: string, paths: string[]): st
   );
 }
 
-export const WORKFLOWS = {
-  testGate: { path: ".github/workflows/test-required.yml", text: testGateWorkflow },
-  secretScan: { path: ".github/workflows/secret-scan.yml", text: secretScanWorkflow },
-};
-
-export const ENV_PATTERNS = [".env", ".env.*", "!.env.example"];
-
-/** Adds to the checked folder's .gitignore the patterns that it lacks. */
-export function ignoring(repo: Repository, patterns: string[]): Edit[] {
-  const path = joinPath(repo.scope, ".gitignore");
-  const source = repo.read(path);
-  const lines = source?.text.split("\n").map((line) => line.trim()) ?? [];
-  const missing = patterns.filter((pattern) => !lines.includes(pattern));
-  // A new wildcard would undo the exceptions above it.
-  const exceptions = missing.includes(".env.*") ? lines.filter((line) => /^!.*\.env/.test(line)) : [];
-  const text = [...missing, ...exceptions].map((line) => `${line}\n`).join("");
-  return missing.length === 0 ? [] : [source ? appended(source, text) : { kind: "create", path, text }];
+export async function renderScaffold(repo: Repository, path: string, scaffold: Scaffold): Promise<string> {
+  switch (scaffold.name) {
+    case "instructions":
+      return agentsText(repo);
+    case "handoff":
+      return handoffText(repo);
+    case "security-policy":
+      return securityText(repo);
+    case "test-gate":
+      return testGateWorkflow();
+    case "secret-scan":
+      return secretScanWorkflow();
+    case "block-helper":
+      return BLOCK_HELPER;
+    case "index":
+      return indexText(repo, parentOf(path), scaffold.documents);
+  }
 }

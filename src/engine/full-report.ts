@@ -1,0 +1,24 @@
+// A report as the engine makes it. Its findings carry plain data that is not public.
+import type { Fix } from "../text/edits.js";
+import type { Finding, Report } from "./types.js";
+
+export interface FullFinding extends Finding {
+  fix?: Fix;
+  /** What a person typed. It is private, so a report shows it only on request. */
+  quotation?: string;
+}
+
+export interface FullReport extends Report {
+  findings: FullFinding[];
+}
+
+/** For JSON and the library. A fix can hold a whole file, secrets and all. */
+export function toPublicReport(report: FullReport): Report {
+  return { ...report, findings: report.findings.map(({ fix, quotation, ...finding }) => finding) };
+}
+
+export function appendQuotations(report: FullReport): FullReport {
+  const quote = (finding: FullFinding): FullFinding =>
+    finding.quotation ? { ...finding, message: `${finding.message} "${finding.quotation}"` } : finding;
+  return { ...report, findings: report.findings.map(quote) };
+}

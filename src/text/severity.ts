@@ -1,0 +1,2 @@
+/** Public, as part of a report. */
+export type Severity = "error" | "warning" | "note";
