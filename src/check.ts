@@ -100,6 +100,6 @@ function without(
   why: "baseline" | "unchanged",
   known: KnownFinding[],
 ): FullReport {
-  const findings = newFindings(repo.scope, report.findings, known);
+  const findings = newFindings(repo.scope, report.findings, known, why === "baseline");
   return { ...report, findings, omitted: { ...report.omitted, [why]: report.findings.length - findings.length } };
 }

@@ -1,7 +1,7 @@
-import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { claudeSettings, settingsPaths } from "../../src/agents/harness/claude-settings.js";
 import { settingsFaults } from "../../src/agents/harness/settings-faults.js";
 import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
+import { syntaxFault } from "../../src/text/fault.js";
 import { withSettings } from "./examples.js";
 
 export const ignoredSetting: Rule = {

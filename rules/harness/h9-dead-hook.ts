@@ -3,6 +3,7 @@ import { eventFaults } from "../../src/agents/harness/hook-faults.js";
 import type { DataEntry } from "../../src/data/data-node.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { INTERPRETERS } from "../../src/repo/commands/invocation.js";
+import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import type { Fault } from "../../src/text/fault.js";
 import { didYouMean } from "../../src/text/wording.js";
@@ -18,7 +19,7 @@ function scriptFaults(repo: Repository, { isPlugin }: HookFile, { execution, pla
       return {
         at,
         subject: command.words.join(" "),
-        message: `This hook cannot run: ${resolution.reason}.`,
+        message: `This hook cannot run: ${describeReason(resolution.reason)}.`,
         help: didYouMean(resolution.suggestion) ?? "Restore what it runs, or remove the hook.",
       };
     const isRunItself =

@@ -53,12 +53,12 @@ export const secret: Rule = {
     for (const source of sources) {
       const path = repo.display(source.path);
       const isTestData = isFixture(path) || isTestPath(path) || isVendored(path);
-      for (const { name, start, end } of configurations.includes(source)
+      for (const { name, start, end, isPrivateKey } of configurations.includes(source)
         ? findAssignedSecrets(source)
         : findSecrets(source)) {
         const found = { at: source.place(start, end), subject: name.replace(/^an? /, "") };
         const around = `${path} ${source.text.slice(Math.max(0, start - 120), start)}`;
-        if (isTestData || (name === "a private key" && THROWAWAY.test(around)))
+        if (isTestData || (isPrivateKey && THROWAWAY.test(around)))
           notes.push({
             ...found,
             message: `This looks like ${name}, in what seems to be test or vendored material.`,

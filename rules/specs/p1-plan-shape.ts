@@ -1,4 +1,3 @@
-import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseJson } from "../../src/data/json.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { lineOf, type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
@@ -6,6 +5,7 @@ import { shapeFaults } from "../../src/plan/lint/shapes.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
+import { syntaxFault } from "../../src/text/fault.js";
 import { withStories } from "./plans.js";
 
 function faultsOf(repo: Repository, file: PlanFile): Fault[] {

@@ -1,4 +1,3 @@
-import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseYaml } from "../../src/data/yaml.js";
 import { counted, type Example, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { presetFaults, workflowFaults } from "../../src/plan/hats/preset-faults.js";
@@ -7,6 +6,7 @@ import { joinPath, parentOf } from "../../src/system/paths.js";
 import { uniqueBy } from "../../src/text/collections.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
+import { syntaxFault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 function preset(trigger: string): Example {
@@ -17,7 +17,7 @@ function preset(trigger: string): Example {
   };
 }
 
-function flawsIn(source: SourceText): Fault[] {
+function faultsIn(source: SourceText): Fault[] {
   const root = parseYaml(source);
   if (root instanceof Unreadable) return [syntaxFault(source, root, "its runner cannot read it")];
   return root.get("hats") || root.get("event_loop") ? presetFaults(root) : workflowFaults(root);
@@ -50,11 +50,11 @@ export const hatPreset: Rule = {
       );
     if (presets.length + needed.length === 0) return notApplicable("There is no hat preset or workflow.");
     return counted([
-      ...presets.flatMap(flawsIn),
+      ...presets.flatMap(faultsIn),
       ...needed.flatMap(({ at, path }) => {
         const source = repo.read(path);
         return source
-          ? flawsIn(source)
+          ? faultsIn(source)
           : {
               at,
               subject: repo.display(path),

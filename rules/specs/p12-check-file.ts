@@ -1,4 +1,3 @@
-import { syntaxFault } from "../../src/agents/extensions/layout-faults.js";
 import { parseYaml } from "../../src/data/yaml.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { bodyOf, frontMatterData } from "../../src/markdown/front-matter.js";
@@ -6,18 +5,23 @@ import { readCheckList } from "../../src/plan/formats/check-list.js";
 import { sourcesOf } from "../../src/plan/lint/plan-files.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
+import { syntaxFault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 function markdownFaults(source: SourceText): Fault[] {
   const fields = frontMatterData(source);
   if (fields instanceof Unreadable) return [syntaxFault(source, fields, "the check is not loaded")];
-  const missing = [
-    ...["name", "description"]
-      .filter((key) => !fields?.get(key)?.string?.trim())
-      .map((key) => `\`${key}\` in its front matter`),
-    ...(bodyOf(source).trim() ? [] : ["prompt"]),
-  ];
-  return missing.map((what) => ({ at: source.line(1), subject: what, message: `This check has no ${what}.` }));
+  const at = source.line(1);
+  const missing = ["name", "description"]
+    .filter((key) => !fields?.get(key)?.string?.trim())
+    .map((key) => ({
+      at,
+      subject: `\`${key}\` in its front matter`,
+      message: `This check has no \`${key}\` in its front matter.`,
+    }));
+  return bodyOf(source).trim()
+    ? missing
+    : [...missing, { at, subject: "prompt", message: "This check has no prompt." }];
 }
 
 function listFaults(source: SourceText): Fault[] {

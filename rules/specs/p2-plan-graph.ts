@@ -23,9 +23,7 @@ function reordered({ json }: PlanFile, ordered: Task[]): Fix | undefined {
 }
 
 function faultsOf(file: PlanFile): Fault[] {
-  const asFault = ({ at, sentence }: Refusal): Fault[] => [
-    { at: lineOf(file, at?.file, at?.line), subject: sentence, message: sentence },
-  ];
+  const asFault = ({ at, sentence }: Refusal): Fault[] => [{ at: lineOf(file, at?.file, at?.line), message: sentence }];
   if (file.refusal) return asFault(file.refusal);
   const { tasks } = file.plan;
   const positions = new Map(tasks.map(({ id }, index) => [id, index] as const).reverse());

@@ -3,6 +3,7 @@ import { asCriterion, gatesFor, withoutGateCriteria } from "../../src/plan/gates
 import { type PlanFile, placeOf } from "../../src/plan/lint/plan-files.js";
 import { type Gate, isOpen, type Task } from "../../src/plan/model.js";
 import { trace } from "../../src/repo/commands/execution.js";
+import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { groupBy, uniqueBy } from "../../src/text/collections.js";
 import { insertingAfter } from "../../src/text/edits.js";
@@ -89,7 +90,7 @@ function deadCommands(repo: Repository, file: PlanFile): Fault[] {
       : {
           at,
           subject: command,
-          message: `\`${command}\` cannot run: ${dead.reason}.`,
+          message: `\`${command}\` cannot run: ${describeReason(dead.reason)}.`,
           help: "Correct the command, or add a task before this one that creates it.",
         };
   });

@@ -5,6 +5,7 @@ import type { Rule } from "../../src/engine/rule.js";
 import { type DocumentedCommand, documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
 import { projectCommands } from "../../src/repo/commands/project-commands.js";
+import { describeReason } from "../../src/repo/commands/resolution.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import { ecosystems, nearest, packageAt } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
@@ -70,13 +71,14 @@ export const buildAndTestCommands: Rule = {
       dead.filter((command) => !isCovered(command)),
       ({ purposes }) => purposes.join(),
     );
-    const faults = blocking.map(({ place, reason, step: { resolution } }): Fault => {
+    const faults = blocking.flatMap(({ place, reason, step: { resolution } }): Fault | [] => {
+      if (!reason) return [];
       const subject = shorten(textAt(place), 80);
       const suggestion = resolution.state === "dead" ? resolution.suggestion : undefined;
       return {
         at: place,
         subject,
-        message: `\`${subject}\` cannot do its job: ${reason}.`,
+        message: `\`${subject}\` cannot do its job: ${describeReason(reason)}.`,
         help: suggestion && `Did you mean \`${suggestion}\`?`,
       };
     });

@@ -1,7 +1,8 @@
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { documentedCommands } from "../../src/references/commands.js";
 import { scriptNames } from "../../src/repo/commands/package-scripts.js";
-import type { Resolution } from "../../src/repo/commands/resolution.js";
+import type { DeadReason, Resolution } from "../../src/repo/commands/resolution.js";
+import { describeReason } from "../../src/repo/commands/resolution.js";
 import { nodePackages } from "../../src/repo/manifests.js";
 import { nameOf } from "../../src/system/paths.js";
 import { type Fix, inserting, replacing } from "../../src/text/edits.js";
@@ -11,14 +12,15 @@ import { didYouMean, shorten } from "../../src/text/wording.js";
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
 function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { state: "dead" }): Fix | undefined {
   const text = textAt(place);
-  if (reason.startsWith("npm runs"))
+  if (reason.kind === "needs-run")
     return text.startsWith(`npm ${tasks[0]}`)
       ? inserting(place.source, place.start + "npm ".length, "run ")
       : undefined;
-  const word = [...text.matchAll(/\S+/g)].find(([written]) => reason.includes(`\`${written.replace(/^\.\//, "")}\``));
-  if (!word || !suggestion) return undefined;
+  if (!suggestion || !("name" in reason)) return undefined;
+  const word = [...text.matchAll(/\S+/g)].find(([written]) => written.replace(/^\.\//, "") === reason.name);
+  if (!word) return undefined;
   const [written] = word;
-  const isFile = reason.endsWith("does not exist");
+  const isFile = reason.kind === "no-file";
   const meant =
     !isFile || suggestion.includes("/")
       ? (/^\.\//.exec(written)?.[0] ?? "") + suggestion
@@ -29,6 +31,10 @@ function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { 
     meant,
     letters(written) !== letters(meant),
   );
+}
+
+function isAbsentFromOneFile(reason: DeadReason): boolean {
+  return reason.kind === "no-task" || (reason.kind === "no-script" && reason.manifest !== undefined);
 }
 
 export const deadCommand: Rule = {
@@ -65,13 +71,13 @@ export const deadCommand: Rule = {
           (found) => scriptNames(found).includes(resolution.tasks[0] ?? "") && !repo.policy.excludes(found.path),
         );
         const elsewhere =
-          owners.length === 1 && resolution.reason.includes(" has no ")
+          owners.length === 1 && isAbsentFromOneFile(resolution.reason)
             ? `Say that it runs in ${repo.display(owners[0]?.directory ?? "")}, which has that script.`
             : undefined;
         return {
           at: place,
           subject,
-          message: `\`${subject}\` cannot run: ${resolution.reason}.`,
+          message: `\`${subject}\` cannot run: ${describeReason(resolution.reason)}.`,
           help: elsewhere ?? didYouMean(resolution.suggestion),
           fix: elsewhere ? undefined : retargeted(place, resolution),
         };

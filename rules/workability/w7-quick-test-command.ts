@@ -1,6 +1,7 @@
 import { entry } from "../../src/agents/instructions.js";
 import { failed, passed, type Rule } from "../../src/engine/rule.js";
 import { documentedCommands } from "../../src/references/commands.js";
+import { describeReason } from "../../src/repo/commands/resolution.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
 import { textAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
@@ -28,8 +29,12 @@ export const quickTestCommand: Rule = {
     if (working) return passed(`\`${shorten(textAt(working.place), 80)}\` runs part of the suite.`);
     const dead = quick.find(({ state }) => state === "dead");
     const subject = "quick test command";
-    if (dead)
-      return failed({ at: dead.place, subject, message: `The quick test command cannot do its job: ${dead.reason}.` });
+    if (dead?.reason)
+      return failed({
+        at: dead.place,
+        subject,
+        message: `The quick test command cannot do its job: ${describeReason(dead.reason)}.`,
+      });
     return failed({
       at: entry(repo)?.main.path,
       subject,

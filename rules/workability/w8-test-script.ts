@@ -1,7 +1,7 @@
 import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
 import { traceScript } from "../../src/repo/ci/workflows.js";
 import { whyIdle } from "../../src/repo/commands/execution.js";
-import { live } from "../../src/repo/commands/resolution.js";
+import { describeReason, live } from "../../src/repo/commands/resolution.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import { ecosystemOf, nearest, type Package, packageAt } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
@@ -12,7 +12,7 @@ function whyNoTests(repo: Repository, { data, directory }: Package): string | un
   if (!execution) return "has no `test` script";
   if (/no test specified/.test(execution.body.script)) return "has only npm's placeholder as its `test` script";
   const reason = whyIdle({ resolution: live(["test"], [execution.body]), calls: [execution] });
-  return reason && `has a \`test\` script that runs no tests: ${reason}`;
+  return reason && `has a \`test\` script that runs no tests: ${describeReason(reason)}`;
 }
 
 /** A Rails or Laravel application keeps a package.json for its assets, and is tested another way. */

@@ -19,15 +19,15 @@ export function parseJson(source: SourceText, withComments = false): DataNode | 
 }
 
 function syntaxError(source: SourceText, error: ParseError | undefined): Unreadable {
-  const invalid = (cause: string, remedy: string, offset?: number): Unreadable =>
-    new Unreadable(`is not valid JSON: ${cause}`, remedy, offset);
+  const invalid = (cause: string, remedy: string, offset?: number, kind?: Unreadable["kind"]): Unreadable =>
+    new Unreadable(`is not valid JSON: ${cause}`, remedy, offset, kind);
   if (!error || source.text.trim() === "") return invalid("it is empty", "Write `{}` in it, or delete it.");
 
   const code = printParseErrorCode(error.error);
   if (code === "InvalidCommentToken") return invalid("comments are not allowed", "Remove the comment.", error.offset);
   const before = source.text.slice(0, error.offset).trimEnd();
   if (before.endsWith(",") && /[\]}]/.test(source.text.charAt(error.offset))) {
-    return invalid("a trailing comma is not allowed", "Remove the comma.", before.length - 1);
+    return invalid("a trailing comma is not allowed", "Remove the comma.", before.length - 1, "trailing-comma");
   }
   return invalid(code.replace(/\B[A-Z]/g, " $&").toLowerCase(), "Correct the syntax.", error.offset);
 }

@@ -25,7 +25,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
 
   const occurrences = new Map<string, number>();
   return distinct.map(({ fault, path, range }) => {
-    const subject = shown(fault.subject);
+    const subject = shown(fault.subject ?? fault.message);
     // The path is from the root, so a subfolder's check gives the same fingerprints as the whole repository's.
     const identity = [rule.id, fault.at === undefined ? "" : path, subject].join("\0");
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
@@ -43,6 +43,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
       fingerprint: digest(32, identity, occurrence),
       ...(typeof fault.at === "object" && { excerpt: excerptOf(fault.at) }),
+      lacksSubject: fault.subject === undefined,
       fix: fault.fix,
       quotation: fault.quotation,
     };

@@ -3,6 +3,8 @@ import type { Fix } from "../text/edits.js";
 import type { Finding, Report } from "./types.js";
 
 export interface FullFinding extends Finding {
+  /** Its rule named no subject, so `subject` is its message, which a later version may reword. */
+  lacksSubject?: boolean;
   fix?: Fix;
   /** What a person typed. It is private, so a report shows it only on request. */
   quotation?: string;
@@ -14,7 +16,7 @@ export interface FullReport extends Report {
 
 /** For JSON and the library. A fix can hold a whole file, secrets and all. */
 export function toPublicReport(report: FullReport): Report {
-  return { ...report, findings: report.findings.map(({ fix, quotation, ...finding }) => finding) };
+  return { ...report, findings: report.findings.map(({ lacksSubject, fix, quotation, ...finding }) => finding) };
 }
 
 export function appendQuotations(report: FullReport): FullReport {

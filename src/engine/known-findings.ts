@@ -20,22 +20,38 @@ export function asKnown(scope: string, { rule, file, repositoryWide, subject, ex
   return { rule, file: repositoryWide ? "" : joinPath(scope, file), subject, context };
 }
 
-/** Each known finding excuses one present one: that on the same text if there is one, else any of its kind. */
+/**
+ * Each known finding excuses one present one: that on the same text if there is one, else any of its kind.
+ * With `mayBeReworded`, a finding that has only its message for a subject is also known by its line alone.
+ */
 export function newFindings(
   scope: string,
   findings: readonly FullFinding[],
   known: readonly KnownFinding[],
+  mayBeReworded = false,
 ): FullFinding[] {
-  const kindOf = ({ rule, file, subject }: KnownFinding): string => `${rule}\0${file}\0${subject}`;
-  const unmatched: Map<string, KnownFinding[]> = groupBy(known, kindOf);
-  const isLeft =
-    (needsSameText: boolean) =>
-    (finding: Finding): boolean => {
-      const own = asKnown(scope, finding);
-      const candidates = unmatched.get(kindOf(own)) ?? [];
-      const at = candidates.findIndex(({ context }) => !needsSameText || context === own.context);
-      if (at >= 0) candidates.splice(at, 1);
-      return at < 0;
-    };
-  return findings.filter(isLeft(true)).filter(isLeft(false));
+  const unmatched = new Set(known);
+  const left = new Map(findings.map((finding) => [finding, asKnown(scope, finding)]));
+
+  function excuse(fields: (keyof KnownFinding)[], candidates: readonly FullFinding[]): void {
+    const toKey = (entry: KnownFinding): string =>
+      [entry.rule, entry.file, ...fields.map((key) => entry[key])].join("\0");
+    const byKey: Map<string, KnownFinding[]> = groupBy(unmatched, toKey);
+    for (const finding of candidates) {
+      const own = left.get(finding);
+      const match = own && byKey.get(toKey(own))?.shift();
+      if (!match) continue;
+      unmatched.delete(match);
+      left.delete(finding);
+    }
+  }
+
+  excuse(["subject", "context"], findings);
+  excuse(["subject"], findings);
+  if (mayBeReworded)
+    excuse(
+      ["context"],
+      findings.filter(({ lacksSubject }) => lacksSubject),
+    );
+  return [...left.keys()];
 }

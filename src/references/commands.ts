@@ -2,6 +2,7 @@ import { instructionFiles } from "../agents/instructions.js";
 import { type Passage, readable, type Surroundings } from "../markdown/outline.js";
 import { purposesOf, type Step, trace, whyIdle } from "../repo/commands/execution.js";
 import type { Purpose } from "../repo/commands/purposes.js";
+import type { DeadReason } from "../repo/commands/resolution.js";
 import { scriptOf } from "../repo/commands/script-files.js";
 import { isForeign } from "../repo/files/file-roles.js";
 import { ecosystemOf, nearest } from "../repo/manifests.js";
@@ -21,7 +22,7 @@ export interface DocumentedCommand {
   /** `unknown` also covers a dead command that the text only illustrates. */
   state: "live" | "dead" | "unknown";
   /** Why it is dead. */
-  reason?: string;
+  reason?: DeadReason;
   /** The sentence that it stands in; absent in a code block. */
   passage?: Passage;
 }

@@ -10,6 +10,7 @@ import { listFromDisk, listFromGit } from "./files/listing.js";
 import { OverlayDisk, type OverlayFile } from "./files/overlay-disk.js";
 import type { ChangedFile } from "./git/changed-file.js";
 import { findCheckout, type GitCheckout } from "./git/checkout.js";
+import type { NoGit } from "./git/no-git.js";
 import { DEFAULT_POLICY, type Policy } from "./policy.js";
 
 /** The kinds of file that checks depend on. */
@@ -42,7 +43,7 @@ export class Repository {
     readonly files: FileTree,
     readonly ignoreRules: IgnoreRules,
     /** The checkout, or the reason why git is not used. */
-    private readonly checkout: GitCheckout | string,
+    private readonly checkout: GitCheckout | NoGit,
     readonly policy: Policy = DEFAULT_POLICY,
   ) {
     this.scopedFiles = files.under(scope).filter((path) => !policy.excludes(path));
@@ -52,7 +53,9 @@ export class Repository {
   static async open(directory: string): Promise<Repository> {
     const folder = realFolder(directory);
     const checkout = findCheckout(folder);
-    const opened = checkout ? await Repository.#openCheckout(folder, checkout) : "not a git repository";
+    const opened: Repository | NoGit = checkout
+      ? await Repository.#openCheckout(folder, checkout)
+      : { kind: "no-repository" };
     if (opened instanceof Repository) return opened;
 
     const disk = new Disk(folder);
@@ -60,14 +63,14 @@ export class Repository {
     return new Repository(disk, "", new FileTree(listFromDisk(folder, ignoreRules), disk), ignoreRules, opened);
   }
 
-  static async #openCheckout(folder: string, git: GitCheckout): Promise<Repository | string> {
+  static async #openCheckout(folder: string, git: GitCheckout): Promise<Repository | NoGit> {
     const listing = await listFromGit(git.root);
-    if (typeof listing === "string") return listing;
+    if (!(listing instanceof Map)) return listing;
     const disk = new Disk(git.root);
     const scope = pathFrom(git.root, folder);
     const ignoreRules = new IgnoreRules(disk, git.excludes);
     const files = new FileTree(listing, disk);
-    if (scope !== "" && files.childrenOf(scope).length === 0) return "the repository around it holds none of its files";
+    if (scope !== "" && files.childrenOf(scope).length === 0) return { kind: "unlisted-folder" };
     return new Repository(disk, scope, files, ignoreRules, git);
   }
 
@@ -101,11 +104,11 @@ export class Repository {
   }
 
   get git(): GitCheckout | undefined {
-    return typeof this.checkout === "string" ? undefined : this.checkout;
+    return "kind" in this.checkout ? undefined : this.checkout;
   }
 
-  get whyNoGit(): string | undefined {
-    return typeof this.checkout === "string" ? this.checkout : undefined;
+  get noGit(): NoGit | undefined {
+    return "kind" in this.checkout ? this.checkout : undefined;
   }
 
   /** A path as the user would write it from the checked folder. */

@@ -32,6 +32,8 @@ export class Unreadable {
     readonly reason: string,
     readonly remedy: string,
     readonly offset?: number,
+    /** Set for a cause that a fix can mend. */
+    readonly kind?: "trailing-comma",
   ) {}
 }
 

@@ -1,12 +1,15 @@
 import type { Fix } from "./edits.js";
+import { replacing } from "./edits.js";
+import type { Unreadable } from "./errors.js";
 import type { Severity } from "./severity.js";
-import type { Place } from "./source-text.js";
+import type { Place, SourceText } from "./source-text.js";
 
 /** Something wrong, as a rule or a reader states it. The engine makes a `Finding` of it, with positions and masking. */
 export interface Fault {
   /** A range, or the path of a whole file. Absent when it is about the repository. */
   at?: Place | string;
-  subject: string;
+  /** The path, command or name that a baseline knows it by, so never reword one. The default is the message. */
+  subject?: string;
   message: string;
   /** Defaults to the rule's remedy. */
   help?: string;
@@ -23,3 +26,18 @@ export interface Fault {
 
 /** One that is about a range, and not a whole file. */
 export type PlacedFault = Fault & { at: Place };
+
+/** For a file that does not parse. `effect` says what follows from that. */
+export function syntaxFault(
+  source: SourceText,
+  { reason, remedy, offset = 0, kind }: Unreadable,
+  effect: string,
+): Fault {
+  return {
+    at: source.lineAt(offset),
+    subject: "syntax",
+    message: `The file ${reason}, so ${effect}.`,
+    help: remedy,
+    fix: kind === "trailing-comma" ? replacing(source.place(offset, offset + 1), "") : undefined,
+  };
+}

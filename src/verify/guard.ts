@@ -27,8 +27,22 @@ function deletesOutside(repo: Repository, { invocation: { program, args }, comma
   return isRecursive && args.filter((arg) => !arg.startsWith("-")).some(isOutside);
 }
 
+export type Danger = { kind: "sudo" | "piped-download" | "deletes-outside" } | { kind: "not-allowed"; command: string };
+
+const DESCRIPTIONS = {
+  sudo: "it uses sudo",
+  "piped-download": "it pipes a download to a shell",
+  "deletes-outside": "it deletes recursively outside the repository",
+};
+
+export function describeDanger(danger: Danger): string {
+  return danger.kind === "not-allowed"
+    ? `\`${danger.command}\` is not in the configuration's verify.allow`
+    : DESCRIPTIONS[danger.kind];
+}
+
 /** Why a command is not run. The scripts that it calls are followed. */
-export function whyRefused(repo: Repository, command: string, allowed?: readonly string[]): string | undefined {
+export function findDanger(repo: Repository, command: string, allowed?: readonly string[]): Danger | undefined {
   const place = new SourceText("", command).place(0, command.length);
   const execution = trace(repo, { script: command, directory: repo.scope, place, isShell: true });
   const steps = allSteps(execution);
@@ -37,13 +51,12 @@ export function whyRefused(repo: Repository, command: string, allowed?: readonly
       words.slice(0, words.length - invocation.args.length).some((word) => /^(sudo|doas|su)$/.test(nameOf(word))),
     )
   )
-    return "it uses sudo";
-  if (PIPED_DOWNLOAD.test(executedText(execution))) return "it pipes a download to a shell";
+    return { kind: "sudo" };
+  if (PIPED_DOWNLOAD.test(executedText(execution))) return { kind: "piped-download" };
   // A project's own scripts often clean temporary folders, by a variable that we cannot follow.
   const isLiteral = (step: Step): boolean =>
     execution.steps.includes(step) || !step.invocation.args.some((arg) => /^\$(?!\{?HOME)/.test(arg));
-  if (steps.some((step) => isLiteral(step) && deletesOutside(repo, step)))
-    return "it deletes recursively outside the repository";
+  if (steps.some((step) => isLiteral(step) && deletesOutside(repo, step))) return { kind: "deletes-outside" };
   if (!allowed) return undefined;
   const flat = (text: string): string => text.replaceAll("/", "\0");
   const lines = execution.steps.map((step) => step.command.words.join(" "));
@@ -54,5 +67,5 @@ export function whyRefused(repo: Repository, command: string, allowed?: readonly
           (line) =>
             !allowed.some((entry) => `${line} `.startsWith(`${entry} `) || globMatcher(flat(entry))(flat(line))),
         );
-  return stranger && `\`${stranger}\` is not in the configuration's verify.allow`;
+  return stranger ? { kind: "not-allowed", command: stranger } : undefined;
 }

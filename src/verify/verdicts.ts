@@ -4,7 +4,7 @@ import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
 import { count } from "../text/wording.js";
 import { type Requirement, requirementsOf } from "./evidence.js";
-import { whyRefused } from "./guard.js";
+import { describeDanger, findDanger } from "./guard.js";
 import type { Judgement } from "./judge-criteria.js";
 import { type CommandResult, runCommand } from "./run-command.js";
 
@@ -49,8 +49,9 @@ export async function verdictsOn(
 
   async function byCommand(text: string, given: string, saysMore?: boolean): Promise<Verdict> {
     const command = maskSecrets(given);
-    const refusal = whyRefused(repo, given, allowed);
-    if (refusal || dryRun) return { text, command, status: refusal ? "refused" : "not-run", reason: refusal };
+    const danger = findDanger(repo, given, allowed);
+    if (danger) return { text, command, status: "refused", reason: describeDanger(danger) };
+    if (dryRun) return { text, command, status: "not-run" };
     if (!results.has(given)) onCommand(command);
     const result = results.get(given) ?? (await runCommand(given, timeout));
     results.set(given, result);

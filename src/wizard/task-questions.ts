@@ -2,6 +2,8 @@ import { SIZE_POINTS, type Size } from "../plan/model.js";
 import { vagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
 import { trace, whyIdle } from "../repo/commands/execution.js";
+import type { DeadReason } from "../repo/commands/resolution.js";
+import { describeReason } from "../repo/commands/resolution.js";
 import { SourceText } from "../text/source-text.js";
 import type { TaskAnswers } from "./answers.js";
 import type { Prompter } from "./prompter.js";
@@ -43,7 +45,7 @@ export async function askStatements(prompter: Prompter, first: string, isRequire
   return statements;
 }
 
-function whyDead({ repo }: Survey, command: string): string | undefined {
+function whyDead({ repo }: Survey, command: string): DeadReason | undefined {
   const place = new SourceText("", command).line(1);
   return trace(repo, { script: command, directory: repo.scope, place, isShell: true }).steps.map(whyIdle).find(Boolean);
 }
@@ -67,7 +69,13 @@ export async function askVerify(
       reject,
     });
     const reason = command && whyDead(found, command);
-    if (!reason || (await prompter.confirm(`That cannot run yet: ${reason}. Will the plan's work make it run?`, true)))
+    if (
+      !reason ||
+      (await prompter.confirm(
+        `That cannot run yet: ${describeReason(reason)}. Will the plan's work make it run?`,
+        true,
+      ))
+    )
       return command;
   }
 }

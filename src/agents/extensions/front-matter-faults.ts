@@ -133,10 +133,13 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
   return faults;
 }
 
-function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Fault[] {
+/** With the name that its author meant. */
+type Slip = Fault & { meant: string };
+
+function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] {
   if (isPortable) return [];
   const known = extensionFields[kind === "subagent" ? "subagent" : "skill"];
-  return data.entries.flatMap(({ key, keyPlace, value }): Fault[] => {
+  return data.entries.flatMap(({ key, keyPlace, value }): Slip[] => {
     if (!known.includes(key)) {
       const meant =
         MISPLACED[kind]?.[key] ??
@@ -148,7 +151,7 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Fault[] 
               subject: key,
               message: `A ${kind} has no field \`${key}\`, so it has no effect.`,
               severity: MISPLACED[kind]?.[key] ? "warning" : undefined,
-              help: didYouMean(meant),
+              meant,
             },
           ]
         : [];
@@ -163,7 +166,7 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Fault[] 
             at: narrow(value.place, tool),
             subject: tool,
             message: `Claude Code has no tool \`${tool}\`.`,
-            help: didYouMean(meant),
+            meant,
           }
         : [];
     });
@@ -177,7 +180,7 @@ export function frontMatterFaults(file: ExtensionFile): Fault[] {
   const slips = misspelt(file, data);
   // A misspelt field is the cause of its absence.
   return [
-    ...slips,
-    ...requiredFields(file, data).filter(({ subject }) => !slips.some(({ help }) => help === didYouMean(subject))),
+    ...slips.map(({ meant, ...fault }) => ({ ...fault, help: didYouMean(meant) })),
+    ...requiredFields(file, data).filter(({ subject }) => !slips.some(({ meant }) => meant === subject)),
   ];
 }

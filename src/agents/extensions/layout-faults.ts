@@ -5,9 +5,9 @@ import { workflowPaths } from "../../repo/ci/workflows.js";
 import { mayExistUnseen } from "../../repo/files/unseen.js";
 import type { Repository } from "../../repo/repository.js";
 import { joinPath, nameOf, parentOf } from "../../system/paths.js";
-import { replacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
+import { syntaxFault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
 import { instructionFiles } from "../instructions.js";
 import { extensionFiles, extensionFolders, ownFolders, pluginRoots } from "./discovery.js";
@@ -42,16 +42,6 @@ export function pluginManifests(repo: Repository): SourceText[] {
   return ownFolders(repo, ".claude-plugin")
     .flatMap((folder) => ["plugin.json", "marketplace.json"].map((name) => `${folder}/${name}`))
     .flatMap((path) => (repo.files.isFile(path) && repo.read(path)) || []);
-}
-
-export function syntaxFault(source: SourceText, { reason, remedy, offset = 0 }: Unreadable, effect: string): Fault {
-  return {
-    at: source.lineAt(offset),
-    subject: "syntax",
-    message: `The file ${reason}, so ${effect}.`,
-    help: remedy,
-    fix: reason.includes("trailing comma") ? replacing(source.place(offset, offset + 1), "") : undefined,
-  };
 }
 
 function pathFaults(repo: Repository, root: string, node: DataNode | undefined): Fault[] {

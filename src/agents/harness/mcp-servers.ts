@@ -5,6 +5,8 @@ import { parseJson } from "../../data/json.js";
 import { parseTomlData } from "../../data/toml.js";
 import { splitArguments } from "../../repo/commands/invocation.js";
 import { hasBinary } from "../../repo/commands/package-scripts.js";
+import type { DeadReason } from "../../repo/commands/resolution.js";
+import { describeReason } from "../../repo/commands/resolution.js";
 import { resolveCommand } from "../../repo/commands/resolve.js";
 import { isForeign } from "../../repo/files/file-roles.js";
 import { dependenciesOf, nodePackages } from "../../repo/manifests.js";
@@ -13,10 +15,10 @@ import { nameOf } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
+import { syntaxFault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
 import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
 import { pluginRoots } from "../extensions/discovery.js";
-import { syntaxFault } from "../extensions/layout-faults.js";
 
 type Dialect = (typeof vendors.mcp)[number];
 
@@ -91,13 +93,13 @@ function commandFaults(
   const words = [command.string, ...(args?.strings ?? [])].map((word) =>
     word.replace(/^\$\{(workspaceFolder|CLAUDE_PLUGIN_ROOT)\}\//, "./"),
   );
-  const placeOf = (text: string): DataNode =>
-    args?.items.find(({ string }) => string && text.includes(nameOf(string))) ?? command;
+  const findArgument = (reason: DeadReason): DataNode =>
+    args?.items.find(({ string }) => string && "name" in reason && nameOf(string) === nameOf(reason.name)) ?? command;
   const { resolution } = resolveCommand(repo, words, { directory: home, projectRoot: home });
   if (resolution.state === "dead" && resolution.tasks.length > 0 && !server.get("cwd"))
     return fault(
-      placeOf(resolution.reason),
-      `"${name}" cannot start: ${resolution.reason}.`,
+      findArgument(resolution.reason),
+      `"${name}" cannot start: ${describeReason(resolution.reason)}.`,
       didYouMean(resolution.suggestion),
     );
   const download = unpinned(repo, words);

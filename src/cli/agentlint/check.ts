@@ -7,6 +7,7 @@ import { type Gates, gateFailures } from "../../engine/gates.js";
 import type { Extras, Rule } from "../../engine/rule.js";
 import type { JudgeOptions } from "../../judge/judge.js";
 import { findRepositories, SEARCH_DEPTH } from "../../repo/git/find-repositories.js";
+import { describeNoGit, isGitFailure } from "../../repo/git/no-git.js";
 import { readEarlier } from "../../report/comparison.js";
 import type { Project } from "../../report/project.js";
 import { realFolder } from "../../system/folders.js";
@@ -66,8 +67,8 @@ export async function checkCommand(argument: string | undefined, flags: CheckFla
 
   for (const { path, repo, report } of projects) {
     const about = isMany ? `${path}: ` : "";
-    if (repo.whyNoGit?.startsWith("git "))
-      tell("agentlint", `${about}${repo.whyNoGit}, so the checks on history did not run`);
+    if (repo.noGit && isGitFailure(repo.noGit))
+      tell("agentlint", `${about}${describeNoGit(repo.noGit)}, so the checks on history did not run`);
     const own = notices.filter(([project]) => project === path);
     for (const [notice, group] of groupBy(own, ([, , text]) => text))
       tell("agentlint", `${about}${group.map(([, { id }]) => id).join(", ")}: ${notice}`);

@@ -6,6 +6,7 @@ import { agentsInUse } from "../../agents/loading/readership.js";
 import { onPath } from "../../drivers/find-agent.js";
 import { DRIVER_NAMES } from "../../drivers/names.js";
 import { recentCommits } from "../../repo/git/history.js";
+import { describeNoGit } from "../../repo/git/no-git.js";
 import { runGit } from "../../repo/git/run-git.js";
 import { Repository } from "../../repo/repository.js";
 import { hanging, terminalOf } from "../../report/terminal/text.js";
@@ -48,12 +49,12 @@ async function gitLine(repo: Repository): Promise<Line> {
 }
 
 async function historyLine(repo: Repository): Promise<Line> {
-  const { git, whyNoGit, scopedFiles, scope } = repo;
+  const { git, noGit, scopedFiles, scope } = repo;
   const files = count(scopedFiles.length, "file");
-  if (!git) return ["note", "Folder", `${files}; ${whyNoGit}, so C1, C5 and S9 do not apply`];
+  if (noGit) return ["note", "Folder", `${files}; ${describeNoGit(noGit)}, so C1, C5 and S9 do not apply`];
   if ((await recentCommits(repo)).length === 0)
     return ["note", "Folder", `${files}; no commit yet, so C1 and S9 do not apply`];
-  if (git.isShallow)
+  if (git?.isShallow)
     return ["note", "Folder", `${files}; a shallow clone, so C1 does not apply (run \`git fetch --unshallow\`)`];
   return ["ok", "Folder", `${files} in ${scope ? `the subfolder ${scope} of ` : ""}a git repository with full history`];
 }

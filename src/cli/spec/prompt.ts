@@ -3,6 +3,7 @@ import type { Plan, Task } from "../../plan/model.js";
 import { builtInTemplate, findTemplate, PROJECT_TEMPLATE, renderPrompt } from "../../plan/prompt.js";
 import { blockersOf, nextTask } from "../../plan/schedule.js";
 import { requireInside } from "../../plan/store/storage.js";
+import { describeNoGit } from "../../repo/git/no-git.js";
 import { Repository } from "../../repo/repository.js";
 import { writeText } from "../../system/write-text.js";
 import { InputError } from "../../text/errors.js";
@@ -19,7 +20,7 @@ async function reviewPacket(plan: Plan, path: string, task: Task, base: string |
     items.length > 0 ? `## ${title}\n\n${items.map((item) => `- ${item}`).join("\n")}` : "";
   const changed = scope?.changed.map(
     (file) => `\`${file}\`${scope.outside.includes(file) ? " (outside the edit boundary)" : ""}`,
-  ) ?? [`Unknown: ${repo.whyNoGit}.`];
+  ) ?? [`Unknown: ${repo.noGit && describeNoGit(repo.noGit)}.`];
   return `${paragraphs(
     `# Review of ${task.id}: ${task.title}`,
     "Judge the change against this spec alone. For each criterion, give the evidence that it holds, or say that there is none.",

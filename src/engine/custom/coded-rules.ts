@@ -65,7 +65,7 @@ function faultOf(
   { message, file, line, column = 1, endLine, endColumn, subject, help }: RuleReport,
 ): Fault {
   if (typeof message !== "string") throw new Error("it reported a finding without a message");
-  const fault = { message, subject: subject ?? message, help };
+  const fault = { message, subject: subject ?? undefined, help };
   if (file === undefined) return fault;
   const source = line === undefined ? undefined : sourceOf(repo, file);
   if (!source || line === undefined) return { ...fault, at: joinPath(repo.scope, file) };

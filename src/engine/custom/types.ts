@@ -11,7 +11,7 @@ export interface RuleReport {
   column?: number;
   endLine?: number;
   endColumn?: number;
-  /** What it is about. A baseline knows the finding by this; the default is the message. */
+  /** What it is about. A baseline knows the finding by this. Without one, it goes by the message or else the line. */
   subject?: string;
   /** The default is the rule's remedy. */
   help?: string;

@@ -4,6 +4,7 @@ import { narrow, type Place, textAt } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
 import { invocationOf } from "./invocation.js";
 import { type Purpose, purposesOfName, toolUse } from "./purposes.js";
+import type { DeadReason } from "./resolution.js";
 import { type Body, unknown } from "./resolution.js";
 import { followMoves, type ResolvedCommand, resolveCommand } from "./resolve.js";
 import { parseShell, type ShellCommand } from "./shell.js";
@@ -111,7 +112,7 @@ export function withoutComments(code: string): string {
 const NO_OPERATIONS = /^(echo|printf|true|false|:|exit|cd|set|sleep)$/;
 
 /** Why a command does no work: it is dead, or all that it leads to is dead or only prints. */
-export function whyIdle({ resolution, calls }: Pick<Step, "resolution" | "calls">): string | undefined {
+export function whyIdle({ resolution, calls }: Pick<Step, "resolution" | "calls">): DeadReason | undefined {
   if (resolution.state === "dead") return resolution.reason;
   if (resolution.state !== "live" || calls.length === 0 || calls.length < resolution.bodies.length) return undefined;
   if (calls.some(({ body }) => !body.isShell && body.script.trim().length > 1)) return undefined;
@@ -119,7 +120,9 @@ export function whyIdle({ resolution, calls }: Pick<Step, "resolution" | "calls"
     .flatMap(({ steps }) => steps)
     .filter(({ invocation }) => !NO_OPERATIONS.test(invocation.program));
   const reasons = working.filter(({ invocation }) => invocation.program.length > 1).map(whyIdle);
-  return reasons.includes(undefined) ? undefined : (reasons[0] ?? `\`${resolution.tasks[0] ?? "it"}\` runs nothing`);
+  return reasons.includes(undefined)
+    ? undefined
+    : (reasons[0] ?? { kind: "runs-nothing", name: resolution.tasks[0] ?? "it" });
 }
 
 /** What a command is for, by the tools that it reaches and the names of its tasks. */

@@ -56,7 +56,7 @@ export function resolvePackageCommand(
   const bodies = packages.flatMap((found) => scriptBodies(found, name));
   if (bodies.length > 0) {
     if (isExplicit || manager !== "npm" || /^(test|start|stop|restart)$/.test(name)) return live([name], bodies);
-    return dead([name], `npm runs the \`${name}\` script only as \`npm run ${name}\``);
+    return dead([name], { kind: "needs-run", name });
   }
   if (name === "start" && packages.some((found) => repo.files.isFile(joinPath(found.directory, "server.js"))))
     return live([name]);
@@ -80,8 +80,8 @@ export function resolvePackageCommand(
   }
   if (!(isExplicit || suggestion || USUAL_SCRIPTS.test(name))) return unknown([name]);
   const [only] = packages;
-  const where = only && packages.length === 1 ? `${repo.display(only.path)} has no` : "no selected package has a";
-  return dead([name], `${where} \`${name}\` script`, suggestion);
+  const manifest = only && packages.length === 1 ? repo.display(only.path) : undefined;
+  return dead([name], { kind: "no-script", name, manifest }, suggestion);
 }
 
 /** Where the script's name stands, past the options and words such as `run`. */
@@ -109,7 +109,7 @@ function selectPackages(
   if (!path) {
     if (repo.ignoreRules.ignores(joinPath(directory, manifest))) return unknown([script]);
     const isMeant = parsed.operands.length > 1 || USUAL_SCRIPTS.test(script);
-    return isMeant ? dead([script], `there is no ${manifest} where it runs`) : unknown([script]);
+    return isMeant ? dead([script], { kind: "no-manifest", manifest }) : unknown([script]);
   }
   if (filters.length > 0) {
     const selected = nodePackages(repo).filter((found) =>

@@ -10,17 +10,47 @@ export interface Body {
   isShell: boolean;
 }
 
+/** Why a command cannot do its work. Paths are as the user sees them. */
+export type DeadReason =
+  /** Without `manifest`, several packages were searched. */
+  | { kind: "no-script"; name: string; manifest?: string }
+  | { kind: "no-task"; name: string; file: string; noun: string }
+  | { kind: "no-file"; name: string }
+  | { kind: "no-manifest"; manifest: string }
+  | { kind: "no-project"; label: string }
+  | { kind: "needs-run"; name: string }
+  | { kind: "runs-nothing"; name: string };
+
+export function describeReason(reason: DeadReason): string {
+  switch (reason.kind) {
+    case "no-script":
+      return `${reason.manifest === undefined ? "no selected package has a" : `${reason.manifest} has no`} \`${reason.name}\` script`;
+    case "no-task":
+      return `${reason.file} has no \`${reason.name}\` ${reason.noun}`;
+    case "no-file":
+      return `\`${reason.name}\` does not exist`;
+    case "no-manifest":
+      return `there is no ${reason.manifest} where it runs`;
+    case "no-project":
+      return `the repository has no ${reason.label}`;
+    case "needs-run":
+      return `npm runs the \`${reason.name}\` script only as \`npm run ${reason.name}\``;
+    case "runs-nothing":
+      return `\`${reason.name}\` runs nothing`;
+  }
+}
+
 /** `dead` is only said when the repository proves it. What we cannot see into is `unknown`. */
 export type Resolution =
   | { state: "live"; tasks: string[]; bodies: Body[] }
-  | { state: "dead"; tasks: string[]; reason: string; suggestion?: string }
+  | { state: "dead"; tasks: string[]; reason: DeadReason; suggestion?: string }
   | { state: "unknown"; tasks: string[] };
 
 export function live(tasks: string[] = [], bodies: Body[] = []): Resolution {
   return { state: "live", tasks, bodies };
 }
 
-export function dead(tasks: string[], reason: string, suggestion?: string): Resolution {
+export function dead(tasks: string[], reason: DeadReason, suggestion?: string): Resolution {
   return { state: "dead", tasks, reason, suggestion };
 }
 

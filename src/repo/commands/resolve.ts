@@ -54,7 +54,7 @@ export function resolveCommand(repo: Repository, words: readonly string[], from:
 
 function resolveTool(repo: Repository, { program, provided }: Invocation, { ecosystem }: ToolUse): Resolution {
   if (ecosystem && !ecosystems(repo).has(ecosystem)) {
-    return dead([], `the repository has no ${tools.ecosystems[ecosystem].label}`);
+    return dead([], { kind: "no-project", label: tools.ecosystems[ecosystem].label });
   }
   // A Node tool that no package depends on may still be installed globally, or come with another one.
   return ecosystem === "node" && !provided && !hasBinary(repo, program) ? unknown() : live();

@@ -59,7 +59,7 @@ export function resolveScriptFile(repo: Repository, invocation: Invocation, file
   const [only, ...others] = repo.files.named(nameOf(written)).filter((other) => !repo.policy.excludes(other));
   return dead(
     tasks,
-    `\`${repo.display(written)}\` does not exist`,
+    { kind: "no-file", name: repo.display(written) },
     only && others.length === 0
       ? repo.display(only)
       : nearMiss(nameOf(written), repo.files.childrenOf(parentOf(written)).map(nameOf)),

@@ -3,6 +3,7 @@ import { twinOf } from "../../text/wording.js";
 import { nearest } from "../manifests.js";
 import type { Repository } from "../repository.js";
 import { type Invocation, isVariable, optionValue, splitArguments } from "./invocation.js";
+import type { DeadReason } from "./resolution.js";
 import { type Body, dead, live, type Resolution, unknown } from "./resolution.js";
 import { justfile, makefile, type TaskFile, taskfile } from "./task-files.js";
 
@@ -81,14 +82,14 @@ export function resolveTask(repo: Repository, runner: Runner, { program, args }:
   const given = optionValue(parsed, runner.fileOption);
   if (!repo.files.isDirectory(directory) || [given ?? "", ...names].some(isVariable)) return unknown(names);
 
-  const candidates = given ? [given] : runner.fileNames;
+  const candidates: Runner["fileNames"] = given ? [given] : runner.fileNames;
   const path = runner.searchesUpward
     ? nearest(repo, directory, ...candidates)
     : candidates.map((name) => joinPath(directory, name)).find((candidate) => repo.files.isFile(candidate));
   if (!path) {
     const isGenerated = program === "make" && nearest(repo, directory, ...MAKEFILE_GENERATORS);
-    const isIgnored = repo.ignoreRules.ignores(joinPath(directory, candidates[0] ?? ""));
-    return isGenerated || isIgnored ? unknown(names) : dead(names, `there is no ${candidates[0]} where it runs`);
+    const isIgnored = repo.ignoreRules.ignores(joinPath(directory, candidates[0]));
+    return isGenerated || isIgnored ? unknown(names) : dead(names, { kind: "no-manifest", manifest: candidates[0] });
   }
 
   const { tasks, isOpen } = runner.read(repo, path);
@@ -101,7 +102,8 @@ export function resolveTask(repo: Repository, runner: Runner, { program, args }:
     return live(run, bodiesOf(tasks, run, runner.searchesUpward ? parentOf(path) : directory));
   }
   if (isOpen || missing.includes("/")) return unknown(names);
-  return dead(names, `${repo.display(path)} has no \`${missing}\` ${runner.noun}`, twinOf(missing, tasks.keys()));
+  const reason: DeadReason = { kind: "no-task", name: missing, file: repo.display(path), noun: runner.noun };
+  return dead(names, reason, twinOf(missing, tasks.keys()));
 }
 
 function bodiesOf(tasks: TaskFile["tasks"], names: string[], directory: string): Body[] {

@@ -1,4 +1,5 @@
 import { sync as glob } from "fast-glob";
+import type { NoGit } from "../git/no-git.js";
 import { firstLine, runGit } from "../git/run-git.js";
 import type { IgnoreRules } from "./ignore-rules.js";
 
@@ -17,15 +18,14 @@ const TRACKED_BY_MODE: Record<string, ListedFile> = {
 };
 
 /** The files that are tracked or not ignored, less those deleted from the working tree; or why git lists none. */
-export async function listFromGit(root: string): Promise<Listing | string> {
+export async function listFromGit(root: string): Promise<Listing | NoGit> {
   const { status, stdout, stderr } = await runGit(root, [
     ...["ls-files", "-z", "-t", "--stage", "--cached", "--deleted", "--others"],
     ...["--exclude-standard", "--exclude=node_modules/"],
   ]);
-  if (status === undefined) return "git is not installed";
-  if (/dubious ownership|unsafe repository/.test(stderr))
-    return "git does not trust the folder's owner (see safe.directory)";
-  if (status !== 0) return `git failed: ${firstLine(stderr)}`;
+  if (status === undefined) return { kind: "not-installed" };
+  if (/dubious ownership|unsafe repository/.test(stderr)) return { kind: "distrusted-owner" };
+  if (status !== 0) return { kind: "failed", cause: firstLine(stderr) };
 
   const listing: Listing = new Map();
   const absent = new Map<string, string>();

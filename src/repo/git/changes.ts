@@ -3,6 +3,7 @@ import { InputError } from "../../text/errors.js";
 import type { Repository } from "../repository.js";
 import type { ChangedFile } from "./changed-file.js";
 import { findCheckout } from "./checkout.js";
+import { describeNoGit } from "./no-git.js";
 import { firstLine, type GitResult, runGit } from "./run-git.js";
 
 async function output(root: string, args: string[]): Promise<string | undefined> {
@@ -38,7 +39,7 @@ async function withoutFilters(root: string): Promise<string[]> {
 
 /** Staged, unstaged and untracked changes count, as do the commits since `base`. */
 export async function changedFiles(repo: Repository, base?: string): Promise<ChangedFile[]> {
-  if (!repo.git) throw new InputError(`changes cannot be found: ${repo.whyNoGit}`);
+  if (repo.noGit) throw new InputError(`changes cannot be found: ${describeNoGit(repo.noGit)}`);
   const [settings, start] = await Promise.all([withoutFilters(repo.disk.root), startingPoint(repo.disk.root, base)]);
   const options = [
     "--raw",

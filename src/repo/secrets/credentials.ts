@@ -4,6 +4,8 @@ import type { SourceText, Span } from "../../text/source-text.js";
 export interface Secret extends Span {
   /** What it is, with its article: "a GitHub token". */
   name: string;
+  /** Anyone can generate one, unlike a token that a service issues. */
+  isPrivateKey?: boolean;
 }
 
 const TOKENS = patterns.tokens.map(({ name, pattern, publicWhen }) => ({
@@ -45,9 +47,9 @@ export const SECRET_HINT = [
 /** Credentials that their own format gives away. */
 export function findSecrets({ text, path }: SourceText): Secret[] {
   const found: Secret[] = [];
-  const add = (name: string, start: number, length: number): void => {
+  const add = (name: string, start: number, length: number, isPrivateKey = false): void => {
     if (!found.some((other) => other.start <= start && start < other.end))
-      found.push({ name, start, end: start + length });
+      found.push({ name, start, end: start + length, isPrivateKey });
   };
   for (const { 0: token, index } of text.matchAll(ANY_TOKEN)) {
     const { name = "a token", publicWhen } = TOKENS.find(({ pattern }) => pattern.test(token)) ?? {};
@@ -56,7 +58,7 @@ export function findSecrets({ text, path }: SourceText): Secret[] {
       add(name, index, token.length);
   }
   for (const { 1: header = "", 2: body = "", index } of text.matchAll(PRIVATE_KEY)) {
-    if (!/EXAMPLE|XXXXX/i.test(body) && new Set(body).size > 12) add("a private key", index, header.length);
+    if (!/EXAMPLE|XXXXX/i.test(body) && new Set(body).size > 12) add("a private key", index, header.length, true);
   }
   for (const { 1: password = "", 2: host = "", indices } of /:\/\/[^\s:/@]{0,64}:/.test(text)
     ? text.matchAll(CONNECTION)
