@@ -1,19 +1,20 @@
 import { RULES } from "../rules/index.js";
 import { readBaseline } from "./engine/baseline.js";
 import type { CheckOptions } from "./engine/check-options.js";
-import { type Config, loadConfig, policyOf } from "./engine/config/config.js";
-import { type Levels, levelsOf } from "./engine/config/levels.js";
 import { codedRule } from "./engine/custom/coded-rules.js";
 import { patternRules } from "./engine/custom/pattern-rules.js";
 import type { FullReport } from "./engine/full-report.js";
 import { asKnown, type KnownFinding, newFindings } from "./engine/known-findings.js";
+import { type Levels, levelsOf } from "./engine/levels.js";
 import { canRun, type Extras, type Rule } from "./engine/rule.js";
 import { type RunOptions, runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
+import { type Config, loadConfig, policyOf } from "./repo/config.js";
 import type { ChangedFile } from "./repo/git/changed-file.js";
 import { changedFiles } from "./repo/git/changes.js";
 import { Repository } from "./repo/repository.js";
 import type { Project } from "./report/project.js";
+import { readSourceOrRefuse } from "./system/read-text.js";
 import { InputError } from "./text/errors.js";
 
 interface Setup {
@@ -24,10 +25,16 @@ interface Setup {
   config: Config;
 }
 
-/** Opens a folder under its configuration. */
-export async function openProject({ dir = ".", config: named, customRules = [] }: CheckOptions): Promise<Setup> {
-  const opened = await Repository.open(dir);
-  const config = loadConfig(opened, named);
+/** Opens `dir` under its configuration. Here and below, the paths in the options are from `folder`. */
+export async function openProject(
+  folder: string,
+  { dir = ".", config: named, customRules = [] }: CheckOptions,
+): Promise<Setup> {
+  const opened = await Repository.open(folder, dir);
+  const config = loadConfig(
+    opened,
+    named === undefined ? undefined : readSourceOrRefuse(folder, named, "configuration"),
+  );
   const all = [...RULES, ...patternRules(config), ...customRules.map(codedRule)];
   const repeated = all.find(({ id }, index) => all.findIndex((other) => other.id === id) < index);
   if (repeated) throw new InputError(`two rules are called ${repeated.id}; rename one`);
@@ -56,15 +63,16 @@ export function chooseRules(
 }
 
 export async function checkProject(
+  folder: string,
   options: CheckOptions,
-  { onNotice, ...extras }: Extras & Pick<RunOptions, "onNotice"> = {},
+  { onNotice, ...extras }: Extras & Pick<RunOptions, "onNotice" | "signal"> = {},
 ): Promise<Omit<Project, "path">> {
   const { changed, base, baseline } = options;
   if (base !== undefined && !changed) throw new InputError("--base needs --changed");
-  const { repo, all, levels } = await openProject(options);
+  const { repo, all, levels } = await openProject(folder, options);
   const rules = chooseRules(all, options, extras).filter((rule) => !levels.isOffEverywhere(rule));
   if (rules.length === 0) throw new InputError("the configuration turns off every rule that was chosen");
-  const known = baseline === undefined ? undefined : readBaseline(baseline);
+  const known = baseline === undefined ? undefined : readBaseline(folder, baseline);
   const changes = changed ? await changedFiles(repo, base) : undefined;
   repo.removed.push(
     ...(changes ?? []).flatMap(({ path, before, isDeleted }) =>

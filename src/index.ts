@@ -25,7 +25,7 @@ export { InputError } from "./text/errors.js";
  * Rejects with an `InputError` for a missing folder, an unknown rule or a faulty configuration.
  */
 export async function check(options: CheckOptions | string = {}): Promise<Report> {
-  const { report } = await checkProject(typeof options === "string" ? { dir: options } : options);
+  const { report } = await checkProject(".", typeof options === "string" ? { dir: options } : options);
   return toPublicReport(report);
 }
 

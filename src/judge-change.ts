@@ -1,6 +1,6 @@
 // Judges a change against the project's markdown checks, each of which is a rule for one run.
 import { openProject } from "./check.js";
-import { levelsOf } from "./engine/config/levels.js";
+import { levelsOf } from "./engine/levels.js";
 import { notApplicable, type Outcome, type Rule } from "./engine/rule.js";
 import { runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
@@ -96,8 +96,12 @@ function rulesOf(files: CheckFile[], check: (file: CheckFile) => Promise<Outcome
   });
 }
 
-export async function judgeChange(options: ChangeOptions, judge: Judge): Promise<{ project: Project; change: Change }> {
-  const { repo, config, all: others } = await openProject(options);
+export async function judgeChange(
+  folder: string,
+  options: ChangeOptions,
+  judge: Judge,
+): Promise<{ project: Project; change: Change }> {
+  const { repo, config, all: others } = await openProject(folder, options);
   const files =
     options.checks?.map((source) => ({ path: source.path, source })) ??
     markdownChecks(repo).map((path) => ({ path: repo.display(path), source: repo.disk.read(path) }));

@@ -1,7 +1,6 @@
 import { parseJson } from "../../src/data/json.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { lineOf, type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
-import { shapeFaults } from "../../src/plan/lint/shapes.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
@@ -9,11 +8,11 @@ import { syntaxFault } from "../../src/text/fault.js";
 import { withStories } from "./plans.js";
 
 function faultsOf(repo: Repository, file: PlanFile): Fault[] {
-  const { source, json, dialect, refusal, plan } = file;
-  const strict = json && !source.path.endsWith(".jsonc") && dialect !== "queue" ? parseJson(source) : undefined;
+  const { source, json, demands, allowsComments, refusal, plan } = file;
+  const strict = json && !source.path.endsWith(".jsonc") && !allowsComments ? parseJson(source) : undefined;
   const faults: Fault[] = [
     ...(strict instanceof Unreadable ? [syntaxFault(source, strict, "its runner cannot read it")] : []),
-    ...(json ? shapeFaults(json, dialect) : []),
+    ...((json && demands.findShapeFaults?.(json)) ?? []),
   ];
   if (json && repo.disk.hasByteOrderMark(source.path))
     faults.push({

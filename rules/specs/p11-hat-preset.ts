@@ -40,14 +40,12 @@ export const hatPreset: Rule = {
   },
   check(repo) {
     const presets = sourcesOf(repo, "preset");
-    const needed = planFiles(repo)
-      .filter(({ dialect }) => dialect === "raffaello")
-      .flatMap((file) =>
-        uniqueBy(file.plan.tasks, ({ extra }) => extra.workflow).map((task) => ({
-          at: placeOf(file, task),
-          path: joinPath(parentOf(file.path), `workflows/${task.extra.workflow ?? "standard"}.yaml`),
-        })),
-      );
+    const needed = planFiles(repo).flatMap((file) =>
+      uniqueBy(file.plan.tasks, ({ extra }) => extra.workflow).flatMap((task) => {
+        const workflow = file.demands.locateWorkflow?.(task);
+        return workflow ? { at: placeOf(file, task), path: joinPath(parentOf(file.path), workflow) } : [];
+      }),
+    );
     if (presets.length + needed.length === 0) return notApplicable("There is no hat preset or workflow.");
     return counted([
       ...presets.flatMap(faultsIn),

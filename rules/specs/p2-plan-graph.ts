@@ -1,9 +1,9 @@
 import { isObject, plainValue } from "../../src/data/json-value.js";
 import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
 import { objectsIn } from "../../src/plan/formats/json/records.js";
+import { rewritten } from "../../src/plan/formats/json/shape-faults.js";
 import { inDependencyOrder } from "../../src/plan/graph.js";
 import { lineOf, type PlanFile, placeOf, planFiles } from "../../src/plan/lint/plan-files.js";
-import { rewritten } from "../../src/plan/lint/shapes.js";
 import { isOpen, type Task } from "../../src/plan/model.js";
 import { Refusal } from "../../src/plan/notices.js";
 import type { Fix } from "../../src/text/edits.js";
@@ -67,7 +67,7 @@ function faultsOf(file: PlanFile): Fault[] {
   }
   const early = tasks.flatMap((task, index) => {
     const id =
-      isOpen(task) && !/^(queue|rex)$/.test(file.dialect)
+      isOpen(task) && file.demands.ordersBy !== "dependencies"
         ? task.dependsOn.find(
             (other) => (positions.get(other) ?? 0) > index && isOpen(tasks[positions.get(other) ?? 0] ?? task),
           )
@@ -75,7 +75,7 @@ function faultsOf(file: PlanFile): Fault[] {
     return id === undefined ? [] : { task, id };
   });
   const fix = early.length > 0 ? reordered(file, ordered) : undefined;
-  const severity = /^(ralph|dr-done|phased)$/.test(file.dialect) ? "error" : "warning";
+  const severity = file.demands.ordersBy === "position" ? "error" : "warning";
   return early.map(({ task, id }) => ({
     at: atDependencies(task, id),
     subject: task.id,

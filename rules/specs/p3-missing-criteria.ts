@@ -29,7 +29,7 @@ export const missingCriteria: Rule = {
             subject: task.id,
             message: `${task.id} has no acceptance criteria or Verify command of its own.`,
           })),
-      ({ dialect }) => dialect !== "task-list",
+      ({ demands }) => !demands.takesTitleAsCriterion,
     );
   },
 };

@@ -25,8 +25,8 @@ function sharedGates(tasks: Task[]): Gate[] {
 }
 
 function missingGates(file: PlanFile): Fault[] {
-  const { plan, shown, dialect, json, source } = file;
-  if (!/^(prd-json|ralph|raffaello|v2)$/.test(dialect)) return [];
+  const { plan, shown, demands, json, source } = file;
+  if (!demands.needsGatesOnTasks) return [];
   const gates = plan.gates.length > 0 ? plan.gates : sharedGates(shown);
   if (
     gates.length === 0 &&

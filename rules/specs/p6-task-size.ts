@@ -34,14 +34,17 @@ export const taskSize: Rule = {
             message: `${task.id} has ${task.criteria.length} criteria, which is a lot for one iteration.`,
           }),
         );
-      if (file.dialect !== "v2" || (tasks.length >= 3 && tasks.length <= 10)) return faults;
+      const advice = file.demands.advisedTasks;
+      if (!advice || (tasks.length >= advice.least && tasks.length <= advice.most)) return faults;
       const help =
-        tasks.length < 3 ? "Split the work into steps that can each be verified." : "Move some tasks to a later spec.";
+        tasks.length < advice.least
+          ? "Split the work into steps that can each be verified."
+          : "Move some tasks to a later spec.";
       return [
         {
           at: file.source.line(1),
           subject: "tasks",
-          message: `This spec has ${count(tasks.length, "task")}; the advice is 3 to 10.`,
+          message: `This spec has ${count(tasks.length, "task")}; the advice is ${advice.least} to ${advice.most}.`,
           help,
         },
         ...faults,

@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { matching } from "../../src/plan/lint/traps.js";
 import type { PlacedFault } from "../../src/text/fault.js";
+import { matching } from "../../src/text/fault.js";
 import { inPlans, withSpec } from "./plans.js";
 
 export const implementationDetail: Rule = {
@@ -57,7 +57,7 @@ export const implementationDetail: Rule = {
           ),
         ];
       },
-      ({ dialect }) => dialect === "v2",
+      ({ demands }) => !!demands.rejectsDetail,
     );
   },
 };

@@ -35,7 +35,7 @@ export const planFence: Rule = {
                 message: "The plan states no non-goals and no edit boundary.",
               },
             ],
-      ({ dialect }) => /^(v2|prd|prd-json|ralph|raffaello)$/.test(dialect),
+      ({ demands }) => !!demands.holdsFence,
     );
   },
 };

@@ -9,6 +9,7 @@ import { writeText } from "../system/write-text.js";
 import { groupBy } from "../text/collections.js";
 import { InputError } from "../text/errors.js";
 import { tell } from "./run-program.js";
+import { WORKING_FOLDER } from "./working-folder.js";
 
 export interface OutputFlags {
   format: ReportFormat | "all";
@@ -34,7 +35,7 @@ export function emitReport(program: string, run: Run, flags: OutputFlags): void 
     if (path === undefined || path === "-") {
       process.stdout.write(RENDERERS[name](shown, terminalOf(process.stdout)));
     } else {
-      writeText(path, RENDERERS[name](shown, PLAIN));
+      writeText(WORKING_FOLDER, path, RENDERERS[name](shown, PLAIN));
       tell(program, `wrote ${path}`);
     }
   }

@@ -39,3 +39,9 @@ export async function main(program: Command, addCommands: (program: Command) => 
     process.exitCode = EXIT.badInput;
   }
 }
+
+/** For a command that starts children, which are ended on an exit but would outlive a signal. */
+export function exitOnTermination(): void {
+  for (const [signal, code] of Object.entries({ SIGTERM: 143, SIGHUP: 129 }))
+    if (process.listenerCount(signal) === 0) process.on(signal, () => process.exit(code));
+}

@@ -1,21 +1,21 @@
-import { join } from "node:path";
 import type { FileDiff } from "../judge/diff.js";
-import { Judge, type JudgeOptions } from "../judge/judge.js";
+import type { Progress } from "../judge/judge.js";
+import { createJudge, type Judge, type JudgeOptions } from "../judge/judge.js";
 import { someOf } from "../plan/notices.js";
-import { findCheckout } from "../repo/git/checkout.js";
 import type { Repository } from "../repo/repository.js";
-import { realFolder } from "../system/folders.js";
 import { groupBy } from "../text/collections.js";
 import { count } from "../text/wording.js";
 import { showProgress } from "./progress.js";
-import { tell } from "./run-program.js";
+import { exitOnTermination, tell } from "./run-program.js";
+import { WORKING_FOLDER } from "./working-folder.js";
 
-/** The repository around `directory` may not supply the program. Outside git, nor may its subfolder `untrusted`. */
-export function startJudge(directory: string, options: JudgeOptions, untrusted = "."): Judge {
-  const folder = realFolder(directory);
-  return new Judge(findCheckout(folder)?.root ?? join(folder, untrusted), options, ({ agent, asked, settled }) =>
-    showProgress(settled < asked ? `Asking ${agent}: ${settled} of ${count(asked, "question")} done` : ""),
-  );
+export function showJudgeProgress({ agent, asked, settled }: Progress): void {
+  showProgress(settled < asked ? `Asking ${agent}: ${settled} of ${count(asked, "question")} done` : "");
+}
+
+export function startJudge(directory: string, options: JudgeOptions, untrusted?: string): Judge {
+  exitOnTermination();
+  return createJudge(WORKING_FOLDER, directory, { ...options, onProgress: showJudgeProgress }, untrusted);
 }
 
 export function tellWithheld(program: string, repo: Repository, files: readonly FileDiff[]): void {

@@ -69,14 +69,16 @@ function wordsOfCommand(command: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
 
-/** The agent, or why there is none. `root` is the checked repository. */
-export function findAgent({ agent, agentCommand }: AgentChoice, root: string): FoundAgent | string {
+/** The agent, or why there is none. Paths in the command are from `folder`; `root` is the checked repository. */
+export function findAgent(folder: string, { agent, agentCommand }: AgentChoice, root: string): FoundAgent | string {
   const searchPath = searchPathOutside(root);
   if (agentCommand !== undefined) {
     const [first = "", ...rest] = wordsOfCommand(agentCommand);
-    const program = /[\\/]/.test(first) ? programAt(resolve(first)) : onPath(first, root);
+    const program = /[\\/]/.test(first) ? programAt(resolve(folder, first)) : onPath(first, root);
     // It runs in another folder, where a script's relative path would lead nowhere.
-    const args = rest.map((word) => (/[\\/.]/.test(word) && isFile(word, constants.F_OK) ? resolve(word) : word));
+    const args = rest.map((word) =>
+      /[\\/.]/.test(word) && isFile(resolve(folder, word), constants.F_OK) ? resolve(folder, word) : word,
+    );
     return program
       ? { name: basename(first), program, driver: plainCommand(args), searchPath }
       : `the program \`${first}\` of --agent-command was not found, or is not executable`;

@@ -54,7 +54,14 @@ function lastWords(output: string): string {
 }
 
 /** Runs the agent once on a prompt, and gives its reply as text. Throws `NoAnswer`. */
-export function runAgent(agent: FoundAgent, launch: Launch, prompt: string, seconds: number): Promise<string> {
+export function runAgent(
+  agent: FoundAgent,
+  launch: Launch,
+  prompt: string,
+  seconds: number,
+  signal?: AbortSignal,
+): Promise<string> {
+  signal?.throwIfAborted();
   return inScratchFolder(launch.files, async (cwd) => {
     const child = spawn(agent.program, launch.args, { ...OWN_GROUP, cwd, env: environmentIn(cwd, agent, launch) });
     let [output, errors] = ["", ""];
@@ -68,7 +75,7 @@ export function runAgent(agent: FoundAgent, launch: Launch, prompt: string, seco
     // When it exits before reading its input, its status says why.
     child.stdin?.on("error", () => undefined).end(prompt);
 
-    const { exitCode, timedOut, error } = await supervise(child, seconds);
+    const { exitCode, timedOut, error } = await supervise(child, seconds, signal);
     if (error) throw new NoAnswer(`could not be started: ${describeError(error)}`);
     if (timedOut) throw new NoAnswer(`timed out after ${count(seconds, "second")}; --timeout allows more`);
     if (output.length > limits.fileBytes) throw new NoAnswer(`printed more than ${formatBytes(limits.fileBytes)}`);

@@ -1,7 +1,7 @@
 // Applies excludes, configured severities and suppression comments to what a rule found.
 import type { Repository } from "../repo/repository.js";
 import type { Fault } from "../text/fault.js";
-import type { Levels } from "./config/levels.js";
+import type { Levels } from "./levels.js";
 import { counted, type Outcome, type Rule } from "./rule.js";
 import { silences } from "./suppression.js";
 

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
 import { canonical, printJson } from "../data/json-value.js";
 import { parseAgainst } from "../data/schema.js";
+import { existsIn } from "../system/folders.js";
 import { isWithin, parentOf } from "../system/paths.js";
 import { readSourceOrRefuse } from "../system/read-text.js";
 import { writeText } from "../system/write-text.js";
@@ -9,21 +9,23 @@ import { InputError } from "../text/errors.js";
 import { asKnown, type KnownFinding } from "./known-findings.js";
 import type { Report } from "./types.js";
 
-export function readBaseline(path: string): KnownFinding[] {
-  if (!existsSync(path)) throw new InputError(`there is no baseline at ${path}; --update-baseline writes one`);
-  return parseAgainst<{ findings: KnownFinding[] }>(readSourceOrRefuse(path, "baseline"), "baseline").value.findings;
+export function readBaseline(folder: string, path: string): KnownFinding[] {
+  if (!existsIn(folder, path)) throw new InputError(`there is no baseline at ${path}; --update-baseline writes one`);
+  return parseAgainst<{ findings: KnownFinding[] }>(readSourceOrRefuse(folder, path, "baseline"), "baseline").value
+    .findings;
 }
 
 /** Replaces what this run could see, and keeps the entries of other rules and other folders. */
-export function updateBaseline(path: string, scope: string, { checks, findings }: Report): void {
+export function updateBaseline(folder: string, path: string, scope: string, { checks, findings }: Report): void {
   const ran = new Set(checks.filter(({ status }) => status !== "error").map(({ id }) => id));
   const current = findings.map((finding) => asKnown(scope, finding));
   const seen = new Set(current.map(canonical));
-  const kept = (existsSync(path) ? readBaseline(path) : []).filter(
+  const kept = (existsIn(folder, path) ? readBaseline(folder, path) : []).filter(
     (entry) => !(ran.has(entry.rule) && isWithin(parentOf(entry.file), scope)) && !seen.has(canonical(entry)),
   );
   const order = ({ file, rule, subject, context }: KnownFinding): string => [file, rule, subject, context].join("\0");
   writeText(
+    folder,
     path,
     printJson({ version: 1, findings: [...kept, ...current].sort((a, b) => compareText(order(a), order(b))) }),
   );

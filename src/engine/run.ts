@@ -3,10 +3,10 @@ import { compareText } from "../text/collections.js";
 import { describeError, Unavailable } from "../text/errors.js";
 import { count } from "../text/wording.js";
 import { adjusted } from "./adjust.js";
-import type { Levels } from "./config/levels.js";
 import { shown, toFindings } from "./findings.js";
 import type { FullReport } from "./full-report.js";
 import { checkWithInputs } from "./inputs.js";
+import type { Levels } from "./levels.js";
 import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
 import { fixPlan, round, SCORING_VERSION, type Scored, scores } from "./scoring.js";
 import type { CheckResult, CheckStatus } from "./types.js";
@@ -16,18 +16,21 @@ export interface RunOptions extends Extras {
   /** Every rule, chosen or not. */
   all: readonly Rule[];
   onNotice?: (rule: Rule, notice: string) => void;
+  /** An abort rejects before the next rule starts. */
+  signal?: AbortSignal;
 }
 
 export async function runRules(
   repo: Repository,
   rules: readonly Rule[],
-  { levels, onNotice, ...run }: RunOptions,
+  { levels, onNotice, signal, ...run }: RunOptions,
 ): Promise<FullReport> {
   // A failure here comes up again when the rule asks for the same fact, and is reported then.
   for (const rule of rules) rule.prefetch?.(repo).catch(() => undefined);
   async function runEach(chosen: Rule[], finished: Rule[]): Promise<Scored[]> {
     const started: Promise<Scored>[] = [];
     for (const rule of chosen) {
+      signal?.throwIfAborted();
       started.push(runRule(repo, rule, levels, { ...run, finished }));
       // A rule that has its answer from git can then ask its next question while the others compute.
       await new Promise(setImmediate);
@@ -42,6 +45,7 @@ export async function runRules(
     rules.filter(({ runsLast }) => runsLast),
     earlier.flatMap(({ rule, couldNotRun }) => (couldNotRun ? [] : rule)),
   );
+  signal?.throwIfAborted();
   const results = [...earlier, ...later];
   for (const { rule, outcome } of results) if (outcome.notice) onNotice?.(rule, outcome.notice);
 

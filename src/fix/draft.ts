@@ -73,6 +73,7 @@ export class Draft {
       if (was && is ? !was.bytes.equals(is.bytes) : !was !== !is) throw this.#changed(path);
     }
     applyChanges(
+      this.base.disk.root,
       [...this.files].map(([path, file]) => ({
         path: join(this.base.disk.root, path),
         content: file?.bytes ?? null,

@@ -1,9 +1,12 @@
 // The one way to ask the user's agent.
+import { join } from "node:path";
 import type { Launch } from "../drivers/driver.js";
 import { NoAnswer } from "../drivers/driver.js";
 import { type AgentChoice, type FoundAgent, findAgent } from "../drivers/find-agent.js";
 import { runAgent } from "../drivers/run-agent.js";
+import { findCheckout } from "../repo/git/checkout.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
+import { realFolder } from "../system/folders.js";
 import { sum } from "../text/collections.js";
 import { digest } from "../text/digest.js";
 import { Unavailable } from "../text/errors.js";
@@ -19,6 +22,9 @@ export interface JudgeOptions extends AgentChoice {
   jobs: number;
   /** Whether earlier replies are used. New ones are kept either way. */
   cache: boolean;
+  onProgress?: (progress: Progress) => void;
+  /** An abort ends the runs in hand, and each question then rejects with its reason. */
+  signal?: AbortSignal;
 }
 
 export interface Progress {
@@ -31,29 +37,25 @@ export interface Progress {
 const MODEL_NAME = /^\w[\w.:/@[\]-]{0,200}$/;
 
 export class Judge {
-  readonly #agent: FoundAgent | string;
   readonly #waiting: (() => void)[] = [];
   readonly #replies = new Map<string, Promise<unknown>>();
   #running = 0;
   #asked = 0;
   #settled = 0;
 
-  /** No program is taken from inside `root`. */
   constructor(
-    root: string,
+    /** Or why there is none. */
+    private readonly agent: FoundAgent | string,
     private readonly options: JudgeOptions,
-    private readonly onProgress: (progress: Progress) => void,
-  ) {
-    this.#agent = findAgent(options, root);
-  }
+  ) {}
 
   get name(): string {
-    return typeof this.#agent === "string" ? "No agent" : this.#agent.name;
+    return typeof this.agent === "string" ? "No agent" : this.agent.name;
   }
 
   /** Rejects with `Unavailable`, and never with a guess, when there is no valid reply. */
   async ask<Kind extends ReplyKind>(question: Question<Kind>): Promise<Replies[Kind]> {
-    const [agent, model] = [this.#agent, question.model ?? this.options.model];
+    const [agent, model] = [this.agent, question.model ?? this.options.model];
     if (typeof agent === "string") throw new Unavailable(agent);
     if (model !== undefined && !MODEL_NAME.test(model)) throw new Unavailable(`"${model}" is not a model's name`);
     const bytes = sum(question.data.map(({ text }) => Buffer.byteLength(text)));
@@ -78,7 +80,7 @@ export class Judge {
     const cached = readReply(question, (this.options.cache && cachedReply(key)) || "");
     if (typeof cached !== "string") return cached;
     const attempt = async (text: string): Promise<Replies[Kind] | string> =>
-      readReply(question, await runAgent(agent, launch, text, this.options.timeout));
+      readReply(question, await runAgent(agent, launch, text, this.options.timeout, this.options.signal));
     try {
       return await this.#inTurn(async () => {
         let reply = await attempt(prompt);
@@ -95,7 +97,7 @@ export class Judge {
   }
 
   async #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    this.onProgress({ agent: this.name, asked: ++this.#asked, settled: this.#settled });
+    this.options.onProgress?.({ agent: this.name, asked: ++this.#asked, settled: this.#settled });
     if (this.#running < this.options.jobs) this.#running++;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
@@ -104,7 +106,13 @@ export class Judge {
       const next = this.#waiting.shift();
       if (next) next();
       else this.#running--;
-      this.onProgress({ agent: this.name, asked: this.#asked, settled: ++this.#settled });
+      this.options.onProgress?.({ agent: this.name, asked: this.#asked, settled: ++this.#settled });
     }
   }
+}
+
+/** The repository around `directory` may not supply the program. Outside git, nor may its subfolder `untrusted`. */
+export function createJudge(folder: string, directory: string, options: JudgeOptions, untrusted = "."): Judge {
+  const checked = realFolder(folder, directory);
+  return new Judge(findAgent(folder, options, findCheckout(checked)?.root ?? join(checked, untrusted)), options);
 }

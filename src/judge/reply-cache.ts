@@ -16,7 +16,7 @@ export function cachedReply(key: string): string | undefined {
 export function cacheReply(key: string, reply: object): void {
   try {
     mkdirSync(cacheFolder(FOLDER), { recursive: true, mode: 0o700 });
-    applyChanges([{ path: join(cacheFolder(FOLDER), `${key}.json`), content: printJson(reply), mode: 0o600 }]);
+    applyChanges(cacheFolder(FOLDER), [{ path: `${key}.json`, content: printJson(reply), mode: 0o600 }]);
   } catch {
     // A cache that cannot be written costs only time.
   }

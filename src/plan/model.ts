@@ -104,6 +104,6 @@ export function newPlan(fields: Partial<Plan>): Plan {
   };
 }
 
-export function isOpen({ status }: Task): boolean {
+export function isOpen({ status }: Pick<Task, "status">): boolean {
   return status !== "done" && status !== "cancelled";
 }

@@ -50,8 +50,9 @@ export class Repository {
     this.homes = ancestorsOf(scope);
   }
 
-  static async open(directory: string): Promise<Repository> {
-    const folder = realFolder(directory);
+  /** Opens `start`, or the folder at `path` from there. */
+  static async open(start: string, path = "."): Promise<Repository> {
+    const folder = realFolder(start, path);
     const checkout = findCheckout(folder);
     const opened: Repository | NoGit = checkout
       ? await Repository.#openCheckout(folder, checkout)

@@ -7,8 +7,8 @@ import { InputError } from "../text/errors.js";
 import { count } from "../text/wording.js";
 
 /** The reports of a saved `--format json`, by project. One folder's is under ".". */
-export function readEarlier(path: string): Map<string, Report> {
-  const source = readSourceOrRefuse(path, "report");
+export function readEarlier(folder: string, path: string): Map<string, Report> {
+  const source = readSourceOrRefuse(folder, path, "report");
   try {
     const { value } = parseAgainst<Report | { projects: (Report & { path: string })[] }>(source, "report");
     return new Map("projects" in value ? value.projects.map((report) => [report.path, report]) : [[".", value]]);

@@ -54,3 +54,7 @@ export function pathInside(folder: string, path: string): string | undefined {
   const inner = pathFrom(folder, path);
   return leavesRoot(inner) || isAbsolute(inner) ? undefined : inner;
 }
+
+export function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}

@@ -2,8 +2,6 @@
 import { type ChildProcess, type SpawnOptions, spawnSync } from "node:child_process";
 
 const IS_WINDOWS = process.platform === "win32";
-const SIGNAL_EXITS = { SIGTERM: 143, SIGHUP: 129 };
-
 /** A group of its own lets `supervise` end whatever the child started. */
 export const OWN_GROUP: SpawnOptions = { detached: !IS_WINDOWS, windowsHide: true };
 
@@ -33,11 +31,10 @@ function endAllOnExit(): void {
   isWatching = true;
   // First, so that other listeners can delete what the children had open.
   process.prependListener("exit", () => running.forEach(endGroup));
-  for (const [signal, code] of Object.entries(SIGNAL_EXITS)) process.on(signal, () => process.exit(code));
 }
 
-/** Waits for a child that was spawned with `OWN_GROUP`. */
-export function supervise(child: ChildProcess, seconds: number): Promise<Ending> {
+/** Waits for a child that was spawned with `OWN_GROUP`. An abort ends its group, and then rejects. */
+export function supervise(child: ChildProcess, seconds: number, signal?: AbortSignal): Promise<Ending> {
   endAllOnExit();
   running.add(child);
   let timedOut = false;
@@ -45,11 +42,16 @@ export function supervise(child: ChildProcess, seconds: number): Promise<Ending>
     timedOut = true;
     endGroup(child);
   }, seconds * 1000);
-  return new Promise((resolve) => {
+  const abort = (): void => endGroup(child);
+  if (signal?.aborted) abort();
+  signal?.addEventListener("abort", abort);
+  return new Promise((resolve, reject) => {
     const finish = (exitCode: number | null, error?: Error): void => {
       clearTimeout(timer);
       running.delete(child);
-      resolve({ exitCode, timedOut, error });
+      signal?.removeEventListener("abort", abort);
+      if (signal?.aborted) reject(signal.reason);
+      else resolve({ exitCode, timedOut, error });
     };
     child.on("error", (error) => finish(null, error));
     child.on("close", (exitCode) => finish(exitCode));

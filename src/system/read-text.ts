@@ -4,6 +4,7 @@ import { decode, detectEncoding } from "../text/decode.js";
 import { describeError, InputError, Unreadable } from "../text/errors.js";
 import { limits, tooLarge } from "../text/limits.js";
 import { SourceText } from "../text/source-text.js";
+import { locate } from "./folders.js";
 
 function readBytes(path: string): Buffer | Unreadable {
   try {
@@ -31,14 +32,14 @@ export function sourceOf(name: string, bytes: Buffer): SourceText | Unreadable {
   return text instanceof Unreadable ? text : new SourceText(name, text, isGuessed(encoding) ? encoding : undefined);
 }
 
-export function readNamedSource(path: string, name = path): SourceText | Unreadable {
+export function readNamedSource(path: string, name: string): SourceText | Unreadable {
   const bytes = readBytes(path);
   return bytes instanceof Unreadable ? bytes : sourceOf(name, bytes);
 }
 
 /** For a file that the user has named. `kind` says what it should be. */
-export function readSourceOrRefuse(path: string, kind: string): SourceText {
-  const source = readNamedSource(path);
+export function readSourceOrRefuse(folder: string, path: string, kind: string): SourceText {
+  const source = readNamedSource(locate(folder, path), path);
   if (source instanceof Unreadable) throw new InputError(`the ${kind} ${path} ${source.reason}`);
   return source;
 }

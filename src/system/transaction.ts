@@ -24,13 +24,14 @@ export interface FileChange {
 }
 
 /** Makes every change or none. A reader sees a file's old content or its new one, never a part. */
-export function applyChanges(changes: readonly FileChange[]): void {
+export function applyChanges(folder: string, changes: readonly FileChange[]): void {
   const undo: (() => void)[] = [];
   let current = "";
   try {
     const staged = changes.map(({ path, content, mode }) => {
       current = path;
-      const real = existsSync(path) ? realpathSync(path) : resolve(path);
+      const located = resolve(folder, path);
+      const real = existsSync(located) ? realpathSync(located) : located;
       const before = existsSync(real) ? snapshot(real) : undefined;
       const temporary = `${real}.${process.pid}.tmp`;
       if (content !== null) {
@@ -45,7 +46,7 @@ export function applyChanges(changes: readonly FileChange[]): void {
     for (const { path, real, before, temporary } of staged) {
       current = path;
       if (temporary) renameSync(temporary, real);
-      else rmSync(path);
+      else rmSync(resolve(folder, path));
       undo.push(() => {
         if (!before) return rmSync(real);
         writeFileSync(real, before.bytes);

@@ -41,3 +41,19 @@ export function syntaxFault(
     fix: kind === "trailing-comma" ? replacing(source.place(offset, offset + 1), "") : undefined,
   };
 }
+
+/** A fault for each match of a pattern in `text`, which has the offsets of the source. */
+export function matching(
+  source: SourceText,
+  pattern: RegExp,
+  message: string,
+  help: string,
+  text = source.text,
+): PlacedFault[] {
+  return [...text.matchAll(pattern)].map(({ 0: whole, index }) => ({
+    at: source.place(index, index + whole.length),
+    subject: whole.trim().slice(0, 80),
+    message,
+    help,
+  }));
+}

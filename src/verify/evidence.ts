@@ -1,5 +1,6 @@
 // What must hold for a task to be done, and what the repository shows about it.
 import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { asCriterion, commandGate, gatesFor, withoutGateCriteria } from "../plan/gates.js";
 import type { Plan, Task } from "../plan/model.js";
 import type { ChangedFile } from "../repo/git/changed-file.js";
@@ -55,9 +56,9 @@ export interface Scope {
 /** Runners keep their own records in the tree. */
 const BOOKKEEPING = /(^|\/)(\.ralph-tui\/|\.ralphie\/|\.agentlint\/|progress\.(txt|md)$)/;
 
-/** The changes since `base`, less those to the plan and to the runner's records. */
+/** The changes since `base`, less those to the plan and to the runner's records. `planPath` is from the checked folder. */
 export async function workOn(repo: Repository, planPath: string, base: string | undefined): Promise<ChangedFile[]> {
-  const own = pathFrom(repo.disk.root, realpathSync.native(planPath));
+  const own = pathFrom(repo.disk.root, realpathSync.native(resolve(repo.disk.root, repo.scope, planPath)));
   const isWork = (path: string): boolean => !isWithin(path, own) && !BOOKKEEPING.test(path);
   return (await changedFiles(repo, base)).filter(({ path, before }) => isWork(path) || (before && isWork(before.path)));
 }

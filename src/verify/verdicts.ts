@@ -1,4 +1,5 @@
 // Whether each requirement of a task holds, and so the task.
+import { join } from "node:path";
 import type { Plan, Task } from "../plan/model.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
@@ -25,24 +26,26 @@ export interface TaskVerdict {
   criteria: Verdict[];
 }
 
-export interface VerifyOptions {
+export interface VerdictOptions {
   accept?: boolean;
   dryRun?: boolean;
+  /** For each command, in seconds. */
   timeout: number;
   /** The only commands that may run. */
   allowed?: readonly string[];
   /** For a criterion that has no command. */
   judge?: (task: Task, criterion: string) => Promise<Judgement>;
-  onCommand(command: string): void;
+  onCommand?: (command: string) => void;
+  signal?: AbortSignal;
 }
 
 export async function verdictsOn(
   repo: Repository,
   plan: Plan,
   tasks: Task[],
-  options: VerifyOptions,
+  options: VerdictOptions,
 ): Promise<TaskVerdict[]> {
-  const { accept, dryRun, timeout, allowed, judge, onCommand } = options;
+  const { accept, dryRun, timeout, allowed, judge, onCommand, signal } = options;
   const unproved = accept ? "accepted" : "needs-review";
   // A command runs once, however many tasks share it.
   const results = new Map<string, CommandResult>();
@@ -52,8 +55,8 @@ export async function verdictsOn(
     const danger = findDanger(repo, given, allowed);
     if (danger) return { text, command, status: "refused", reason: describeDanger(danger) };
     if (dryRun) return { text, command, status: "not-run" };
-    if (!results.has(given)) onCommand(command);
-    const result = results.get(given) ?? (await runCommand(given, timeout));
+    if (!results.has(given)) onCommand?.(command);
+    const result = results.get(given) ?? (await runCommand(join(repo.disk.root, repo.scope), given, timeout, signal));
     results.set(given, result);
     const { exitCode, timedOut, output } = result;
     const status = exitCode !== 0 ? "failed" : saysMore ? unproved : "passed";

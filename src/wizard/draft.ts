@@ -1,23 +1,26 @@
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { printJson } from "../data/json-value.js";
-import { readSource, requireInside } from "../plan/store/storage.js";
+import { readSource } from "../plan/store/storage.js";
+import { existsIn, locate, requireInside } from "../system/folders.js";
 import { writeText } from "../system/write-text.js";
-import { ANSWERS_VERSION, type Answers, readAnswers } from "./answers.js";
+import type { Answers } from "./answers.js";
+import { ANSWERS_VERSION, readAnswers } from "./answers.js";
 
 export const DRAFT_PATH = ".agentlint/spec-draft.json";
 
-export function saveDraft(answers: Answers): void {
-  writeText(requireInside(DRAFT_PATH, "."), printJson({ version: ANSWERS_VERSION, ...answers }));
+export function saveDraft(folder: string, answers: Answers): void {
+  writeText(folder, requireInside(folder, DRAFT_PATH), printJson({ version: ANSWERS_VERSION, ...answers }));
 }
 
-export function loadDraft(): Answers | undefined {
-  return existsSync(DRAFT_PATH) ? readAnswers(readSource(requireInside(DRAFT_PATH, "."))) : undefined;
+export function loadDraft(folder: string): Answers | undefined {
+  return existsIn(folder, DRAFT_PATH) ? readAnswers(readSource(folder, requireInside(folder, DRAFT_PATH))) : undefined;
 }
 
 /** Leaves no trace, since Ralphie runs only in a clean working tree. */
-export function discardDraft(): void {
-  if (!existsSync(DRAFT_PATH)) return;
-  rmSync(DRAFT_PATH);
-  if (readdirSync(dirname(DRAFT_PATH)).length === 0) rmdirSync(dirname(DRAFT_PATH));
+export function discardDraft(folder: string): void {
+  const path = locate(folder, DRAFT_PATH);
+  if (!existsSync(path)) return;
+  rmSync(path);
+  if (readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
 }

@@ -1,8 +1,9 @@
 import type { Format } from "../plan/formats/format.js";
 import type { Plan } from "../plan/model.js";
 import { Notices } from "../plan/notices.js";
-import { loadInput } from "../plan/store/load.js";
-import { type Rendered, render } from "../plan/store/save.js";
+import { loadInput } from "../plan/store/input.js";
+import type { Rendered } from "../plan/store/save.js";
+import { renderPlan } from "../plan/store/save.js";
 import { loadStored } from "../plan/store/storage.js";
 import { findTarget, type TargetOptions } from "../plan/store/target.js";
 import { Repository } from "../repo/repository.js";
@@ -23,9 +24,9 @@ export interface NewSpecOptions extends TargetOptions {
 }
 
 /** The answers over what their PRD says, and that PRD as a plan. */
-function withSource(answers: Answers, notices: Notices): { answers: Answers; base?: Plan } {
+function withSource(folder: string, answers: Answers, notices: Notices): { answers: Answers; base?: Plan } {
   if (answers.from === undefined) return { answers };
-  const { plan, isUnordered = false } = loadInput(loadStored(answers.from), answers.from, notices);
+  const { plan, isUnordered = false } = loadInput(folder, loadStored(folder, answers.from), answers.from, notices);
   const given = Object.entries(answers).filter(([, value]) => value !== undefined);
   const fromPrd = answersFrom(plan, isUnordered);
   const gates = answers.gates && [...new Set([...(fromPrd.gates ?? []), ...answers.gates])];
@@ -33,6 +34,7 @@ function withSource(answers: Answers, notices: Notices): { answers: Answers; bas
 }
 
 function renderAnswers(
+  folder: string,
   answers: Answers,
   base: Plan | undefined,
   found: Survey,
@@ -40,57 +42,58 @@ function renderAnswers(
   notices: Notices,
 ): Rendered {
   const plan = { ...buildPlan(answers, found, notices, base), ...(options.branch && { branchName: options.branch }) };
-  return render(plan, options.format, findTarget(plan, options), notices);
+  return renderPlan(folder, plan, options.format, findTarget(folder, plan, options), notices);
 }
 
-export async function specFromAnswers(options: NewSpecOptions, notices: Notices): Promise<Rendered> {
-  const found = survey(await Repository.open("."));
-  const { answers, base } = withSource(options.answers, notices);
-  return renderAnswers(withDefaults(answers, found, notices), base, found, options, notices);
+export async function specFromAnswers(folder: string, options: NewSpecOptions, notices: Notices): Promise<Rendered> {
+  const found = survey(await Repository.open(folder));
+  const { answers, base } = withSource(folder, options.answers, notices);
+  return renderAnswers(folder, withDefaults(answers, found, notices), base, found, options, notices);
 }
 
 /** Undefined when the user approves nothing. On the way out by any route but approval, the answers are kept as a draft. */
 export async function specFromInterview(
+  folder: string,
   options: NewSpecOptions,
   prompter: Prompter,
   notices: Notices,
 ): Promise<Rendered | undefined> {
-  const found = survey(await Repository.open("."));
-  const draft = loadDraft();
+  const found = survey(await Repository.open(folder));
+  const draft = loadDraft(folder);
   const resumes =
     draft &&
     (await prompter.confirm(
       `Resume the draft${draft.name || draft.goal ? ` of "${draft.name ?? draft.goal}"` : ""}?`,
       true,
     ));
-  const { answers, base } = withSource(resumes ? draft : options.answers, notices);
+  const { answers, base } = withSource(folder, resumes ? draft : options.answers, notices);
   const interview = new Interview(prompter, found, answers);
   try {
     await interview.run();
     for (;;) {
       const trial = new Notices();
-      const rendered = renderAnswers(answers, base, found, options, trial);
+      const rendered = renderAnswers(folder, answers, base, found, options, trial);
       const choice = await preview(prompter, rendered);
       if (choice === "write") {
         notices.all.push(...trial.all);
         // Writing can still fail, and the answers must outlive that.
-        saveDraft(answers);
+        saveDraft(folder, answers);
         return rendered;
       }
       if (choice === "stop") break;
       await interview.review();
     }
   } catch (error) {
-    if (error instanceof Interrupted || error instanceof InputError) keepDraft(prompter, answers);
+    if (error instanceof Interrupted || error instanceof InputError) keepDraft(folder, prompter, answers);
     throw error;
   }
-  keepDraft(prompter, answers);
+  keepDraft(folder, prompter, answers);
   return undefined;
 }
 
-function keepDraft(prompter: Prompter, answers: Answers): void {
+function keepDraft(folder: string, prompter: Prompter, answers: Answers): void {
   if (Object.values(answers).every((value) => value === undefined)) return;
-  saveDraft(answers);
+  saveDraft(folder, answers);
   prompter.say("", `Your answers are in ${DRAFT_PATH}. Run \`spec new\` again to resume.`);
 }
 

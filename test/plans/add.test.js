@@ -19,7 +19,7 @@ test.each([
 ])("to %s, with the next id, and the rest as it was", (format, path, id, first) => {
   const space = workspace();
   space.spec(["convert", "docs/a.md", "--to", format, "-o", path]);
-  const load = () => readPlan(loadStored(join(space.dir, path)), new Notices()).plan;
+  const load = () => readPlan(loadStored(space.dir, path), new Notices()).plan;
   const content = ({ origin, ...task }) => task;
   const before = load();
 

@@ -7,11 +7,12 @@ import { FORMATS } from "../../src/plan/formats/index.js";
 import { withGates } from "../../src/plan/gates.js";
 import { Notices } from "../../src/plan/notices.js";
 import { asStored, readPlan } from "../../src/plan/store/codec.js";
-import { render } from "../../src/plan/store/save.js";
+import { renderPlan } from "../../src/plan/store/save.js";
 import { SourceText } from "../../src/text/source-text.js";
 import { plans } from "../support/plans.js";
 
-const write = (name, plan) => render(plan, FORMATS[name], { folder: "no-such-folder", displaced: [] }, new Notices());
+const write = (name, plan) =>
+  renderPlan(".", plan, FORMATS[name], { home: "no-such-folder", displaced: [] }, new Notices());
 const content = ({ tasks, ...plan }) => ({ ...plan, tasks: tasks.map(({ origin, hasGeneratedId, ...task }) => task) });
 const textOf = (name, plan) => write(name, plan).files.get("");
 

@@ -11,6 +11,7 @@ import { defaultSessionRoot, insideFolder, recordsOf, type Transcript, transcrip
 import { contentOf, typedIn } from "./typed-text.js";
 
 export interface SessionOptions {
+  /** Absolute. */
   sessionRoot?: string;
   maxSessions?: number;
 }

@@ -11,6 +11,7 @@ import { writeText } from "../../system/write-text.js";
 import { describeError, InputError } from "../../text/errors.js";
 import { listOf, oneLine } from "../../text/wording.js";
 import { score } from "../flag-values.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 /** GitHub drops a summary of more than 1 MiB. */
 const MOST_SUMMARY_BYTES = 1_000_000;
@@ -50,13 +51,16 @@ async function runAction(): Promise<void> {
   const uploads = oneOf("sarif-upload", input("sarif-upload") ?? "false", ["true", "false"]);
   const folder = resolve(input("output-dir") ?? join(process.env.RUNNER_TEMP ?? ".", "agentlint"));
 
-  const project = { path: ".", ...(await checkProject({ dir: input("project-dir"), baseline: input("baseline") })) };
+  const project = {
+    path: ".",
+    ...(await checkProject(WORKING_FOLDER, { dir: input("project-dir"), baseline: input("baseline") })),
+  };
   const run = { projects: [project], isMany: false, verbose: false };
   for (const format of new Set([
     "sarif" as const,
     ...asked.flatMap((name) => (name === "all" ? FORMATS_OF_ALL : name)),
   ]))
-    writeText(join(folder, REPORT_FILES[format]), RENDERERS[format](run, PLAIN));
+    writeText(WORKING_FOLDER, join(folder, REPORT_FILES[format]), RENDERERS[format](run, PLAIN));
   process.stdout.write(RENDERERS.github(run, PLAIN));
   const summary = Buffer.from(RENDERERS.md(run, PLAIN));
   const cut = summary.length > MOST_SUMMARY_BYTES ? summary.lastIndexOf("\n- **", MOST_SUMMARY_BYTES) : -1;

@@ -10,7 +10,7 @@ import { findRepositories, SEARCH_DEPTH } from "../../repo/git/find-repositories
 import { describeNoGit, isGitFailure } from "../../repo/git/no-git.js";
 import { readEarlier } from "../../report/comparison.js";
 import type { Project } from "../../report/project.js";
-import { realFolder } from "../../system/folders.js";
+import { locate, realFolder } from "../../system/folders.js";
 import { groupBy } from "../../text/collections.js";
 import { InputError } from "../../text/errors.js";
 import { count } from "../../text/wording.js";
@@ -18,6 +18,7 @@ import { AGENT_FLAGS, refuseIdleFlags } from "../judge-flags.js";
 import { showProgress } from "../progress.js";
 import { emitReport, type OutputFlags, tellFailedChecks, validateOutput } from "../report-output.js";
 import { EXIT, tell } from "../run-program.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { loadPlugins } from "./plugins.js";
 
 interface CheckFlags
@@ -37,7 +38,8 @@ interface CheckFlags
   verbose?: boolean;
 }
 
-export async function checkCommand(argument: string | undefined, flags: CheckFlags): Promise<void> {
+export async function checkCommand(argument: string | undefined, given: CheckFlags): Promise<void> {
+  const flags = { ...given, sessionRoot: given.sessionRoot && locate(WORKING_FOLDER, given.sessionRoot) };
   validateOutput(flags);
   if (!flags.deep) refuseIdleFlags(flags, AGENT_FLAGS, "--deep");
   if (!flags.session) refuseIdleFlags(flags, ["sessionRoot", "maxSessions", "includeRawSnippets"], "--session");
@@ -45,14 +47,17 @@ export async function checkCommand(argument: string | undefined, flags: CheckFla
   const isMany = flags.all === true;
   if (isMany && flags.baseline !== undefined)
     throw new InputError("a baseline belongs to one repository, so --all cannot take one");
-  const earlier = flags.before === undefined ? undefined : readEarlier(flags.before);
+  const earlier = flags.before === undefined ? undefined : readEarlier(WORKING_FOLDER, flags.before);
   const options = { ...flags, dir: folder, customRules: await loadPlugins(flags.plugin ?? []) };
   if (flags.updateBaseline) options.baseline = await writeBaseline(options, await extrasFor(folder, flags));
   const notices: [string, Rule, string][] = [];
   const checkOne = async (path: string): Promise<Project> => {
     const dir = isMany ? join(folder, path) : folder;
     const onNotice = (rule: Rule, notice: string): void => void notices.push([path, rule, notice]);
-    return { path, ...(await checkProject({ ...options, dir }, { ...(await extrasFor(dir, flags)), onNotice })) };
+    return {
+      path,
+      ...(await checkProject(WORKING_FOLDER, { ...options, dir }, { ...(await extrasFor(dir, flags)), onNotice })),
+    };
   };
   const projects = isMany ? await checkAll(folder, checkOne) : [await checkOne(".")];
   emitReport(
@@ -90,8 +95,8 @@ async function extrasFor(dir: string, flags: CheckFlags): Promise<Extras> {
 async function writeBaseline(options: CheckOptions, extras: Extras): Promise<string> {
   const path = options.baseline;
   if (path === undefined) throw new InputError("--update-baseline needs --baseline FILE, to know where to write");
-  const { repo, report } = await checkProject({ ...options, baseline: undefined }, extras);
-  updateBaseline(path, repo.scope, report);
+  const { repo, report } = await checkProject(WORKING_FOLDER, { ...options, baseline: undefined }, extras);
+  updateBaseline(WORKING_FOLDER, path, repo.scope, report);
   tell("agentlint", `recorded ${count(report.findings.length, "finding")} in ${path}`);
   return path;
 }
@@ -106,7 +111,7 @@ function chosenFolder(argument: string | undefined, { all, projectDir, projectsR
 }
 
 async function checkAll(root: string, checkOne: (path: string) => Promise<Project>): Promise<Project[]> {
-  const paths = findRepositories(realFolder(root));
+  const paths = findRepositories(realFolder(WORKING_FOLDER, root));
   if (paths.length === 0) throw new InputError(`no git repository was found within ${SEARCH_DEPTH} levels of ${root}`);
   const projects: Project[] = [];
   try {

@@ -13,6 +13,7 @@ import { terminalOf } from "../../report/terminal/text.js";
 import { realFolder } from "../../system/folders.js";
 import { joinPath, leavesRoot, pathFrom } from "../../system/paths.js";
 import { InputError } from "../../text/errors.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 interface ContextFlags {
   agent?: Agent;
@@ -21,19 +22,21 @@ interface ContextFlags {
 }
 
 /** The agent is taken to start at the root: that of the checkout, or without git the working directory. */
-function locate(path: string): { root: string; target: string } {
+function locateTarget(path: string): { root: string; target: string } {
   // A file that is yet to be written has a context too.
   if (!existsSync(path) && extname(path) === "") throw new InputError(`there is no file or folder ${path}`);
   let existing = resolve(path);
   while (!existsSync(existing) || !statSync(existing).isDirectory()) existing = dirname(existing);
-  const folder = realFolder(existing);
-  const root = findCheckout(folder)?.root ?? (leavesRoot(pathFrom(realFolder("."), folder)) ? folder : realFolder("."));
+  const folder = realFolder(WORKING_FOLDER, existing);
+  const root =
+    findCheckout(folder)?.root ??
+    (leavesRoot(pathFrom(realFolder(WORKING_FOLDER), folder)) ? folder : realFolder(WORKING_FOLDER));
   return { root, target: joinPath(pathFrom(root, folder), pathFrom(existing, resolve(path))) };
 }
 
 export async function contextCommand(path: string, { agent, format, config }: ContextFlags): Promise<void> {
-  const { root, target } = locate(path);
-  const { repo } = await openProject({ dir: root, config });
+  const { root, target } = locateTarget(path);
+  const { repo } = await openProject(WORKING_FOLDER, { dir: root, config });
   const agents = agent ? [agent] : agentsInUse(repo).length > 0 ? agentsInUse(repo) : AGENTS;
   const contexts = withSecretsMasked(agents.map((each) => contextOf(repo, each, target)));
   const shown = repo.display(target);

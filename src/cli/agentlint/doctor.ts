@@ -13,11 +13,12 @@ import { hanging, terminalOf } from "../../report/terminal/text.js";
 import { VERSION } from "../../system/version.js";
 import { count, listOf } from "../../text/wording.js";
 import { EXIT } from "../run-program.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 type Line = [state: "ok" | "note" | "fail", topic: string, text: string];
 
 export async function doctorCommand(directory: string): Promise<void> {
-  const repo = await Repository.open(directory);
+  const repo = await Repository.open(WORKING_FOLDER, directory);
   const lines: Line[] = [
     ["ok", "agentlint", VERSION],
     nodeLine(),

@@ -9,6 +9,7 @@ import { groupBy } from "../../text/collections.js";
 import { InputError } from "../../text/errors.js";
 import { count, listOf, shorten } from "../../text/wording.js";
 import { commaList } from "../flag-values.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 interface FixFlags {
   projectDir?: string;
@@ -68,7 +69,7 @@ export async function fixCommand(
   ids: string[],
   { projectDir: dir, config, dryRun, yes, unsafe = false }: FixFlags,
 ): Promise<void> {
-  const project = await openProject({ dir, config });
+  const project = await openProject(WORKING_FOLDER, { dir, config });
   const { repo, all } = project;
   const named = ids.length > 0 ? chooseRules(all, { only: commaList(ids.join(",")) }).map(({ id }) => id) : undefined;
   const check = (state: Repository): Promise<FullReport> => runEnabled(project, state);
@@ -82,7 +83,7 @@ export async function fixCommand(
   process.stdout.write(renderDiff(repo, draft, terminal));
   const writes = !dryRun && made.size > 0;
   if (writes) draft.write();
-  const after = writes ? await check((await openProject({ dir, config })).repo) : planned.report;
+  const after = writes ? await check((await openProject(WORKING_FOLDER, { dir, config })).repo) : planned.report;
   const needUnsafe =
     named || unsafe
       ? []

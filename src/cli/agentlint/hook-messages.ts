@@ -4,6 +4,7 @@ import type { Finding } from "../../engine/types.js";
 import { locationOf } from "../../report/project.js";
 import { printable } from "../../report/terminal/text.js";
 import { count, shorten } from "../../text/wording.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 const MOST_LISTED = 8;
 
@@ -22,7 +23,7 @@ function what(finding: Finding): string {
 
 /** The project's own rules, and its open errors. */
 export async function briefing(dir: string): Promise<string> {
-  const { rules, report } = await checkProject({ dir });
+  const { rules, report } = await checkProject(WORKING_FOLDER, { dir });
   const own = rules.filter(({ id }) => id.startsWith("custom/"));
   const errors = report.findings.filter(({ severity }) => severity === "error");
   return [
@@ -37,7 +38,7 @@ export async function briefing(dir: string): Promise<string> {
 
 /** The errors that the uncommitted changes cause; "" if there are none. */
 export async function objection(dir: string): Promise<string> {
-  const { rules, report } = await checkProject({ dir, changed: true });
+  const { rules, report } = await checkProject(WORKING_FOLDER, { dir, changed: true });
   const errors = report.findings.filter(({ severity }) => severity === "error");
   const entries = listed(errors, (finding) => {
     const title = rules.find(({ id }) => id === finding.rule)?.title ?? "";

@@ -9,6 +9,7 @@ import { digest } from "../../text/digest.js";
 import { describeError, errorCode } from "../../text/errors.js";
 import { tell } from "../run-program.js";
 import { readStandardInput } from "../standard-input.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { briefing, objection } from "./hook-messages.js";
 
 const MOST_ROUNDS = 3;
@@ -33,7 +34,7 @@ function countRound(file: string): number {
 
 async function stop(dir: string, event: JsonObject): Promise<string> {
   if (event.stop_hook_active === true) return "";
-  const reason = (await mayHaveChanges(realFolder(dir))) ? await objection(dir) : "";
+  const reason = (await mayHaveChanges(realFolder(WORKING_FOLDER, dir))) ? await objection(dir) : "";
   if (reason !== "")
     return countRound(roundsFile(dir, event.session_id)) > MOST_ROUNDS
       ? ""

@@ -15,6 +15,7 @@ import { showProgress } from "../progress.js";
 import { EXIT, tell } from "../run-program.js";
 import { readStandardInput } from "../standard-input.js";
 import { startJudge } from "../start-judge.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { holdToPassRate } from "./pass-rate.js";
 
 export interface TextFlags {
@@ -23,7 +24,7 @@ export interface TextFlags {
 }
 
 function readChecks(path: string): { checks: ListedCheck[]; context?: string } {
-  const source = readSourceOrRefuse(path, "checks file");
+  const source = readSourceOrRefuse(WORKING_FOLDER, path, "checks file");
   const root = parseYaml(source);
   if (root instanceof Unreadable) throw errorAt(source.place(root.offset ?? 0, 0), `the file ${root.reason}.`);
   const { checks, faults } = readCheckList(root);
@@ -41,7 +42,9 @@ export async function gradeText(
 ): Promise<void> {
   const { checks, context: own } = readChecks(path);
   const source =
-    textPath === undefined || textPath === "-" ? await readStandardInput() : readSourceOrRefuse(textPath, "text file");
+    textPath === undefined || textPath === "-"
+      ? await readStandardInput()
+      : readSourceOrRefuse(WORKING_FOLDER, textPath, "text file");
   if (source.text.trim() === "") throw new InputError(`${source.path} is empty, so there is nothing to grade`);
   const [judge, context] = [startJudge(".", flags, "node_modules"), paragraphs(own, flags.context)];
 

@@ -11,6 +11,7 @@ import { refuseIdleFlags } from "../judge-flags.js";
 import { emitReport, type OutputFlags, tellFailedChecks, validateOutput } from "../report-output.js";
 import { EXIT, tell } from "../run-program.js";
 import { startJudge, tellWithheld } from "../start-judge.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { gradeText, type TextFlags } from "./judge-text.js";
 import { holdToPassRate } from "./pass-rate.js";
 
@@ -24,7 +25,9 @@ function checksAt(path: string): SourceText[] {
   const isFolder = namesFolder(path);
   const names = isFolder ? readdirSync(path).filter(isMarkdownCheck).sort() : [];
   if (isFolder && names.length === 0) throw new InputError(`the folder ${path} holds no markdown check`);
-  return (isFolder ? names.map((name) => join(path, name)) : [path]).map((file) => readSourceOrRefuse(file, "check"));
+  return (isFolder ? names.map((name) => join(path, name)) : [path]).map((file) =>
+    readSourceOrRefuse(WORKING_FOLDER, file, "check"),
+  );
 }
 
 async function gradeChange(checks: string | undefined, flags: JudgeFlags): Promise<void> {
@@ -32,7 +35,7 @@ async function gradeChange(checks: string | undefined, flags: JudgeFlags): Promi
   validateOutput(output);
   const dir = flags.projectDir ?? ".";
   const options = { ...flags, dir, checks: checks === undefined ? undefined : checksAt(checks) };
-  const { project, change } = await judgeChange(options, startJudge(dir, flags));
+  const { project, change } = await judgeChange(WORKING_FOLDER, options, startJudge(dir, flags));
   emitReport("agentlint", { projects: [project], isMany: false, verbose: true, subject: "change" }, output);
 
   tellWithheld("agentlint", project.repo, change.files);

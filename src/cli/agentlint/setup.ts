@@ -11,6 +11,7 @@ import { renderDiff } from "../../report/terminal/diff.js";
 import { hanging, terminalOf } from "../../report/terminal/text.js";
 import { VERSION } from "../../system/version.js";
 import { InputError } from "../../text/errors.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { scoreLine } from "./fix.js";
 
 interface SetupFlags {
@@ -49,7 +50,7 @@ export async function setupCommand(argument: string | undefined, flags: SetupFla
   if (argument !== undefined && flags.projectDir !== undefined)
     throw new InputError(`give one folder, not both ${argument} and ${flags.projectDir}`);
   const dir = argument ?? flags.projectDir;
-  const project = await openProject({ dir });
+  const project = await openProject(WORKING_FOLDER, { dir });
   const { repo } = project;
   const before = await runEnabled(project);
   const toolchain = toolchainOf(repo, {
@@ -74,7 +75,10 @@ export async function setupCommand(argument: string | undefined, flags: SetupFla
   if (flags.dryRun) process.stdout.write(renderDiff(repo, draft, terminal));
   else draft.write();
   if (needsGit && !flags.dryRun) initGit(repo.disk.root);
-  const after = await runEnabled(project, flags.dryRun ? draft.repository() : (await openProject({ dir })).repo);
+  const after = await runEnabled(
+    project,
+    flags.dryRun ? draft.repository() : (await openProject(WORKING_FOLDER, { dir })).repo,
+  );
   const lines = parts.flatMap(({ title, edits: [edit], remark }) => {
     const path = edit && repo.display(edit.path);
     const text = [path, remark].filter(Boolean).join("; ");

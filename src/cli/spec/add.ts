@@ -3,6 +3,7 @@ import { Notices } from "../../plan/notices.js";
 import { addTask } from "../../plan/store/add.js";
 import { theOnlyPlan } from "../../plan/store/locate.js";
 import { printable } from "../../report/terminal/text.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { printNotices } from "./plan-output.js";
 
 interface AddFlags {
@@ -20,8 +21,9 @@ export function addCommand(
   { plan, description, criterion = [], dependsOn = [], verify, size, tag }: AddFlags,
 ): void {
   const notices = new Notices();
-  const path = plan ?? theOnlyPlan();
+  const path = plan ?? theOnlyPlan(WORKING_FOLDER);
   const task = addTask(
+    WORKING_FOLDER,
     path,
     { title, description, criteria: criterion, dependsOn, verify, size: size ?? null },
     notices,

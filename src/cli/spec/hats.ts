@@ -1,13 +1,14 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parseAgainst } from "../../data/schema.js";
 import { DEFAULT_ROLES, flowOf, type Pattern, type Preset, presetText, takes } from "../../plan/hats/patterns.js";
-import { requireInside } from "../../plan/store/storage.js";
 import { printable } from "../../report/terminal/text.js";
+import { requireInside } from "../../system/folders.js";
 import { readSourceOrRefuse } from "../../system/read-text.js";
 import { writeText } from "../../system/write-text.js";
 import { InputError } from "../../text/errors.js";
 import { kebab } from "../../text/wording.js";
 import { Prompter } from "../../wizard/prompter.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 type Answers = Partial<Preset> & Pick<Preset, "name" | "pattern">;
 
@@ -57,7 +58,7 @@ export async function hatsCommand({
   const answers =
     file === undefined
       ? await interview()
-      : parseAgainst<Answers>(readSourceOrRefuse(file, "answers file"), "hatsAnswers").value;
+      : parseAgainst<Answers>(readSourceOrRefuse(WORKING_FOLDER, file, "answers file"), "hatsAnswers").value;
   const preset: Preset = {
     description: answers.name,
     maxIterations: 50,
@@ -72,6 +73,6 @@ export async function hatsCommand({
   const [path, text] = [output ?? `presets/${kebab(preset.name) || "preset"}.yml`, presetText(preset)];
   if (existsSync(path) && !force && readFileSync(path, "utf8") !== text)
     throw new InputError(`${path} exists; --force replaces it`);
-  writeText(requireInside(path, "."), text);
+  writeText(WORKING_FOLDER, requireInside(WORKING_FOLDER, path), text);
   process.stdout.write(`${[...flowOf(preset), "", `Wrote ${path}`].map(printable).join("\n")}\n`);
 }

@@ -1,44 +1,16 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname } from "node:path";
-import { openProject } from "../../check.js";
 import { type Gates, gateFailures } from "../../engine/gates.js";
-import { runRules } from "../../engine/run.js";
-import { planFolder, requireInRepository } from "../../plan/store/storage.js";
+import { lintPlans } from "../../lint-plans.js";
 import { findingGroups } from "../../report/folding.js";
-import type { Project } from "../../report/project.js";
 import { findingLines } from "../../report/terminal/finding.js";
 import { terminalOf } from "../../report/terminal/text.js";
-import { realFolder } from "../../system/folders.js";
-import { joinPath, leavesRoot, pathFrom } from "../../system/paths.js";
 import { InputError } from "../../text/errors.js";
 import { emitReport, type OutputFlags, validateOutput } from "../report-output.js";
 import { EXIT, tell } from "../run-program.js";
-
-/** Runs the Specs rules on these files, or with none on the plans that `agentlint check` would find. */
-async function lint(files: string[]): Promise<Project> {
-  const missing = files.find((file) => !existsSync(file));
-  if (missing !== undefined) throw new InputError(`${missing}: there is no such file.`);
-  const reals = files.map((file) => realpathSync.native(requireInRepository(planFolder(file))));
-  let dir = realFolder(".");
-  if (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(reals[0] ?? dir);
-  while (reals.some((real) => leavesRoot(pathFrom(dir, real)))) dir = dirname(dir);
-
-  const { repo: opened, all, levels } = await openProject({ dir });
-  const repo =
-    files.length > 0
-      ? opened.under({ ...opened.policy, plans: reals.map((real) => joinPath(opened.scope, pathFrom(dir, real))) })
-      : opened;
-  const rules = all.filter((rule) => rule.dimension === "specs" && !levels.isOffEverywhere(rule));
-  const report = await runRules(repo, rules, { levels, all });
-  const [unreadable] = [...repo.unreadable.values()].filter(({ input }) => input === "plans");
-  if (unreadable)
-    throw new InputError(`${repo.display(unreadable.path)} ${unreadable.cause.reason}. ${unreadable.cause.remedy}`);
-  return { path: ".", repo, rules, report };
-}
+import { WORKING_FOLDER } from "../working-folder.js";
 
 export async function lintCommand(files: string[], flags: OutputFlags & Gates & { verbose?: boolean }): Promise<void> {
   validateOutput(flags);
-  const project = await lint(files);
+  const project = await lintPlans(WORKING_FOLDER, files);
   if (files.length === 0 && project.report.score === null)
     throw new InputError("no unfinished plan was found in the usual places; name a file");
   emitReport("spec", { projects: [project], isMany: false, verbose: flags.verbose === true, subject: "plans" }, flags);
@@ -52,7 +24,7 @@ export async function lintCommand(files: string[], flags: OutputFlags & Gates & 
 export async function showFindings(path: string): Promise<void> {
   const terminal = terminalOf(process.stderr);
   try {
-    const groups = findingGroups((await lint([path])).report, false);
+    const groups = findingGroups((await lintPlans(WORKING_FOLDER, [path])).report, false);
     const lines = groups.flatMap(({ shown, folded }) => [
       ...shown.flatMap((finding) => findingLines(finding, terminal, true)),
       ...(folded ? [`  … and ${folded}; \`spec lint\` has them`] : []),

@@ -7,6 +7,7 @@ import { discardDraft } from "../../wizard/draft.js";
 import { specFromAnswers, specFromInterview } from "../../wizard/new-spec.js";
 import { Prompter } from "../../wizard/prompter.js";
 import { effortOf } from "../../wizard/review.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 import { emitPlan, type PlanOutputFlags } from "./plan-output.js";
 
 interface NewFlags extends PlanOutputFlags {
@@ -17,7 +18,7 @@ interface NewFlags extends PlanOutputFlags {
 
 export async function newCommand(description: string, flags: NewFlags): Promise<void> {
   const notices = new Notices();
-  const filed = flags.answers === undefined ? {} : readAnswers(readSource(flags.answers));
+  const filed = flags.answers === undefined ? {} : readAnswers(readSource(WORKING_FOLDER, flags.answers));
   const described = description.trim() && { [filed.goal ? "name" : "goal"]: description.trim() };
   const answers = { ...filed, ...described, from: flags.from ?? filed.from, gates: flags.gate ?? filed.gates };
   const options = { ...flags, format: FORMATS[flags.to], answers };
@@ -26,10 +27,15 @@ export async function newCommand(description: string, flags: NewFlags): Promise<
   if (asks && !(process.stdin.isTTY && process.stderr.isTTY))
     throw new InputError("the interview needs a terminal; without one, use --answers FILE or --yes");
   const rendered = asks
-    ? await specFromInterview(options, new Prompter({ input: process.stdin, output: process.stderr }), notices)
-    : await specFromAnswers(options, notices);
+    ? await specFromInterview(
+        WORKING_FOLDER,
+        options,
+        new Prompter({ input: process.stdin, output: process.stderr }),
+        notices,
+      )
+    : await specFromAnswers(WORKING_FOLDER, options, notices);
   if (!rendered) return;
   notices.note(effortOf(rendered.plan.tasks));
   await emitPlan(rendered, notices);
-  if (asks) discardDraft();
+  if (asks) discardDraft(WORKING_FOLDER);
 }

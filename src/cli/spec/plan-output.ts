@@ -1,8 +1,9 @@
 import type { FormatName } from "../../plan/formats/format-names.js";
 import { located, type Notices } from "../../plan/notices.js";
-import { type Rendered, save } from "../../plan/store/save.js";
+import { type Rendered, savePlan } from "../../plan/store/save.js";
 import { hanging, printable, terminalOf } from "../../report/terminal/text.js";
 import { count } from "../../text/wording.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 export interface PlanOutputFlags {
   to: FormatName;
@@ -32,7 +33,7 @@ export async function emitPlan(rendered: Rendered, notices: Notices): Promise<vo
     process.stdout.write(files.get("") ?? "");
     return;
   }
-  const hasChanged = save(rendered, notices);
+  const hasChanged = savePlan(WORKING_FOLDER, rendered, notices);
   printNotices(notices);
   const done = plan.tasks.filter(({ status }) => status === "done").length;
   const what = `${count(plan.tasks.length, "task")}${done > 0 ? `, ${done} done` : ""}, ${count(plan.gates.length, "gate")}`;

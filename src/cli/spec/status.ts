@@ -1,23 +1,24 @@
 import { isOpen } from "../../plan/model.js";
 import { nextTask } from "../../plan/schedule.js";
+import { loadPlan } from "../../plan/store/load.js";
 import { statusJson, statusMermaid, statusText } from "../../report/terminal/plan-status.js";
 import { printable, terminalOf } from "../../report/terminal/text.js";
 import { EXIT, tell } from "../run-program.js";
-import { chosenPlan } from "./chosen-plan.js";
+import { WORKING_FOLDER } from "../working-folder.js";
 
 export function statusCommand(plan: string | undefined, { format, tag }: { format: string; tag?: string }): void {
-  const { path, loaded } = chosenPlan({ plan, tag });
+  const loaded = loadPlan(WORKING_FOLDER, { plan, tag });
   process.stdout.write(
     format === "json"
       ? statusJson(loaded)
       : format === "mermaid"
         ? statusMermaid(loaded)
-        : statusText(loaded, path, terminalOf(process.stdout)),
+        : statusText(loaded, loaded.path, terminalOf(process.stdout)),
   );
 }
 
 export function nextCommand(plan: string | undefined, { tag }: { tag?: string }): void {
-  const { loaded } = chosenPlan({ plan, tag });
+  const loaded = loadPlan(WORKING_FOLDER, { plan, tag });
   const task = nextTask(loaded);
   if (task) {
     process.stdout.write(`${printable(`${task.id}  ${task.title}`)}\n`);

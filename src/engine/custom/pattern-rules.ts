@@ -1,5 +1,6 @@
 // The rules that a project declares in its configuration.
 import { errorAt } from "../../data/schema.js";
+import type { Config, PatternRule } from "../../repo/config.js";
 import { pathFilter } from "../../system/globs.js";
 import { sum } from "../../text/collections.js";
 import { describeError } from "../../text/errors.js";
@@ -7,7 +8,6 @@ import type { Fault } from "../../text/fault.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import { withinSeconds } from "../../text/time-limit.js";
 import { count, shorten } from "../../text/wording.js";
-import type { Config, PatternRule } from "../config/config.js";
 import { counted, notApplicable, type Rule } from "../rule.js";
 import { customRule } from "./coded-rules.js";
 

@@ -8,6 +8,7 @@ import { type Notices, refusal, someOf, unreadable } from "../notices.js";
 import { checkIn } from "./check-list.js";
 import { type Format, oneFile, onlySource } from "./format.js";
 import { originOf } from "./json/records.js";
+import { pickInOrder } from "./picking.js";
 
 /** The task under which the plan's own criteria are listed. */
 const WHOLE_PLAN = "plan";
@@ -41,6 +42,8 @@ export const checks: Format = {
   gateStyle: "criteria",
   ids: { ...STORY_IDS, accepts: /^[A-Za-z]+-?\d[\w.-]*$/ },
   defaultPath: () => "checks.yaml",
+  pickNext: pickInOrder,
+  demands: {},
   adapt,
 
   write({ name, goal, criteria, tasks }) {

@@ -73,3 +73,24 @@ export function detectFormat(stored: Stored): Reader {
     ? taskList
     : FORMATS.prd;
 }
+
+/** The format whose runner will be handed a file. Its place can say so, whatever its content resembles. */
+export function detectIntendedFormat(path: string, detected: Reader, json: DataNode | undefined): Reader | undefined {
+  if (detected === FORMATS["prd-json"] && !/prd[^/]*$/i.test(path) && !json?.get("userStories")) return undefined;
+  // A phased plan of the kind that an agent reads by itself names its `project`.
+  const isNested =
+    json?.get("phases")?.items.some((phase) => phase.get("userStories")) &&
+    !json?.get("metadata", "agentlint") &&
+    (!json?.get("project") || path.endsWith("tasks/prd.json"));
+  const isTuis =
+    (detected === FORMATS.raffaello && !json?.get("projectName") && !json?.get("project")) ||
+    isNested ||
+    (detected === taskMaster && /prd\.json$/.test(path));
+  if (isTuis) return FORMATS["prd-json"];
+  return /\.ralphie\/specs\//.test(path) && detected !== taskMaster ? FORMATS.v2 : detected;
+}
+
+/** For a file whose content tells nothing, because it does not parse. */
+export function guessFormatByName(path: string): Reader | undefined {
+  return /\.jsonc?$/.test(path) ? FORMATS["prd-json"] : undefined;
+}

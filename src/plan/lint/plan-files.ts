@@ -1,36 +1,27 @@
 // The plans, hat presets and check files of a repository, where their runners keep them.
-import type { DataNode } from "../../data/data-node.js";
 import { parseJson } from "../../data/json.js";
 import type { Repository } from "../../repo/repository.js";
 import { joinPath, nameOf, parentOf } from "../../system/paths.js";
 import { memoize, uniqueBy } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Place, SourceText } from "../../text/source-text.js";
-import { detectFormat, startsLikeJson } from "../formats/detect.js";
-import type { Stored } from "../formats/format.js";
-import { FINISHED } from "../formats/json/queue.js";
-import { isDrDoneFile } from "../formats/markdown/dr-done.js";
-import { isOpen, newPlan, type Plan, type Task } from "../model.js";
+import { detectFormat, detectIntendedFormat, guessFormatByName, startsLikeJson } from "../formats/detect.js";
+import type { LintedPlan, RunnerDemands, Stored } from "../formats/format.js";
+import { findSideFile, listFolderFiles, MARKDOWN_PLANS, USUAL_PLACES } from "../formats/places.js";
+import { isOpen, newPlan, type Task } from "../model.js";
 import { Notices, Refusal } from "../notices.js";
 import { readPlan } from "../store/codec.js";
-import { USUAL_PLACES } from "../store/locate.js";
 
-export interface PlanFile {
-  path: string;
+export interface PlanFile extends LintedPlan {
   stored: Stored;
-  source: SourceText;
-  /** The format whose runner will be handed the file, which may not be the one that it resembles. */
-  dialect: string;
-  json?: DataNode;
-  /** Empty if it cannot be read. */
-  plan: Plan;
+  /** Those of the runner that will be handed the file. */
+  demands: RunnerDemands;
+  allowsComments?: boolean;
   /** The tasks as the runner sees them, with their gates on. */
   shown: Task[];
   refusal?: Refusal;
 }
 
-const TASK_LISTS =
-  /^(\.ralphie\/specs\/active\/[^./][^/]*\.md|(specs|\.kiro\/specs|openspec\/changes)\/(?!archive\/)[^/]+\/tasks\.md)$/;
 const PRESETS = /^(ralph(\.[\w-]+)?|presets\/[^/]+)\.ya?ml$/;
 const CHECK_FOLDERS = [".checks", ".agents/checks", ".continue/checks"];
 
@@ -68,7 +59,7 @@ const candidates = memoize((repo: Repository): { path: string; kind: Kind }[] =>
     ...repo.scopedFiles.filter((path) => {
       const inner = repo.scope === "" ? path : path.slice(repo.scope.length + 1);
       return (
-        TASK_LISTS.test(inner) ||
+        MARKDOWN_PLANS.test(inner) ||
         /^checks\.ya?ml$/.test(inner) ||
         (PRESETS.test(inner) && /^hats:/m.test(repo.read(path)?.text ?? ""))
       );
@@ -87,33 +78,11 @@ export function sourcesOf(repo: Repository, kind: Kind): SourceText[] {
 
 function storedAt(repo: Repository, path: string): Stored {
   const isFolder = repo.disk.stat(path)?.isDirectory();
-  const done = /^queue\.jsonc?$/.test(nameOf(path))
-    ? repo.read(joinPath(parentOf(path), nameOf(path).replace("queue", "done")))
-    : undefined;
-  const names = isFolder
-    ? [...repo.disk.names(path), ...repo.disk.names(`${path}/tasks`).map((name) => `tasks/${name}`)].filter(
-        isDrDoneFile,
-      )
-    : [""];
-  const entries = [
-    ...names.map((name) => [name, load(repo, joinPath(path, name))] as const),
-    [FINISHED, done] as const,
-  ];
+  const names = isFolder ? listFolderFiles((inner) => repo.disk.names(joinPath(path, inner))) : [""];
+  const entries = names.map((name): [string, SourceText | undefined] => [name, load(repo, joinPath(path, name))]);
+  const side = findSideFile(nameOf(path));
+  if (side) entries.push([side.key, repo.read(joinPath(parentOf(path), side.name))]);
   return new Map(entries.flatMap(([name, source]) => (source ? [[name, source] as const] : [])));
-}
-
-function dialectOf(path: string, detected: string, json: DataNode | undefined): string {
-  if (detected === "prd-json" && !/prd[^/]*$/i.test(path) && !json?.get("userStories")) return "other";
-  // A phased plan of the kind that an agent reads by itself names its `project`.
-  const isNested =
-    json?.get("phases")?.items.some((phase) => phase.get("userStories")) &&
-    !json?.get("metadata", "agentlint") &&
-    (!json?.get("project") || path.endsWith("tasks/prd.json"));
-  const isTuis =
-    (detected === "raffaello" && !json?.get("projectName") && !json?.get("project")) ||
-    isNested ||
-    (detected === "task-master" && /prd\.json$/.test(path));
-  return isTuis ? "prd-json" : /\.ralphie\/specs\//.test(path) && detected !== "task-master" ? "v2" : detected;
 }
 
 function readFile(path: string, stored: Stored, source: SourceText): PlanFile {
@@ -124,12 +93,14 @@ function readFile(path: string, stored: Stored, source: SourceText): PlanFile {
     stored,
     source,
     json,
-    dialect: /\.jsonc?$/.test(path) ? "prd-json" : "",
+    demands: guessFormatByName(path)?.demands ?? {},
     plan: newPlan({}),
     shown: [],
   };
   try {
-    file.dialect = dialectOf(path, detectFormat(stored).name, json);
+    const intended = detectIntendedFormat(path, detectFormat(stored), json);
+    file.demands = intended?.demands ?? {};
+    file.allowsComments = intended?.allowsComments;
     const { plan, format, isOurs } = readPlan(stored, new Notices());
     return { ...file, plan, shown: isOurs ? format.read(stored, new Notices(), {}).plan.tasks : plan.tasks };
   } catch (error) {
@@ -146,10 +117,7 @@ export const planFiles = memoize((repo: Repository): PlanFile[] =>
     if (!stored || !source) return [];
     const file = readFile(path, stored, source);
     const { tasks } = file.plan;
-    const isFinished =
-      !file.refusal &&
-      !tasks.some(isOpen) &&
-      (tasks.length > 0 || !/^(prd-json|ralph|raffaello|v2)$/.test(file.dialect));
+    const isFinished = !file.refusal && !tasks.some(isOpen) && (tasks.length > 0 || !file.demands.needsTasks);
     return isFinished && !repo.policy.plans ? [] : file;
   }),
 );

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { existsIn, locate, requireInside } from "../../system/folders.js";
 import { applyChanges } from "../../system/transaction.js";
 import { encodeLike } from "../../text/encode.js";
 import { InputError } from "../../text/errors.js";
@@ -7,6 +8,7 @@ import { SourceText } from "../../text/source-text.js";
 import { oneLine } from "../../text/wording.js";
 import type { Files, ReadOptions } from "../formats/format.js";
 import { FORMATS } from "../formats/index.js";
+import { planFolder } from "../formats/places.js";
 import { inDependencyOrder } from "../graph.js";
 import { idSequence, styleOfIds } from "../ids.js";
 import { newTask, type Plan, type Task } from "../model.js";
@@ -14,7 +16,7 @@ import { Notices } from "../notices.js";
 import { idKey } from "../prd/markers.js";
 import { readPlan, writePlan } from "./codec.js";
 import { gated, warnOfRisks } from "./prepare.js";
-import { loadStored, planFolder, requireInside } from "./storage.js";
+import { loadStored } from "./storage.js";
 
 export type Request = Pick<Task, "title" | "description" | "criteria" | "size" | "dependsOn" | "verify">;
 
@@ -38,9 +40,15 @@ function dependenciesOf(
 }
 
 /** Adds one task to the plan at `path`, and changes nothing else in it. */
-export function addTask(path: string, request: Request, notices: Notices, options: ReadOptions = {}): Task {
+export function addTask(
+  folder: string,
+  path: string,
+  request: Request,
+  notices: Notices,
+  options: ReadOptions = {},
+): Task {
   if (request.title.trim() === "") throw new InputError("say what the task is");
-  const { plan, format, stored, retiredIds = [] } = readPlan(loadStored(path), new Notices(), options);
+  const { plan, format, stored, retiredIds = [] } = readPlan(loadStored(folder, path), new Notices(), options);
   const existing = inDependencyOrder(plan.tasks);
   const twin = plan.tasks.find(({ title, status }) => title === oneLine(request.title) && status !== "done");
   if (twin) throw new InputError(`${path} already has this task, as ${twin.id}`);
@@ -68,9 +76,13 @@ export function addTask(path: string, request: Request, notices: Notices, option
     throw new InputError(`${path} would not read back with the new task, so it was left alone. Add the task by hand.`);
   }
   applyChanges(
+    folder,
     [...files].map(([name, text]) => {
-      const file = requireInside(name ? join(planFolder(path), name) : path, ".");
-      return { path: file, content: existsSync(file) ? encodeLike(readFileSync(file), text) : text };
+      const file = requireInside(folder, name ? join(planFolder(folder, path), name) : path);
+      return {
+        path: file,
+        content: existsIn(folder, file) ? encodeLike(readFileSync(locate(folder, file)), text) : text,
+      };
     }),
   );
   return task;

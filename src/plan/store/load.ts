@@ -1,70 +1,38 @@
-import { dirname, join } from "node:path";
-import { parseJson } from "../../data/json.js";
-import { Unreadable } from "../../text/errors.js";
-import { SourceText } from "../../text/source-text.js";
-import type { ReadOptions, Stored } from "../formats/format.js";
-import { type Notices, refusal } from "../notices.js";
-import { type LoadedPlan, readPlan } from "./codec.js";
-import { nameFromPath } from "./prepare.js";
-import { planFolder, withSlashes } from "./storage.js";
+// The plan and the task that the user means.
+import { InputError } from "../../text/errors.js";
+import { nearMiss } from "../../text/wording.js";
+import type { ReadOptions } from "../formats/format.js";
+import type { Task } from "../model.js";
+import { Notices, refusal, someOf } from "../notices.js";
+import type { LoadedPlan } from "./codec.js";
+import { readPlan } from "./codec.js";
+import { theOnlyPlan } from "./locate.js";
+import { loadStored } from "./storage.js";
 
-/** An assistant's answer is often saved with the fence that it came in. Lines keep their numbers. */
-function withoutJsonFence(source: SourceText): SourceText {
-  const [, before, json] = /^(\s*)```(?:jsonc?)?[ \t]*(\n\s*[[{][\s\S]*)\n```\s*$/.exec(source.text) ?? [];
-  return json === undefined ? source : new SourceText(source.path, `${before}${json}\n`);
+export interface PlanChoice extends ReadOptions {
+  /** Its path. The default is the only unfinished plan in the usual places. */
+  plan?: string;
+  signal?: AbortSignal;
 }
 
-/**
- * Reads what is to be converted. `path` is undefined for standard input. The plan comes back with
- * a name, and with its `source` relative to the working directory.
- */
-export function loadInput(
-  stored: Stored,
-  path: string | undefined,
-  notices: Notices,
-  options: ReadOptions = {},
-): LoadedPlan {
-  for (const source of stored.values()) {
-    if (source.guessedEncoding)
-      notices.warn(
-        `the file is not UTF-8, and was read as ${source.guessedEncoding}; if the plan looks garbled, save it as UTF-8`,
-        { file: source.path },
-      );
-    const at = source.text.indexOf("\ufffd");
-    if (at >= 0)
-      notices.warn("a character here is damaged, and is carried over as \ufffd", {
-        file: source.path,
-        line: source.position(at).line,
-      });
-  }
-  const loaded = readPlan(
-    new Map([...stored].map(([name, source]) => [name, withoutJsonFence(source)])),
-    notices,
-    options,
-  );
-  const { plan, format, isOurs } = loaded;
-  const file = loaded.stored.get("");
-  if (plan.tasks.length === 0) {
-    throw refusal(
-      { file: file?.path ?? path ?? "" },
-      file
-        ? 'it holds no stories or tasks. A prd.json lists them under "userStories".'
-        : "this folder is not a dr-done queue with tasks. Name a file.",
-    );
-  }
-  const strict =
-    file && !format.isDocument && format.name !== "queue" && /^\s*[[{/]/.test(file.text) ? parseJson(file) : undefined;
-  if (strict instanceof Unreadable)
-    notices.warn(`the file ${strict.reason}; it was read all the same`, {
-      file: file?.path ?? "",
-      line: file?.position(strict.offset ?? 0).line,
-    });
+export interface ChosenPlan extends LoadedPlan {
+  /** From the folder that it was loaded in. */
+  path: string;
+}
 
-  const folder = path === undefined ? "." : file ? dirname(path) : planFolder(path);
-  const source =
-    format.isDocument && !(isOurs && plan.source) ? (path ?? "") : plan.source && join(folder, plan.source);
-  return {
-    ...loaded,
-    plan: { ...plan, name: plan.name.trim() ? plan.name : nameFromPath(path ?? "."), source: withSlashes(source) },
-  };
+export function loadPlan(folder: string, { plan, tag, signal }: PlanChoice = {}): ChosenPlan {
+  signal?.throwIfAborted();
+  const path = plan ?? theOnlyPlan(folder);
+  const loaded = readPlan(loadStored(folder, path), new Notices(), { tag });
+  if (loaded.plan.tasks.length === 0) throw refusal({ file: path }, "it holds no tasks.");
+  return { ...loaded, path };
+}
+
+export function findTask({ plan: { tasks }, path }: ChosenPlan, wanted: string): Task {
+  const [task, repeat] = tasks.filter(({ id }) => id.toLowerCase() === wanted.toLowerCase());
+  if (repeat) throw refusal(repeat.origin, `the id ${wanted} is used twice. Give each task its own id.`);
+  if (task) return task;
+  const ids = tasks.map(({ id }) => id);
+  const near = nearMiss(wanted, ids);
+  throw new InputError(`${path} has no task ${wanted}; ${near ? `did you mean ${near}?` : `it has ${someOf(ids)}`}`);
 }

@@ -1,38 +1,34 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsIn, listNamesIn } from "../../system/folders.js";
 import { InputError } from "../../text/errors.js";
 import { listOf } from "../../text/wording.js";
 import { ACTIVE_SPECS } from "../formats/markdown/v2.js";
+import { TASK_LIST_FOLDERS, USUAL_PLACES } from "../formats/places.js";
 import { isOpen } from "../model.js";
 import { Notices } from "../notices.js";
 import { readPlan } from "./codec.js";
-import { isFolder, loadStored } from "./storage.js";
+import { loadStored } from "./storage.js";
 
-export const USUAL_PLACES = [
-  ...["tasks/prd.json", "prd.json", "scripts/ralph/prd.json", "ralph/prd.json", ".rex/prd.json"],
-  ...[".ralph/queue.jsonc", ".ralph/queue.json", ".cueloop/queue.jsonc", ".dr-done", ".taskmaster/tasks/tasks.json"],
-];
-
-export function activeSpecs(): string[] {
-  const names = isFolder(ACTIVE_SPECS) ? readdirSync(ACTIVE_SPECS).sort() : [];
-  return names.filter((name) => /^[^.].*\.md$/.test(name)).map((name) => `${ACTIVE_SPECS}/${name}`);
+export function activeSpecs(folder: string): string[] {
+  return listNamesIn(folder, ACTIVE_SPECS)
+    .filter((name) => /^[^.].*\.md$/.test(name))
+    .map((name) => `${ACTIVE_SPECS}/${name}`);
 }
 
-function taskLists(): string[] {
-  return ["specs", ".kiro/specs", "openspec/changes"].filter(isFolder).flatMap((folder) =>
-    readdirSync(folder)
-      .sort()
-      .map((name) => `${folder}/${name}/tasks.md`),
-  );
+function taskLists(folder: string): string[] {
+  return TASK_LIST_FOLDERS.flatMap((home) => listNamesIn(folder, home).map((name) => `${home}/${name}/tasks.md`));
 }
 
-function isUnfinished(path: string): boolean {
-  return readPlan(loadStored(path), new Notices()).plan.tasks.some(isOpen);
+function isUnfinished(folder: string, path: string): boolean {
+  return readPlan(loadStored(folder, path), new Notices()).plan.tasks.some(isOpen);
 }
 
-/** The plan that the user must mean, from the working directory: the only one, or the only unfinished one. */
-export function theOnlyPlan(): string {
-  const all = [...activeSpecs(), ...[...USUAL_PLACES, ...taskLists()].filter((path) => existsSync(path))];
-  const unfinished = all.length > 1 ? all.filter(isUnfinished) : all;
+/** The plan that the user must mean: the only one, or the only unfinished one. */
+export function theOnlyPlan(folder: string): string {
+  const all = [
+    ...activeSpecs(folder),
+    ...[...USUAL_PLACES, ...taskLists(folder)].filter((path) => existsIn(folder, path)),
+  ];
+  const unfinished = all.length > 1 ? all.filter((path) => isUnfinished(folder, path)) : all;
   const [only, ...others] = unfinished.length > 0 ? unfinished : all;
   if (only === undefined)
     throw new InputError("no plan was found in the usual places; name one with --plan, or make one with `spec new`");

@@ -1,5 +1,5 @@
 // What is decided about a plan between reading and writing it: its name, its order and its gates.
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { shorten } from "../../text/wording.js";
 import { distinctGates, gatesFor, UI_TAG, withoutGateCriteria } from "../gates.js";
 import { chained, inDependencyOrder } from "../graph.js";
@@ -13,13 +13,13 @@ export type DependencyMode = "auto" | "stated" | "chain";
 const GENERIC_NAME =
   /^(\.?(prd|specs?|requirements|tasks?|todo|epics|stories|queue|checks|readme|docs?|plans?|ralph|rex|dr-done|taskmaster|kiro|cueloop|scripts|ai)|)$/i;
 
-/** For a source that names nothing: its file's name, or the nearest folder's that says something. */
+/** For a source that names nothing: its file's name, or the nearest folder's that says something. `path` is absolute. */
 export function nameFromPath(path: string): string {
-  const name = basename(resolve(path))
+  const name = basename(path)
     .replace(/(?<=.)\.\w+$/, "")
     .replace(/^(prd|\d+)[-_]|[-_.]prd$/i, "");
-  const parent = dirname(resolve(path));
-  return GENERIC_NAME.test(name) && parent !== resolve(path) ? nameFromPath(parent) : name || "plan";
+  const parent = dirname(path);
+  return GENERIC_NAME.test(name) && parent !== path ? nameFromPath(parent) : name || "plan";
 }
 
 export function ordered(

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { existsIn, isFolderIn, locate, requireInside } from "../../system/folders.js";
 import { applyChanges, type FileChange } from "../../system/transaction.js";
 import { InputError } from "../../text/errors.js";
 import type { Files, Format } from "../formats/format.js";
@@ -10,7 +11,7 @@ import type { Notices } from "../notices.js";
 import { writePlan } from "./codec.js";
 import { mergePlans } from "./merge.js";
 import { gated, warnOfRisks } from "./prepare.js";
-import { isFolder, loadStored, requireInside } from "./storage.js";
+import { loadStored } from "./storage.js";
 import { slugOf, sourceFrom, type Target } from "./target.js";
 
 const REPLACED_SPECS = ".ralphie/specs/replaced";
@@ -32,11 +33,11 @@ function withFormatIds(plan: Plan, { ids }: Format, retiredIds: readonly string[
   return { ...plan, tasks: renamed(plan.tasks, (_, index) => next?.() ?? formatId(width, index + 1)) };
 }
 
-/** `plan.source` is from the working directory. */
-export function render(given: Plan, format: Format, target: Target, notices: Notices): Rendered {
+/** `plan.source` is from `folder`. Nothing is written yet. */
+export function renderPlan(folder: string, given: Plan, format: Format, target: Target, notices: Notices): Rendered {
   const { existing } = target;
   const retiredIds = existing?.retiredIds ?? [];
-  let plan = { ...given, source: sourceFrom(target, given.source) };
+  let plan = { ...given, source: sourceFrom(folder, target, given.source) };
   if (existing) {
     const merged = gated(mergePlans(plan, existing.plan, format.ids, retiredIds, notices), [], false, notices);
     plan = { ...merged, tasks: inDependencyOrder(merged.tasks) };
@@ -48,53 +49,55 @@ export function render(given: Plan, format: Format, target: Target, notices: Not
   );
   warnOfRisks(plan, notices);
   plan = format.adapt?.(plan, notices) ?? plan;
-  if (format.name === "rex" && existsSync(join(target.folder, "prd_tree"))) {
-    notices.warn(
-      `rex ignores prd.json while ${join(target.folder, "prd_tree")} exists; move that folder away to have the plan imported`,
-    );
-  }
+  const obstacle = format.findObstacle?.(target.home, (path) => existsIn(folder, path));
+  if (obstacle) notices.warn(obstacle);
   // Forced or not, the user's own part of a shared file stays.
   const shared =
-    format.isFolder && isFolder(target.folder)
-      ? { plan: { ...plan, tasks: [] }, stored: loadStored(target.folder) }
+    format.isFolder && isFolderIn(folder, target.home)
+      ? { plan: { ...plan, tasks: [] }, stored: loadStored(folder, target.home) }
       : undefined;
   return { plan, format, target, files: writePlan(format, plan, notices, existing ?? shared) };
 }
 
-function contentOf(path: string): string | undefined {
-  return existsSync(path) ? readFileSync(path, "utf8") : undefined;
+function contentOf(folder: string, path: string): string | undefined {
+  return existsIn(folder, path) ? readFileSync(locate(folder, path), "utf8") : undefined;
 }
 
 /** Writes a plan with all that goes with it, or nothing. Returns whether anything changed. */
-export function save(
-  { plan, format, target: { path, folder, displaced, existing }, files }: Rendered,
+export function savePlan(
+  folder: string,
+  { plan, format, target: { path, home, displaced, existing }, files }: Rendered,
   notices: Notices,
+  signal?: AbortSignal,
 ): boolean {
+  signal?.throwIfAborted();
   if (path === undefined) throw new InputError("there is no file to save the plan to");
   const changes: FileChange[] = [...files].map(([name, text]) => {
     const file = name ? join(path, name) : path;
     // Runners of JSON do not mind CRLF, so a file that had it keeps it. None of them takes a byte-order mark.
-    const hadCrlf = existing && /\.jsonc?$/.test(file) && contentOf(file)?.includes("\r\n");
+    const hadCrlf = existing && /\.jsonc?$/.test(file) && contentOf(folder, file)?.includes("\r\n");
     return { path: file, content: hadCrlf ? text.replaceAll("\n", "\r\n") : text };
   });
   const stale =
-    format.isFolder && isFolder(path) ? [...loadStored(path).keys()].filter((name) => !files.has(name)) : [];
+    format.isFolder && isFolderIn(folder, path)
+      ? [...loadStored(folder, path).keys()].filter((name) => !files.has(name))
+      : [];
   changes.push(...stale.map((name) => ({ path: join(path, name), content: null })));
 
   for (const [name, content] of format.companions?.(plan) ?? []) {
-    if (existsSync(join(folder, name))) continue;
-    changes.push({ path: join(folder, name), content });
-    notices.note(`${format.runner} also needs ${join(folder, name)}, which was written too`);
+    if (existsIn(folder, join(home, name))) continue;
+    changes.push({ path: join(home, name), content });
+    notices.note(`${format.runner} also needs ${join(home, name)}, which was written too`);
   }
   for (const spec of displaced) {
     let aside = join(REPLACED_SPECS, basename(spec));
-    for (let copy = 2; existsSync(aside); copy++)
+    for (let copy = 2; existsIn(folder, aside); copy++)
       aside = join(REPLACED_SPECS, basename(spec).replace(/\.md$/, `-${copy}.md`));
-    changes.push({ path: aside, content: readFileSync(spec) }, { path: spec, content: null });
+    changes.push({ path: aside, content: readFileSync(locate(folder, spec)) }, { path: spec, content: null });
     notices.note(`${spec} was moved to ${aside}`);
   }
 
-  const needed = changes.filter((change) => change.content !== contentOf(requireInside(change.path, ".")));
-  applyChanges(needed);
+  const needed = changes.filter((change) => change.content !== contentOf(folder, requireInside(folder, change.path)));
+  applyChanges(folder, needed);
   return needed.length > 0;
 }

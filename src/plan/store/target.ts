@@ -1,15 +1,17 @@
 // The place that a plan is written to, and what is there already.
-import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { existsIn, isFolderIn } from "../../system/folders.js";
+import { withSlashes } from "../../system/paths.js";
 import { InputError } from "../../text/errors.js";
 import { kebab, listOf } from "../../text/wording.js";
 import type { Format } from "../formats/format.js";
 import { ACTIVE_SPECS } from "../formats/markdown/v2.js";
+import { planFolder } from "../formats/places.js";
 import type { Plan } from "../model.js";
 import { Notices } from "../notices.js";
 import { type LoadedPlan, readPlan } from "./codec.js";
 import { activeSpecs } from "./locate.js";
-import { isFolder, loadStored, planFolder, withSlashes } from "./storage.js";
+import { loadStored } from "./storage.js";
 
 export interface TargetOptions {
   format: Format;
@@ -22,7 +24,7 @@ export interface Target {
   /** Undefined for standard output. */
   path?: string;
   /** The folder that the plan's own paths start from. */
-  folder: string;
+  home: string;
   /** The plan to merge onto. */
   existing?: LoadedPlan;
   /** Other active specs, which must make way. */
@@ -33,27 +35,30 @@ export function slugOf({ name }: Pick<Plan, "name">): string {
   return kebab(name) || "plan";
 }
 
-/** `plan.source` is from the working directory here. */
-export function findTarget(plan: Plan, { format, output, force }: TargetOptions): Target {
+/** `plan.source` is from `folder` here. */
+export function findTarget(folder: string, plan: Plan, { format, output, force }: TargetOptions): Target {
   if (output === "-") {
     if (format.isFolder)
       throw new InputError(`${format.name} is a folder of files, so it cannot go to standard output`);
-    return { folder: ".", displaced: [] };
+    return { home: ".", displaced: [] };
   }
-  const usual = format.defaultPath(slugOf(plan), existsSync);
-  const isIntoFolder = output !== undefined && !format.isFolder && (isFolder(output) || /[\\/]$/.test(output));
-  const wanted = withSlashes(isIntoFolder ? join(output, usual.replace(/.*\//, "")) : planFolder(output ?? usual));
+  const usual = format.defaultPath(slugOf(plan), (path) => existsIn(folder, path));
+  const isIntoFolder =
+    output !== undefined && !format.isFolder && (isFolderIn(folder, output) || /[\\/]$/.test(output));
+  const wanted = withSlashes(
+    isIntoFolder ? join(output, usual.replace(/.*\//, "")) : planFolder(folder, output ?? usual),
+  );
   const others =
-    resolve(dirname(wanted)) === resolve(ACTIVE_SPECS)
-      ? activeSpecs().filter((other) => resolve(other) !== resolve(wanted))
+    resolve(folder, dirname(wanted)) === resolve(folder, ACTIVE_SPECS)
+      ? activeSpecs(folder).filter((other) => resolve(folder, other) !== resolve(folder, wanted))
       : [];
 
   // A spec keeps its file when its title changes.
   const path =
     (output === undefined &&
       !force &&
-      !existsSync(wanted) &&
-      others.find((other) => continues(plan, other, format, peek(other)))) ||
+      !existsIn(folder, wanted) &&
+      others.find((other) => continues(folder, plan, other, format, peek(folder, other)))) ||
     wanted;
   const displaced = others.filter((other) => other !== path);
   if (displaced.length > 0 && !force) {
@@ -61,13 +66,13 @@ export function findTarget(plan: Plan, { format, output, force }: TargetOptions)
       `Ralphie allows one active spec, and ${listOf(displaced)} is active. Archive it first, or use --force to move it aside.`,
     );
   }
-  const folder = format.isFolder ? path : dirname(path);
-  if (!existsSync(path) || force) return { path, folder, displaced };
+  const home = format.isFolder ? path : dirname(path);
+  if (!existsIn(folder, path) || force) return { path, home, displaced };
 
-  const existing = peek(path);
+  const existing = peek(folder, path);
   const isEmpty = typeof existing !== "string" && existing.plan.tasks.length === 0 && existing.format === format;
-  if (typeof existing !== "string" && (isEmpty || continues(plan, path, format, existing)))
-    return { path, folder, existing, displaced };
+  if (typeof existing !== "string" && (isEmpty || continues(folder, plan, path, format, existing)))
+    return { path, home, existing, displaced };
   const what =
     typeof existing === "string"
       ? `cannot be read as a plan (${existing.replace(/\.$/, "")})`
@@ -79,9 +84,9 @@ export function findTarget(plan: Plan, { format, output, force }: TargetOptions)
 }
 
 /** The plan at a path, or why it is none. */
-function peek(path: string): LoadedPlan | string {
+function peek(folder: string, path: string): LoadedPlan | string {
   try {
-    return readPlan(loadStored(path), new Notices());
+    return readPlan(loadStored(folder, path), new Notices());
   } catch (error) {
     if (error instanceof InputError) return error.message;
     throw error;
@@ -89,14 +94,14 @@ function peek(path: string): LoadedPlan | string {
 }
 
 /** Whether `plan` is a new version of the existing one. A document of the user's is never rewritten from our model of it. */
-function continues(plan: Plan, path: string, format: Format, existing: LoadedPlan | string): boolean {
+function continues(folder: string, plan: Plan, path: string, format: Format, existing: LoadedPlan | string): boolean {
   if (typeof existing === "string" || (existing.format.isDocument && !existing.isOurs)) return false;
   const { name, source } = existing.plan;
   const isSameSource =
     plan.source !== "" &&
     source !== "" &&
-    resolve(format.isFolder ? path : dirname(path), source) === resolve(plan.source);
-  const isSameFile = plan.tasks.some(({ origin }) => origin && resolve(origin.file) === resolve(path));
+    resolve(folder, format.isFolder ? path : dirname(path), source) === resolve(folder, plan.source);
+  const isSameFile = plan.tasks.some(({ origin }) => origin && resolve(folder, origin.file) === resolve(folder, path));
   return (
     isSameSource ||
     isSameFile ||
@@ -104,6 +109,6 @@ function continues(plan: Plan, path: string, format: Format, existing: LoadedPla
   );
 }
 
-export function sourceFrom({ folder }: Target, source: string): string {
-  return source && withSlashes(relative(folder, source));
+export function sourceFrom(folder: string, { home }: Target, source: string): string {
+  return source && withSlashes(relative(resolve(folder, home), resolve(folder, source)));
 }

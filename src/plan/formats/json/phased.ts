@@ -1,7 +1,9 @@
 import { STORY_IDS } from "../../ids.js";
 import type { Format } from "../format.js";
 import { runsOfGroup } from "../groups.js";
+import { pickInOrder } from "../picking.js";
 import { jsonFile, objectsIn, present } from "./records.js";
+import { recordStoryStatus } from "./status.js";
 import { readStoryJson } from "./story-reader.js";
 import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
 
@@ -15,6 +17,9 @@ export const phased: Format = {
   ids: STORY_IDS,
   residuePlace: IN_METADATA,
   defaultPath: () => "prd.json",
+  pickNext: pickInOrder,
+  recordStatus: recordStoryStatus,
+  demands: { ordersBy: "position" },
   add: (addition) => addStory(addition, (root) => objectsIn(root.phases).map((phase) => phase.userStories ?? null)),
   read(stored, notices) {
     const reading = readStoryJson(stored, notices);

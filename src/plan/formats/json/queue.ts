@@ -1,10 +1,16 @@
+import type { DataNode } from "../../../data/data-node.js";
 import { isObject, type JsonObject, type JsonValue, withoutKeys } from "../../../data/json-value.js";
 import { now } from "../../../system/clock.js";
+import type { Edit } from "../../../text/edits.js";
+import type { Fault } from "../../../text/fault.js";
 import type { SourceText } from "../../../text/source-text.js";
-import { newPlan, newTask, type Status, type Task } from "../../model.js";
+import { isOpen, newPlan, newTask, type Status, type Task } from "../../model.js";
 import { refusal } from "../../notices.js";
+import type { Stored } from "../format.js";
 import { type Format, onlySource } from "../format.js";
 import { editJson, jsonFile, jsonOf, objectsIn, present, type RecordReader, recordsIn } from "./records.js";
+import { lacking, oneOf, wrongKey } from "./shape-faults.js";
+import { findRecord, setKey, setStatus } from "./status.js";
 import { rewrittenJson } from "./story-writer.js";
 
 const STATUS_WORDS: Record<Status, string> = {
@@ -74,12 +80,57 @@ function storedIn(record: RecordReader, key: string): JsonValue | undefined {
   }
 }
 
+const QUEUE_KEYS =
+  /^(id|title|status|priority|tags|scope|evidence|plan|notes|depends_on|blocks|relates_to|description|request|parent_id|duplicates|(created|updated|started|completed)_at|scheduled_start|(estimated|actual)_minutes|agent|custom_fields|kind)$/;
+
+function queueFaults(root: DataNode): Fault[] {
+  return [
+    ...root.entries
+      .filter(({ key }) => key !== "version" && key !== "tasks")
+      .map((entry) => wrongKey(entry, "The queue", "Remove it.")),
+    ...(root.get("tasks")?.items ?? []).flatMap((task) => [
+      ...task.entries
+        .filter(({ key }) => !QUEUE_KEYS.test(key))
+        .map((entry) =>
+          wrongKey(
+            entry,
+            "The queue",
+            /^depend/.test(entry.key) ? "Use `depends_on`." : "Move it into `custom_fields`.",
+          ),
+        ),
+      ...lacking(task, "task", {
+        id: "string",
+        title: "string",
+        created_at: "string",
+        updated_at: "string",
+        ...(/^(done|rejected)$/.test(task.get("status")?.string ?? "") && { completed_at: "string" }),
+      }),
+      ...oneOf(task.get("status"), "status", "draft todo doing done rejected"),
+      ...oneOf(task.get("priority"), "priority", "critical high medium low"),
+    ]),
+  ];
+}
+
+function recordStatus(stored: Stored, task: Task, status: Status): Edit[] {
+  const record = findRecord(jsonOf(onlySource(stored)), task);
+  if (!record) return [];
+  const edits = setStatus(record, status, STATUS_WORDS[status], "status");
+  // The queue rejects a finished task without its time.
+  if (!isOpen({ status })) return [...edits, setKey(record, "completed_at", now())];
+  return record.get("completed_at") ? [...edits, setKey(record, "completed_at", null)] : edits;
+}
+
 export const queue: Format = {
   name: "queue",
   runner: "the task queue",
   gateStyle: "criteria",
   ids: { accepts: /^RQ-\d{4}$/, prefix: "RQ-", digits: 4 },
   residuePlace: "custom_fields",
+  allowsComments: true,
+  // It takes only what nobody has started.
+  pickNext: ({ tasks, isUnblocked }) => tasks.find((task) => task.status === "pending" && isUnblocked(task)),
+  recordStatus,
+  demands: { ordersBy: "dependencies", findShapeFaults: queueFaults },
   defaultPath: (_, exists) =>
     [".cueloop/queue.jsonc", ".ralph/queue.jsonc", ".ralph/queue.json"].find(exists) ??
     (exists(".cueloop") ? ".cueloop/queue.jsonc" : ".ralph/queue.jsonc"),

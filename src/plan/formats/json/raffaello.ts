@@ -4,6 +4,8 @@ import { STORY_IDS } from "../../ids.js";
 import type { Task } from "../../model.js";
 import type { Format } from "../format.js";
 import { jsonFile } from "./records.js";
+import { recordStoryStatus } from "./status.js";
+import { buildStoryDemands } from "./story-demands.js";
 import { readStoryJson } from "./story-reader.js";
 import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
 
@@ -22,6 +24,18 @@ export const raffaello: Format = {
   residuePlace: IN_METADATA,
   defaultPath: () => "prd.json",
   add: addStory,
+  pickNext: ({ tasks, isUnblocked }) => tasks.find((task) => task.status !== "done" && isUnblocked(task)),
+  recordStatus: recordStoryStatus,
+  demands: {
+    ...buildStoryDemands({
+      runner: "Raffaello",
+      nameKeys: ["projectName", "project"],
+      planNeeds: { branchName: "string" },
+      storyNeeds: { description: "string" },
+      dependencyKey: "dependencies",
+    }),
+    locateWorkflow: ({ extra }) => `workflows/${extra.workflow ?? DEFAULT_WORKFLOW}.yaml`,
+  },
   read(stored, notices) {
     const reading = readStoryJson(stored, notices);
     for (const { extra } of reading.plan.tasks) if (extra.workflow === DEFAULT_WORKFLOW) delete extra.workflow;

@@ -1,6 +1,8 @@
 import { STORY_IDS } from "../../ids.js";
 import type { Format } from "../format.js";
 import { jsonFile } from "./records.js";
+import { recordStoryStatus } from "./status.js";
+import { buildStoryDemands } from "./story-demands.js";
 import { readStoryJson } from "./story-reader.js";
 import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
 
@@ -17,6 +19,10 @@ export const ralph: Format = {
     `${[USUAL_FOLDER, "", "ralph/", "scripts/"].find((folder) => exists(`${folder}ralph.sh`)) ?? USUAL_FOLDER}prd.json`,
   read: readStoryJson,
   add: addStory,
+  // It knows no dependencies.
+  pickNext: ({ tasks }) => tasks.find(({ status }) => status !== "done"),
+  recordStatus: recordStoryStatus,
+  demands: { ...buildStoryDemands({ runner: "Ralph", nameKeys: ["name", "project"] }), ordersBy: "position" },
   write(plan, context) {
     const head = { project: plan.name, branchName: plan.branchName, description: plan.goal };
     const userStories = plan.tasks.map((task, position) => storyOf(task, position));

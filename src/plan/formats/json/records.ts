@@ -11,6 +11,8 @@ import { type Notices, refusal, unreadable } from "../../notices.js";
 import { statusOf } from "../../words.js";
 import { type Files, oneFile, onlySource, type Stored, type WriteContext } from "../format.js";
 
+export const DONE_FLAGS = ["passes", "completed", "done", "passed"];
+
 export const jsonOf = memoize((source: SourceText): DataNode => {
   const data = parseJson(source, true);
   if (data instanceof Unreadable) throw unreadable(source, data);
@@ -76,7 +78,7 @@ export class RecordReader {
 
   /** A flag such as `passes` outranks a word such as `status`, as it does for the runners. */
   status(notices: Notices): Status {
-    const flag = this.take(["passes", "completed", "done", "passed"], (node) => node.scalar !== undefined);
+    const flag = this.take(DONE_FLAGS, (node) => node.scalar !== undefined);
     const word = this.take(["status", "state"], (node) => node.string !== undefined);
     const [byFlag, byWord] = [flag, word].map((node) => node && statusOf(String(node.scalar)));
     for (const node of [flag, word]) {

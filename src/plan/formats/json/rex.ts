@@ -1,12 +1,20 @@
+import { join } from "node:path";
 import type { DataNode } from "../../../data/data-node.js";
 import { type JsonObject, plainValue, printJson } from "../../../data/json-value.js";
+import type { Repository } from "../../../repo/repository.js";
+import { joinPath, nameOf, parentOf } from "../../../system/paths.js";
+import type { Fault } from "../../../text/fault.js";
 import { paragraphs } from "../../../text/wording.js";
 import { STORY_IDS } from "../../ids.js";
 import { newPlan, newTask, type Status, type Task } from "../../model.js";
 import { type Notices, refusal } from "../../notices.js";
+import type { LintedPlan } from "../format.js";
 import { type Format, onlySource } from "../format.js";
 import { runsOfGroup } from "../groups.js";
+import { pickByPriorityWord } from "../picking.js";
 import { editJson, jsonFile, jsonOf, objectsIn, present, RecordReader, recordsIn } from "./records.js";
+import { lacking, oneOf } from "./shape-faults.js";
+import { findRecord, setStatus } from "./status.js";
 import { graftResidue, IN_METADATA, keptKeys, metadataOf, rewrittenJson } from "./story-writer.js";
 
 const SCHEMA = "rex/v1";
@@ -72,6 +80,25 @@ function leavesOf(
   });
 }
 
+function rexFaults(items: DataNode | undefined, levels: string): Fault[] {
+  const below: Record<string, string> = { epic: "feature task", feature: "task" };
+  return (items?.items ?? []).flatMap((item) => [
+    ...lacking(item, "item", { id: "string", title: "string", level: "string", status: "string" }),
+    ...oneOf(item.get("level"), "level", levels),
+    ...oneOf(item.get("status"), "status", "pending in_progress completed failing deferred blocked cancelled deleted"),
+    ...rexFaults(item.get("children"), below[item.get("level")?.string ?? ""] ?? "subtask"),
+  ]);
+}
+
+/** Where this folder exists beside the plan, rex reads it instead. */
+const TREE = "prd_tree";
+
+function findTraps({ path, source }: LintedPlan, repo: Repository): Fault[] {
+  if (!repo.disk.stat(joinPath(parentOf(path), TREE))) return [];
+  const message = `rex ignores this file, because \`${TREE}\` exists beside it.`;
+  return [{ at: source.path, subject: nameOf(source.path), message, help: "Add the tasks through rex." }];
+}
+
 export const rex: Format = {
   name: "rex",
   runner: "rex",
@@ -79,6 +106,18 @@ export const rex: Format = {
   ids: { ...STORY_IDS, accepts: /^(?!epic-\d+$)\S/ },
   residuePlace: IN_METADATA,
   defaultPath: () => ".rex/prd.json",
+  pickNext: pickByPriorityWord,
+  recordStatus: (stored, task, status) =>
+    setStatus(findRecord(jsonOf(onlySource(stored)), task), status, STATUS_WORDS[status], "status"),
+  demands: {
+    ordersBy: "dependencies",
+    findShapeFaults: (root) => [...lacking(root, "plan", { title: "string" }), ...rexFaults(root.get("items"), "epic")],
+    findTraps,
+  },
+  findObstacle: (home, exists) =>
+    exists(join(home, TREE))
+      ? `rex ignores prd.json while ${join(home, TREE)} exists; move that folder away to have the plan imported`
+      : undefined,
   companions: ({ name }) => new Map([["config.json", printJson({ schema: SCHEMA, project: name, adapter: "file" })]]),
 
   write(plan, context) {

@@ -1,11 +1,23 @@
 import type { DataNode } from "../../../data/data-node.js";
 import { isObject } from "../../../data/json-value.js";
 import { listOf, paragraphs } from "../../../text/wording.js";
+import type { Status } from "../../model.js";
 import { newPlan, newTask, type Task } from "../../model.js";
 import { type Notices, refusal } from "../../notices.js";
 import { statusOf } from "../../words.js";
 import { onlySource, type Reader } from "../format.js";
+import { pickByPriorityWord } from "../picking.js";
 import { editJson, jsonOf, recordsIn } from "./records.js";
+import { findRecord, setStatus } from "./status.js";
+
+const STATUS_WORDS: Record<Status, string> = {
+  pending: "pending",
+  in_progress: "in-progress",
+  done: "done",
+  failed: "pending",
+  blocked: "blocked",
+  cancelled: "cancelled",
+};
 
 /** Each tag that has a list of tasks. An older file has one list at its root, under the tag "". */
 export function taskMasterTags(root: DataNode): { tag: string; list: DataNode }[] {
@@ -58,6 +70,13 @@ export const taskMaster: Reader = {
   name: "task-master",
   gateStyle: "shared",
   ids: { accepts: /\S/, prefix: "", digits: 1 },
+  pickNext: pickByPriorityWord,
+  demands: {},
+  recordStatus(stored, task, status) {
+    const root = jsonOf(onlySource(stored));
+    const tag = (task.group && root.get(task.group)) || root;
+    return setStatus(findRecord(tag, task), status, STATUS_WORDS[status], "status");
+  },
 
   read(stored, notices, options) {
     const source = onlySource(stored);

@@ -1,11 +1,14 @@
 import { isObject, plainValue, printJson, sameValue } from "../../../data/json-value.js";
+import { nameOf } from "../../../system/paths.js";
+import type { Fault } from "../../../text/fault.js";
 import type { SourceText } from "../../../text/source-text.js";
 import { kebab, oneLine, shorten } from "../../../text/wording.js";
 import { asCriterion, withGates } from "../../gates.js";
 import { newPlan, type Plan, type Status, type Task } from "../../model.js";
 import type { Notices } from "../../notices.js";
-import type { Files, Format } from "../format.js";
+import type { Files, Format, LintedPlan } from "../format.js";
 import { jsonOf } from "../json/records.js";
+import { pickInOrder } from "../picking.js";
 import { bullets, document, section } from "./parts.js";
 import { asBlock, defused, fromBlock, readTaskBody, restored, statements, taskBody } from "./task-block.js";
 
@@ -92,6 +95,15 @@ function readTask(path: string, source: SourceText, notices: Notices): Task {
   };
 }
 
+function findTraps({ source, plan: { tasks } }: LintedPlan): Fault[] {
+  const stray = tasks.find(({ id }) => id.length !== tasks[0]?.id.length || /\D/.test(id));
+  if (!stray) return [];
+  const at = stray.origin?.file ?? source.path;
+  const message = "Dr. Done runs every file here, in the order of their names as text.";
+  const help = "Start each name with a number of one width, and keep other documents elsewhere.";
+  return [{ at, subject: nameOf(at), message, help }];
+}
+
 export const drDone: Format = {
   name: "dr-done",
   runner: "Dr. Done",
@@ -101,6 +113,18 @@ export const drDone: Format = {
   residuePlace: RESIDUE,
   isFolder: true,
   defaultPath: () => ".dr-done",
+  pickNext: (backlog) => pickInOrder({ ...backlog, isUnblocked: () => true }),
+  recordStatus: (_, { origin }, status) =>
+    origin
+      ? [
+          {
+            kind: "move",
+            path: origin.file,
+            to: origin.file.replace(/(\.(review|done|stuck))?\.md$/, `${SUFFIXES[status]}.md`),
+          },
+        ]
+      : [],
+  demands: { ordersBy: "position", findTraps },
   companions: ({ gates }) => {
     const checks = gates.filter(({ uiOnly }) => !uiOnly).map(asCriterion);
     return new Map(

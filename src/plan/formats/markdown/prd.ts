@@ -5,6 +5,7 @@ import type { Gate, Plan, Task } from "../../model.js";
 import { refusal } from "../../notices.js";
 import { readPrd } from "../../prd/read-prd.js";
 import { type Format, oneFile, onlySource } from "../format.js";
+import { pickInOrder } from "../picking.js";
 import {
   appendTask,
   bullets,
@@ -99,6 +100,8 @@ export const prd: Format = {
   // ralph-tui's converter wants three digits after US, and takes any number after other letters.
   ids: { ...STORY_IDS, accepts: /^(US-\d{3,}|(FR|REQ|STORY|HU)-\d+)$/ },
   residuePlace: IN_COMMENT,
+  pickNext: pickInOrder,
+  demands: { holdsFence: true },
   defaultPath: (slug) => `tasks/prd-${slug}.md`,
   write: (plan, { residue }) => oneFile(write(plan, residue)),
 

@@ -1,4 +1,5 @@
 // The task lists of spec-kit, Kiro and OpenSpec: checkboxes with ids, under headings or under each other.
+import { toReplacement } from "../../../text/edits.js";
 import type { SourceText } from "../../../text/source-text.js";
 import { oneLine, paragraphs } from "../../../text/wording.js";
 import { requireUniqueIds } from "../../graph.js";
@@ -10,6 +11,7 @@ import { type Line, linesOf, unbold } from "../../prd/lines.js";
 import { productName } from "../../prd/read-prd.js";
 import { readSurroundings } from "../../prd/sections.js";
 import { oneFile, onlySource, type Reader } from "../format.js";
+import { pickInOrder } from "../picking.js";
 import { insertAfterLine, lastLineOf } from "./parts.js";
 
 const ID = /^(T\d{2,}[a-z]?|TXXX|\d+(?:\.\d+)+[a-z]?|\d+(?=[.)]))[.:)]?\s+(.*)$/s;
@@ -151,7 +153,15 @@ export const taskList: Reader = {
   isDocument: true,
   gateStyle: "shared",
   ids: { accepts: /\S/, prefix: "T", digits: 3 },
-
+  pickNext: pickInOrder,
+  demands: { takesTitleAsCriterion: true },
+  recordStatus(stored, { origin }, status) {
+    const source = onlySource(stored);
+    const line = source.line(origin?.line ?? 1);
+    const at = source.slice(line).search(/(?<=\[)[ xX~-](?=\])/);
+    const mark = status === "done" ? "x" : status === "in_progress" ? "-" : " ";
+    return at < 0 ? [] : [toReplacement(source.place(line.start + at, line.start + at + 1), mark)];
+  },
   read(stored, notices) {
     const source = onlySource(stored);
     const lines = linesOf(source);

@@ -1,12 +1,16 @@
 import type { JsonObject } from "../../../data/json-value.js";
+import type { Edit } from "../../../text/edits.js";
+import { toReplacement } from "../../../text/edits.js";
 import { oneLine, paragraphs } from "../../../text/wording.js";
 import { withGates } from "../../gates.js";
 import { newPlan, type Plan, type Status, type Task } from "../../model.js";
 import { type Notices, refusal, someOf } from "../../notices.js";
 import { estimateSize } from "../../words.js";
 import { type Format, oneFile, onlySource, type Reading, type Stored } from "../format.js";
+import { pickInOrder } from "../picking.js";
 import { appendTask, document, IN_COMMENT, residueComment, section, splitResidue } from "./parts.js";
 import { asBlock, defused, fromBlock, readTaskBody, restored, statements, taskBody } from "./task-block.js";
+import { v2Traps } from "./v2-traps.js";
 
 export const ACTIVE_SPECS = ".ralphie/specs/active";
 const MOST_TASKS = 999;
@@ -127,6 +131,16 @@ function read(stored: Stored, notices: Notices): Reading {
   return { plan: { ...plan, extra: others.length > 0 ? { sections: paragraphs(...others) } : {} }, residue };
 }
 
+function recordStatus(stored: Stored, { origin }: Task, status: Status): Edit[] {
+  const source = onlySource(stored);
+  const heading = source.line(origin?.line ?? 1);
+  const text = source.text.slice(heading.start, source.line(origin?.endLine ?? 1).end);
+  const found = /(?<=^(?:[-*] )?\**Status\**:\** *)[^\s*].*/im.exec(text);
+  if (!found) return [toReplacement(source.place(heading.end, heading.end), `\n- Status: ${STATUS_WORDS[status]}`)];
+  const start = heading.start + found.index;
+  return [toReplacement(source.place(start, start + found[0].length), STATUS_WORDS[status])];
+}
+
 export const v2: Format = {
   name: "v2",
   runner: "Ralphie",
@@ -136,6 +150,16 @@ export const v2: Format = {
   defaultPath: (slug) => `${ACTIVE_SPECS}/${slug}.md`,
   adapt,
   read,
+  pickNext: pickInOrder,
+  recordStatus,
+  demands: {
+    findTraps: v2Traps,
+    needsTasks: true,
+    needsGatesOnTasks: true,
+    holdsFence: true,
+    rejectsDetail: true,
+    advisedTasks: { least: 3, most: 10 },
+  },
   write: (plan, { residue }) => oneFile(write(plan, residue)),
   add(addition) {
     const { task, plan, stored } = addition;

@@ -1,10 +1,10 @@
-import type { DataNode } from "../../data/data-node.js";
-import { errorAt } from "../../data/schema.js";
-import { pathFilter } from "../../system/globs.js";
-import { InputError } from "../../text/errors.js";
-import { isProjectRuleId, type Rule } from "../rule.js";
-import { findRule } from "../selection.js";
-import type { Config, Level } from "./config.js";
+import type { DataNode } from "../data/data-node.js";
+import { errorAt } from "../data/schema.js";
+import type { Config, Level } from "../repo/config.js";
+import { pathFilter } from "../system/globs.js";
+import { InputError } from "../text/errors.js";
+import { isProjectRuleId, type Rule } from "./rule.js";
+import { findRule } from "./selection.js";
 
 /** What the configuration says about a rule: in one file, or without a path in general. */
 export interface Levels {

@@ -1,56 +1,28 @@
 // The prompt for one task, from a Handlebars template with ralph-tui's variables.
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import Handlebars from "handlebars/dist/cjs/handlebars.js";
-import { PROMPTS } from "../../templates/prompts.js";
-import { parseToml, tomlValue } from "../data/toml.js";
-import { now } from "../system/clock.js";
-import { readSourceOrRefuse, readText } from "../system/read-text.js";
-import { describeError, InputError, Unreadable } from "../text/errors.js";
-import { SourceText } from "../text/source-text.js";
-import { gatesFor, withGates } from "./gates.js";
-import type { Task } from "./model.js";
-import { tuiRanks } from "./schedule.js";
-import type { LoadedPlan } from "./store/codec.js";
-import { requireInside } from "./store/storage.js";
+import { now } from "../../system/clock.js";
+import { describeError, InputError } from "../../text/errors.js";
+import { tuiRanks } from "../formats/json/prd-json.js";
+import { gatesFor, withGates } from "../gates.js";
+import type { Task } from "../model.js";
+import type { ChosenPlan } from "../store/load.js";
+import { findTemplate, ownText } from "./templates.js";
 
-export const PROJECT_TEMPLATE = ".ralph-tui/templates/json.hbs";
 const PROGRESS_LINES = 40;
 
-/** A file that the repository names is read only if it lies inside the working directory. */
-function ownText(path: string): string {
-  const isOutside = join(".", path).startsWith("..") || /^([/\\]|\w:)/.test(path);
-  const text = isOutside || !existsSync(path) ? "" : readText(requireInside(path, "."));
-  return text instanceof Unreadable ? "" : text;
-}
-
-export function builtInTemplate(name: string): SourceText | undefined {
-  return Object.hasOwn(PROMPTS, name)
-    ? new SourceText(`the built-in template "${name}"`, PROMPTS[name as keyof typeof PROMPTS])
-    : undefined;
-}
-
-/** In ralph-tui's order: the flag, its configuration, the project's file, the user's, and then ours. */
-export function findTemplate(named?: string): SourceText {
-  const configured = tomlValue(parseToml(new SourceText("", ownText(".ralph-tui/config.toml"))), "prompt_template");
-  const usual = [PROJECT_TEMPLATE, join(homedir(), ".config/ralph-tui/templates/json.hbs")].find((path) =>
-    existsSync(path),
-  );
-  const path = named ?? (typeof configured === "string" ? configured : usual) ?? "full";
-  return (!existsSync(path) && builtInTemplate(path)) || readSourceOrRefuse(path, "template");
-}
-
-function variablesOf(loaded: LoadedPlan, path: string, task: Task): Record<string, unknown> {
-  const { plan, format } = loaded;
+function variablesOf(folder: string, loaded: ChosenPlan, task: Task): Record<string, unknown> {
+  const { plan, format, path } = loaded;
   const list = (items: readonly string[], marker = "- "): string => items.map((item) => marker + item).join("\n");
   const { criteria } = withGates(task, plan.gates, format.gateStyle === "criteria" ? "criteria" : "shared");
   const done = plan.tasks.filter(({ status }) => status === "done");
   const progress =
-    [".ralph-tui/progress.md", join(dirname(path), "progress.txt"), "progress.txt"].map(ownText).find(Boolean) ?? "";
-  const priority = tuiRanks(loaded).get(task.id)?.priority ?? 2;
+    [".ralph-tui/progress.md", join(dirname(path), "progress.txt"), "progress.txt"]
+      .map((file) => ownText(folder, file))
+      .find(Boolean) ?? "";
+  const priority = tuiRanks(loaded.stored).get(task.id)?.priority ?? 2;
   const status = task.status === "done" ? "completed" : "open";
-  const prdContent = plan.source ? ownText(join(dirname(path), plan.source)) : "";
+  const prdContent = plan.source ? ownText(folder, join(dirname(path), plan.source)) : "";
   const commands = [
     task.verify,
     ...gatesFor(task, plan.gates).flatMap(({ text, isCommand }) => (isCommand ? text : [])),
@@ -71,7 +43,7 @@ function variablesOf(loaded: LoadedPlan, path: string, task: Task): Record<strin
       dependsOn: task.dependsOn.join(", "),
       epicId: plan.name,
     },
-    ...{ trackerName: "json", cwd: process.cwd(), currentDate: now().slice(0, 10), currentTimestamp: now() },
+    ...{ trackerName: "json", cwd: resolve(folder), currentDate: now().slice(0, 10), currentTimestamp: now() },
     ...{
       prdName: plan.name,
       prdDescription: plan.goal,
@@ -113,9 +85,17 @@ function variablesOf(loaded: LoadedPlan, path: string, task: Task): Record<strin
   };
 }
 
-export function renderPrompt(template: SourceText, loaded: LoadedPlan, path: string, task: Task): string {
+export interface PromptOptions {
+  /** A file, or the name of a built-in template. */
+  template?: string;
+  signal?: AbortSignal;
+}
+
+export function buildPrompt(folder: string, loaded: ChosenPlan, task: Task, options: PromptOptions = {}): string {
+  options.signal?.throwIfAborted();
+  const template = findTemplate(folder, options.template);
   try {
-    return `${Handlebars.compile(template.text, { noEscape: true })(variablesOf(loaded, path, task)).trimEnd()}\n`;
+    return `${Handlebars.compile(template.text, { noEscape: true })(variablesOf(folder, loaded, task)).trimEnd()}\n`;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const lines = describeError(error).split("\n");

@@ -1,13 +1,12 @@
-import type { DataNode } from "../../data/data-node.js";
-import { parseAgainst } from "../../data/schema.js";
-import { DEFAULT_POLICY, type Policy, type Thresholds } from "../../repo/policy.js";
-import type { Repository } from "../../repo/repository.js";
-import { pathFilter } from "../../system/globs.js";
-import { joinPath, parentOf } from "../../system/paths.js";
-import { readSourceOrRefuse } from "../../system/read-text.js";
-import { InputError, Unreadable } from "../../text/errors.js";
-import { SourceText } from "../../text/source-text.js";
-import type { Severity } from "../types.js";
+import type { DataNode } from "../data/data-node.js";
+import { parseAgainst } from "../data/schema.js";
+import type { Severity } from "../engine/types.js";
+import { pathFilter } from "../system/globs.js";
+import { joinPath, parentOf } from "../system/paths.js";
+import { InputError, Unreadable } from "../text/errors.js";
+import { SourceText } from "../text/source-text.js";
+import { DEFAULT_POLICY, type Policy, type Thresholds } from "./policy.js";
+import type { Repository } from "./repository.js";
 
 const CONFIG_NAME = "agentlint.config.json";
 
@@ -43,9 +42,9 @@ export interface Config extends ConfigFile {
 }
 
 /** The named file, or else the nearest one at or above the checked folder. Its globs start from its own folder. */
-export function loadConfig(repo: Repository, named?: string): Config {
+export function loadConfig(repo: Repository, named?: SourceText): Config {
   const path = repo.homes.map((home) => joinPath(home, CONFIG_NAME)).find((candidate) => repo.disk.stat(candidate));
-  const source = named === undefined ? path && readOwn(repo, path) : readSourceOrRefuse(named, "configuration");
+  const source = named ?? (path && readOwn(repo, path));
   if (!source) return { home: repo.scope };
   const { value, data } = parseAgainst<ConfigFile>(source, "config");
   // A named file may lie anywhere, so its globs start from the checked folder.

@@ -1,0 +1,67 @@
+// From a PRD, a task list or a plan to a plan for a runner, ready to be saved.
+import { qualityCommands } from "../../repo/commands/project-commands.js";
+import { Repository } from "../../repo/repository.js";
+import type { SourceText } from "../../text/source-text.js";
+import { listOf } from "../../text/wording.js";
+import type { ReadOptions } from "../formats/format.js";
+import type { FormatName } from "../formats/format-names.js";
+import { FORMATS } from "../formats/index.js";
+import { commandGate } from "../gates.js";
+import type { Notices } from "../notices.js";
+import { loadInput } from "./input.js";
+import type { DependencyMode } from "./prepare.js";
+import { gated, ordered } from "./prepare.js";
+import type { Rendered } from "./save.js";
+import { renderPlan } from "./save.js";
+import { loadStored } from "./storage.js";
+import { findTarget } from "./target.js";
+
+export interface ConvertOptions extends ReadOptions {
+  /** A path, or the text itself. */
+  from: string | SourceText;
+  to: FormatName;
+  /** A path, or "-" for none. The default is where the runner looks. */
+  output?: string;
+  force?: boolean;
+  branch?: string;
+  deps: DependencyMode;
+  /** The commands that every task must pass, besides the source's own. */
+  gate?: string[];
+  /** Called when neither the source nor the repository has a gate. */
+  askForGates?: () => Promise<string[]>;
+  signal?: AbortSignal;
+}
+
+async function findGates(folder: string, { askForGates }: ConvertOptions, notices: Notices): Promise<string[]> {
+  const found = qualityCommands(await Repository.open(folder));
+  if (found.length > 0) {
+    notices.note(
+      `the source names no gate commands, so this repository's are used: ${listOf(found.map((command) => `\`${command}\``))}`,
+    );
+    return found;
+  }
+  const asked = (await askForGates?.()) ?? [];
+  if (asked.length === 0)
+    notices.warn("no quality gates were found in the source or in this repository; give one with --gate");
+  return asked;
+}
+
+export async function convertPlan(folder: string, options: ConvertOptions, notices: Notices): Promise<Rendered> {
+  const { from, to, deps, branch, gate, signal } = options;
+  signal?.throwIfAborted();
+  const input =
+    typeof from === "string"
+      ? loadInput(folder, loadStored(folder, from), from, notices, options)
+      : loadInput(folder, new Map([["", from]]), undefined, notices, options);
+  const plan = { ...ordered(input, deps, notices), ...(branch && { branchName: branch }) };
+  const format = FORMATS[to];
+  const target = findTarget(folder, plan, { ...options, format });
+
+  const isRawMaterial = input.format.isDocument === true && !input.isOurs;
+  const hasGates = [plan, target.existing?.plan].some((other) => other?.gates.some(({ isCommand }) => isCommand));
+  const commands = gate ?? (isRawMaterial && !hasGates ? await findGates(folder, options, notices) : []);
+  // Gates that came from a flag or the repository last time are not in the source, and are still wanted.
+  const earlier = plan.gates.some(({ isCommand }) => isCommand) || gate ? [] : (target.existing?.plan.gates ?? []);
+  const withAllGates = gated(plan, [...earlier, ...commands.map(commandGate)], isRawMaterial, notices);
+  return renderPlan(folder, withAllGates, format, target, notices);
+}

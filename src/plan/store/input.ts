@@ -1,0 +1,75 @@
+import { dirname, join, resolve } from "node:path";
+import { parseJson } from "../../data/json.js";
+import { withSlashes } from "../../system/paths.js";
+import { Unreadable } from "../../text/errors.js";
+import { SourceText } from "../../text/source-text.js";
+import type { ReadOptions, Stored } from "../formats/format.js";
+import { planFolder } from "../formats/places.js";
+import { type Notices, refusal } from "../notices.js";
+import { type LoadedPlan, readPlan } from "./codec.js";
+import { nameFromPath } from "./prepare.js";
+
+/** An assistant's answer is often saved with the fence that it came in. Lines keep their numbers. */
+function withoutJsonFence(source: SourceText): SourceText {
+  const [, before, json] = /^(\s*)```(?:jsonc?)?[ \t]*(\n\s*[[{][\s\S]*)\n```\s*$/.exec(source.text) ?? [];
+  return json === undefined ? source : new SourceText(source.path, `${before}${json}\n`);
+}
+
+/**
+ * Reads what is to be converted. `path` is undefined for standard input. The plan comes back with
+ * a name, and with its `source` relative to `folder`.
+ */
+export function loadInput(
+  folder: string,
+  stored: Stored,
+  path: string | undefined,
+  notices: Notices,
+  options: ReadOptions = {},
+): LoadedPlan {
+  for (const source of stored.values()) {
+    if (source.guessedEncoding)
+      notices.warn(
+        `the file is not UTF-8, and was read as ${source.guessedEncoding}; if the plan looks garbled, save it as UTF-8`,
+        { file: source.path },
+      );
+    const at = source.text.indexOf("\ufffd");
+    if (at >= 0)
+      notices.warn("a character here is damaged, and is carried over as \ufffd", {
+        file: source.path,
+        line: source.position(at).line,
+      });
+  }
+  const loaded = readPlan(
+    new Map([...stored].map(([name, source]) => [name, withoutJsonFence(source)])),
+    notices,
+    options,
+  );
+  const { plan, format, isOurs } = loaded;
+  const file = loaded.stored.get("");
+  if (plan.tasks.length === 0) {
+    throw refusal(
+      { file: file?.path ?? path ?? "" },
+      file
+        ? 'it holds no stories or tasks. A prd.json lists them under "userStories".'
+        : "this folder is not a dr-done queue with tasks. Name a file.",
+    );
+  }
+  const strict =
+    file && !format.isDocument && !format.allowsComments && /^\s*[[{/]/.test(file.text) ? parseJson(file) : undefined;
+  if (strict instanceof Unreadable)
+    notices.warn(`the file ${strict.reason}; it was read all the same`, {
+      file: file?.path ?? "",
+      line: file?.position(strict.offset ?? 0).line,
+    });
+
+  const home = path === undefined ? "." : file ? dirname(path) : planFolder(folder, path);
+  const source = format.isDocument && !(isOurs && plan.source) ? (path ?? "") : plan.source && join(home, plan.source);
+  return {
+    ...loaded,
+    plan: {
+      ...plan,
+      name: plan.name.trim() ? plan.name : nameFromPath(resolve(folder, path ?? ".")),
+      source: withSlashes(source),
+    },
+  };
+}
