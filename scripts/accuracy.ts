@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import labels from "../accuracy/labels.json" with { type: "json" };
 import { check } from "../src/index.js";
-import { uniqueBy } from "../src/text/collections.js";
+import { dedupeBy } from "../src/text/collections.js";
 
 const RULES = ["F5", "F7", "W12", "H1", "H9"];
 /** A hook is several lines of JSON, and a finding may stand on any of them. */
@@ -39,7 +39,7 @@ for (const { repo, commit, labelled, faults, unsure } of labels.repositories) {
     continue;
   }
   const { findings } = await check({ dir, only: RULES });
-  const flagged = uniqueBy(
+  const flagged = dedupeBy(
     findings.filter(
       (finding) =>
         finding.severity !== "note" &&
@@ -59,7 +59,9 @@ for (const { repo, commit, labelled, faults, unsure } of labels.repositories) {
   total.found += faults.length - missed.length;
 }
 
-const share = (part: number, whole: number): string =>
+const formatShare = (part: number, whole: number): string =>
   `${whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : "n/a"} (${part} of ${whole})`;
 console.log(`${total.repositories} of ${labels.repositories.length} repositories`);
-console.log(`precision ${share(total.right, total.flagged)}\nrecall    ${share(total.found, total.faults)}`);
+console.log(
+  `precision ${formatShare(total.right, total.flagged)}\nrecall    ${formatShare(total.found, total.faults)}`,
+);

@@ -3,21 +3,21 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { build } from "esbuild";
-import { licencesOf } from "./build/notices.js";
+import { renderLicences } from "./build/notices.js";
 import { AS_MODULE, BUNDLE_OPTIONS, importTypeScript } from "./build/options.js";
-import { lazyParts, onlyCommand, PARTS } from "./build/parts.js";
+import { keepOnlyCommand, lazyParts, PARTS } from "./build/parts.js";
 import { writeTypes } from "./build/types.js";
 import { compiledValidators } from "./build/validators.js";
 
 const PROGRAMS = ["agentlint", "spec", "action"];
 const { SLIM_BUNDLES } = await importTypeScript("src/cli/launcher/bundles.ts");
-const { bytecodePath } = await importTypeScript("src/cli/launcher/bytecode.ts");
+const { getBytecodePath } = await importTypeScript("src/cli/launcher/bytecode.ts");
 const { tuneV8 } = await importTypeScript("src/cli/launcher/v8-flags.ts");
 const inputs = [];
 
 tuneV8();
 
-async function bundled({ plugins = [], ...options }) {
+async function bundle({ plugins = [], ...options }) {
   const all = { ...BUNDLE_OPTIONS, minify: true, metafile: true, write: false, ...options };
   const { metafile, outputFiles } = await build({ ...all, plugins: [...plugins, compiledValidators] });
   inputs.push(...Object.keys(metafile.inputs));
@@ -35,30 +35,30 @@ function compile(source, filename) {
 
 /** A script that src/cli/launcher/main.ts can load. */
 async function writeBundle(name, entry, ...plugins) {
-  const code = await bundled({ ...entry, format: "cjs", plugins: [lazyParts, ...plugins] });
+  const code = await bundle({ ...entry, format: "cjs", plugins: [lazyParts, ...plugins] });
   // Plain ASCII loads several times faster. Only regular expressions still hold anything else.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const source = `(function (require, module, loadBundle, importModule) {\n${code.replace(/[\u0080-\uffff]/g, escaped)}})`;
+  const escapeCharacter = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const source = `(function (require, module, loadBundle, importModule) {\n${code.replace(/[\u0080-\uffff]/g, escapeCharacter)}})`;
   writeFileSync(`dist/bundles/${name}.js`, source);
-  writeFileSync(bytecodePath(`dist/bundles/${name}.js`), compile(source, `bundles/${name}.js`));
+  writeFileSync(getBytecodePath(`dist/bundles/${name}.js`), compile(source, `bundles/${name}.js`));
 }
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist/bundles", { recursive: true });
-writeFileSync("dist/index.js", await bundled({ ...AS_MODULE, entryPoints: ["src/index.ts"] }));
+writeFileSync("dist/index.js", await bundle({ ...AS_MODULE, entryPoints: ["src/index.ts"] }));
 
-const entryOf = (program) => ({ entryPoints: [`src/cli/${program}/main.ts`] });
-const launcher = await bundled({ ...entryOf("launcher"), format: "cjs", minify: false });
+const getEntry = (program) => ({ entryPoints: [`src/cli/${program}/main.ts`] });
+const launcher = await bundle({ ...getEntry("launcher"), format: "cjs", minify: false });
 for (const program of PROGRAMS) {
-  await writeBundle(program, entryOf(program));
+  await writeBundle(program, getEntry(program));
   writeFileSync(`dist/${program}.cjs`, `#!/usr/bin/env node\n${launcher}`);
   chmodSync(`dist/${program}.cjs`, 0o755);
 }
 for (const { program, name, keeps } of SLIM_BUNDLES)
-  await writeBundle(`${program}-${name}`, entryOf(program), onlyCommand(keeps));
+  await writeBundle(`${program}-${name}`, getEntry(program), keepOnlyCommand(keeps));
 for (const [name, { from, functions }] of Object.entries(PARTS))
   await writeBundle(name, {
     stdin: { contents: `export { ${functions} } from "${from}";`, resolveDir: process.cwd() },
   });
-writeFileSync("dist/THIRD-PARTY-NOTICES.txt", licencesOf(inputs));
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", renderLicences(inputs));
 writeTypes();

@@ -1,59 +1,61 @@
 import { RULES } from "../rules/index.js";
-import { evidenceFor } from "../src/engine/evidence.js";
+import { getEvidence } from "../src/engine/evidence.js";
 import type { Example, Rule } from "../src/engine/rule.js";
-import { ruleWeight } from "../src/engine/scoring.js";
-import { exampleParts } from "../src/report/examples.js";
-import { codeBlock, table } from "../src/report/renderers/markdown-text.js";
-import { groupTitle, ruleFacts } from "../src/report/terminal/explanation.js";
-import { extensionOf } from "../src/system/paths.js";
-import { groupBy, unique } from "../src/text/collections.js";
+import { getRuleWeight } from "../src/engine/scoring.js";
+import { listExampleParts } from "../src/report/examples.js";
+import { renderCodeBlock, renderTable } from "../src/report/renderers/markdown-text.js";
+import { groupTitle, listRuleFacts } from "../src/report/terminal/explanation.js";
+import { getExtension } from "../src/system/paths.js";
+import { dedupe, groupBy } from "../src/text/collections.js";
 
 const NOTICE = "<!-- Generated from rules/ and standards/ by `npm run docs`. Edit those instead. -->";
 
-function pageOf(dimension: Rule["dimension"]): string {
+function renderPage(dimension: Rule["dimension"]): string {
   return `rules/${dimension ?? "unscored"}.md`;
 }
 
-function example(title: string, shown: Example): string[] {
-  const parts = exampleParts(shown).flatMap(({ caption, text }) => {
+function renderExample(title: string, shown: Example): string[] {
+  const parts = listExampleParts(shown).flatMap(({ caption, text }) => {
     const [path = "", ...when] = caption.split(",");
     return text === undefined
       ? caption
-      : [[`\`${path}\``, ...when].join(","), codeBlock(text, extensionOf(path) || "text")];
+      : [[`\`${path}\``, ...when].join(","), renderCodeBlock(text, getExtension(path) || "text")];
   });
   return [`**${title}**`, ...parts];
 }
 
-function section(rule: Rule): string[] {
-  const sources = rule.evidence.map(evidenceFor).map(({ id, title }) => `[${title}](../evidence.md#${id})`);
+function renderSection(rule: Rule): string[] {
+  const sources = rule.evidence.map(getEvidence).map(({ id, title }) => `[${title}](../evidence.md#${id})`);
   return [
     `## ${rule.id} ${rule.name}`,
-    `${rule.title}. *${ruleFacts(rule)}.*`,
+    `${rule.title}. *${listRuleFacts(rule)}.*`,
     rule.description,
     `**Remedy:** ${rule.remedy}`,
     `**Evidence:** ${sources.join("; ")}`,
-    ...(rule.examples ? [...example("Reported", rule.examples.bad), ...example("Fine", rule.examples.good)] : []),
+    ...(rule.examples
+      ? [...renderExample("Reported", rule.examples.bad), ...renderExample("Fine", rule.examples.good)]
+      : []),
   ];
 }
 
 /** The generated pages, by their path under docs/. */
-export function ruleDocs(): Map<string, string> {
+export function renderRuleDocs(): Map<string, string> {
   const groups = [...groupBy(RULES, ({ dimension }) => dimension)];
   const index = groups.flatMap(([dimension, rules]) => [
     `## ${groupTitle(dimension)}`,
-    table(
+    renderTable(
       ["Rule", "Severity", "Weight", "Holds when"],
       rules.map((rule) => [
-        `[${rule.id}](${pageOf(dimension)}#${rule.id.toLowerCase()}-${rule.name})`,
+        `[${rule.id}](${renderPage(dimension)}#${rule.id.toLowerCase()}-${rule.name})`,
         rule.severity,
-        String(ruleWeight(rule) || "none"),
+        String(getRuleWeight(rule) || "none"),
         rule.title,
       ]),
     ),
   ]);
-  const evidence = unique(RULES.flatMap((rule) => rule.evidence))
+  const evidence = dedupe(RULES.flatMap((rule) => rule.evidence))
     .sort()
-    .map(evidenceFor)
+    .map(getEvidence)
     .flatMap(({ id, title, url, grade, date, shows }) => [
       `## ${id}`,
       `[${title}](${url}). Grade: ${grade}. As of ${date}.`,
@@ -78,8 +80,8 @@ export function ruleDocs(): Map<string, string> {
       ],
     ],
     ...groups.map(([dimension, rules]): [string, string[]] => [
-      pageOf(dimension),
-      [`# ${groupTitle(dimension)}`, ...rules.flatMap(section)],
+      renderPage(dimension),
+      [`# ${groupTitle(dimension)}`, ...rules.flatMap(renderSection)],
     ]),
   ];
   return new Map(pages.map(([path, blocks]) => [path, `${[NOTICE, ...blocks].join("\n\n")}\n`]));

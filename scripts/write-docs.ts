@@ -1,4 +1,4 @@
 import { writeText } from "../src/system/write-text.js";
-import { ruleDocs } from "./rule-docs.js";
+import { renderRuleDocs } from "./rule-docs.js";
 
-for (const [path, text] of ruleDocs()) writeText(".", `docs/${path}`, text);
+for (const [path, text] of renderRuleDocs()) writeText(".", `docs/${path}`, text);

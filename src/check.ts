@@ -1,17 +1,17 @@
 import { RULES } from "../rules/index.js";
-import { readBaseline } from "./engine/baseline.js";
 import type { CheckOptions } from "./engine/check-options.js";
-import { codedRule } from "./engine/custom/coded-rules.js";
-import { patternRules } from "./engine/custom/pattern-rules.js";
+import { buildCodedRule } from "./engine/custom/coded-rules.js";
+import { buildPatternRules } from "./engine/custom/pattern-rules.js";
+import { readBaseline } from "./engine/exemptions/baseline.js";
+import { asKnown, findNewFindings, type KnownFinding } from "./engine/exemptions/known-findings.js";
+import { buildLevels, type Levels } from "./engine/exemptions/levels.js";
 import type { FullReport } from "./engine/full-report.js";
-import { asKnown, type KnownFinding, newFindings } from "./engine/known-findings.js";
-import { type Levels, levelsOf } from "./engine/levels.js";
 import { canRun, type Extras, type Rule } from "./engine/rule.js";
 import { type RunOptions, runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
-import { type Config, loadConfig, policyOf } from "./repo/config.js";
+import { buildPolicy, type Config, loadConfig } from "./repo/config.js";
 import type { ChangedFile } from "./repo/git/changed-file.js";
-import { changedFiles } from "./repo/git/changes.js";
+import { listChangedFiles } from "./repo/git/changes.js";
 import { Repository } from "./repo/repository.js";
 import type { Project } from "./report/project.js";
 import { readSourceOrRefuse } from "./system/read-text.js";
@@ -35,10 +35,10 @@ export async function openProject(
     opened,
     named === undefined ? undefined : readSourceOrRefuse(folder, named, "configuration"),
   );
-  const all = [...RULES, ...patternRules(config), ...customRules.map(codedRule)];
+  const all = [...RULES, ...buildPatternRules(config), ...customRules.map(buildCodedRule)];
   const repeated = all.find(({ id }, index) => all.findIndex((other) => other.id === id) < index);
   if (repeated) throw new InputError(`two rules are called ${repeated.id}; rename one`);
-  return { repo: opened.under(policyOf(config)), all, levels: levelsOf(config, all), config };
+  return { repo: opened.applyPolicy(buildPolicy(config)), all, levels: buildLevels(config, all), config };
 }
 
 /** Runs every rule that the configuration leaves on, on a project's repository or on a draft of it. */
@@ -73,7 +73,7 @@ export async function checkProject(
   const rules = chooseRules(all, options, extras).filter((rule) => !levels.isOffEverywhere(rule));
   if (rules.length === 0) throw new InputError("the configuration turns off every rule that was chosen");
   const known = baseline === undefined ? undefined : readBaseline(folder, baseline);
-  const changes = changed ? await changedFiles(repo, base) : undefined;
+  const changes = changed ? await listChangedFiles(repo, base) : undefined;
   repo.removed.push(
     ...(changes ?? []).flatMap(({ path, before, isDeleted }) =>
       before && (isDeleted || before.path !== path) ? before.path : [],
@@ -82,32 +82,33 @@ export async function checkProject(
 
   const run = { levels, all, ...extras };
   let report = await runRules(repo, rules, { ...run, onNotice });
-  if (changes) report = without(repo, report, "unchanged", await findingsBefore(repo, rules, run, report, changes));
-  if (known) report = without(repo, report, "baseline", known);
+  if (changes)
+    report = omitKnown(repo, report, "unchanged", await findFindingsBefore(repo, rules, run, report, changes));
+  if (known) report = omitKnown(repo, report, "baseline", known);
   return { repo, rules, report };
 }
 
 /** The findings that the same rules have with the change undone. */
-async function findingsBefore(
+async function findFindingsBefore(
   repo: Repository,
   rules: Rule[],
   run: RunOptions,
   report: FullReport,
   changes: ChangedFile[],
 ): Promise<KnownFinding[]> {
-  const earlier = changes.length > 0 ? await runRules(await repo.before(changes), rules, run) : report;
+  const earlier = changes.length > 0 ? await runRules(await repo.undoChanges(changes), rules, run) : report;
   const renamed = new Map(changes.map(({ path, before }) => [before?.path, path]));
   return earlier.findings
     .map((finding) => asKnown(repo.scope, finding))
     .map((entry) => ({ ...entry, file: renamed.get(entry.file) ?? entry.file }));
 }
 
-function without(
+function omitKnown(
   repo: Repository,
   report: FullReport,
   why: "baseline" | "unchanged",
   known: KnownFinding[],
 ): FullReport {
-  const findings = newFindings(repo.scope, report.findings, known, why === "baseline");
+  const findings = findNewFindings(repo.scope, report.findings, known, why === "baseline");
   return { ...report, findings, omitted: { ...report.omitted, [why]: report.findings.length - findings.length } };
 }

@@ -1,6 +1,6 @@
 import { checkProject } from "./check.js";
 import type { CheckOptions } from "./engine/check-options.js";
-import { validCustomRule } from "./engine/custom/coded-rules.js";
+import { validateCustomRule } from "./engine/custom/coded-rules.js";
 import type { CustomRule } from "./engine/custom/types.js";
 import { toPublicReport } from "./engine/full-report.js";
 import type { Report } from "./engine/types.js";
@@ -31,5 +31,5 @@ export async function check(options: CheckOptions | string = {}): Promise<Report
 
 /** Types and validates a project's own rule, for `check({ customRules })` or as a plugin's default export. */
 export function defineRule(rule: CustomRule): CustomRule {
-  return validCustomRule(rule);
+  return validateCustomRule(rule);
 }

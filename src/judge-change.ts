@@ -1,23 +1,23 @@
 // Judges a change against the project's markdown checks, each of which is a rule for one run.
 import { openProject } from "./check.js";
-import { levelsOf } from "./engine/levels.js";
-import { notApplicable, type Outcome, type Rule } from "./engine/rule.js";
+import { buildLevels } from "./engine/exemptions/levels.js";
+import { type Outcome, type Rule, skipCheck } from "./engine/rule.js";
 import { runRules } from "./engine/run.js";
 import { selectRules } from "./engine/selection.js";
-import { diffOf } from "./judge/diff.js";
+import { diffChanges } from "./judge/diff.js";
 import type { Judge } from "./judge/judge.js";
-import { type Change, changeOf, reviewChange, type Violation } from "./judge/review-change.js";
-import { bodyOf, frontMatterData, frontMatterValue } from "./markdown/front-matter.js";
-import { markdownChecks } from "./plan/lint/plan-files.js";
-import { changedFiles } from "./repo/git/changes.js";
+import { buildChange, type Change, reviewChange, type Violation } from "./judge/review-change.js";
+import { getBody, getFrontMatterValue, readFrontMatterData } from "./markdown/front-matter.js";
+import { listMarkdownChecks } from "./plan/lint/plan-files.js";
+import { listChangedFiles } from "./repo/git/changes.js";
 import type { Repository } from "./repo/repository.js";
 import { maskSecrets } from "./repo/secrets/credentials.js";
 import type { Project } from "./report/project.js";
-import { isWithin, nameOf } from "./system/paths.js";
+import { getName, isWithin } from "./system/paths.js";
 import { InputError, Unavailable, Unreadable } from "./text/errors.js";
 import type { Fault } from "./text/fault.js";
 import type { SourceText } from "./text/source-text.js";
-import { kebab, oneLine, paragraphs } from "./text/wording.js";
+import { joinParagraphs, toKebabCase, toOneLine } from "./text/wording.js";
 
 export interface ChangeOptions {
   dir?: string;
@@ -37,14 +37,14 @@ interface CheckFile {
 }
 
 /** Front matter that is not valid YAML, often for a colon in the description, is read line by line. */
-function fieldOf({ source }: CheckFile, key: string): string | undefined {
+function readField({ source }: CheckFile, key: string): string | undefined {
   if (source instanceof Unreadable) return undefined;
-  const data = frontMatterData(source);
-  const value = data instanceof Unreadable ? frontMatterValue(source, key) : data?.get(key)?.scalar;
-  return oneLine(String(value ?? "")) || undefined;
+  const data = readFrontMatterData(source);
+  const value = data instanceof Unreadable ? getFrontMatterValue(source, key) : data?.get(key)?.scalar;
+  return toOneLine(String(value ?? "")) || undefined;
 }
 
-async function outcomeOf(
+async function judgeCheck(
   repo: Repository,
   file: CheckFile,
   judge: Judge,
@@ -53,18 +53,18 @@ async function outcomeOf(
 ): Promise<Outcome> {
   const { path, source } = file;
   if (source instanceof Unreadable) throw new Unavailable(`${path} ${source.reason}`);
-  const body = bodyOf(source).trim();
+  const body = getBody(source).trim();
   if (body === "") throw new Unavailable(`${path} has no prompt below its front matter`);
-  if (change.parts.length === 0) return notApplicable("Nothing has changed.");
-  const standard = paragraphs(fieldOf(file, "description"), body, context);
+  if (change.parts.length === 0) return skipCheck("Nothing has changed.");
+  const standard = joinParagraphs(readField(file, "description"), body, context);
   const { pass, reason, violations } = await reviewChange(repo, judge, change, {
     standard,
-    model: fieldOf(file, "model"),
+    model: readField(file, "model"),
   });
   const faults = (pass || violations.length > 0 ? violations : [{ reason } as Violation]).map(
     ({ at, reason: message, replacement }): Fault => ({
       at,
-      subject: typeof at === "object" ? oneLine(at.source.slice(at)) : path,
+      subject: typeof at === "object" ? toOneLine(at.source.slice(at)) : path,
       message: message || reason,
       suggestion: replacement,
     }),
@@ -72,15 +72,15 @@ async function outcomeOf(
   return { score: Number(pass), faults, measured: pass, reference: true, detail: reason };
 }
 
-function rulesOf(files: CheckFile[], check: (file: CheckFile) => Promise<Outcome>): Rule[] {
+function buildRules(files: CheckFile[], check: (file: CheckFile) => Promise<Outcome>): Rule[] {
   const taken = new Set<string>();
   return files.map((file) => {
-    const stem = nameOf(file.path).replace(/\.\w+$/, "");
-    const name = `judge/${kebab(fieldOf(file, "name") ?? "") || kebab(stem) || "check"}`;
+    const stem = getName(file.path).replace(/\.\w+$/, "");
+    const name = `judge/${toKebabCase(readField(file, "name") ?? "") || toKebabCase(stem) || "check"}`;
     let id = name;
     for (let number = 2; taken.has(id); number++) id = `${name}-${number}`;
     taken.add(id);
-    const title = maskSecrets(fieldOf(file, "description") ?? fieldOf(file, "name") ?? stem);
+    const title = maskSecrets(readField(file, "description") ?? readField(file, "name") ?? stem);
     return {
       id,
       name: id,
@@ -104,17 +104,17 @@ export async function judgeChange(
   const { repo, config, all: others } = await openProject(folder, options);
   const files =
     options.checks?.map((source) => ({ path: source.path, source })) ??
-    markdownChecks(repo).map((path) => ({ path: repo.display(path), source: repo.disk.read(path) }));
+    listMarkdownChecks(repo).map((path) => ({ path: repo.display(path), source: repo.disk.read(path) }));
   if (files.length === 0)
     throw new InputError(
       "there is no check: write one in .checks/, .agents/checks/ or .continue/checks/, or name a file",
     );
-  const changes = (await changedFiles(repo, options.base)).filter(({ path }) => isWithin(path, repo.scope));
-  const change = changeOf(await diffOf(repo, changes));
-  const all = rulesOf(files, (file) => outcomeOf(repo, file, judge, change, options.context));
-  const levels = levelsOf(config, [...others, ...all]);
-  const withPrefix = (ids?: string[]): string[] | undefined => ids?.map((id) => id.replace(/^(judge\/)?/, "judge/"));
-  const rules = selectRules(all, withPrefix(options.only), withPrefix(options.skip)).filter(
+  const changes = (await listChangedFiles(repo, options.base)).filter(({ path }) => isWithin(path, repo.scope));
+  const change = buildChange(await diffChanges(repo, changes));
+  const all = buildRules(files, (file) => judgeCheck(repo, file, judge, change, options.context));
+  const levels = buildLevels(config, [...others, ...all]);
+  const addPrefix = (ids?: string[]): string[] | undefined => ids?.map((id) => id.replace(/^(judge\/)?/, "judge/"));
+  const rules = selectRules(all, addPrefix(options.only), addPrefix(options.skip)).filter(
     (rule) => !levels.isOffEverywhere(rule),
   );
   if (rules.length === 0) throw new InputError("the configuration turns off every check that was chosen");

@@ -33,7 +33,7 @@ descriptions, headings, and rules that the text around them makes exact.
 ${HOW_TO_QUOTE}`,
 };
 
-export function changeTask(standard: string, isPart: boolean): string {
+export function buildChangeTask(standard: string, isPart: boolean): string {
   return `You are judging a change to a repository against one standard. You see only its diff.${
     isPart ? " The change is large, so this is one part of it: do not fail it for what another part may hold." : ""
   }
@@ -48,7 +48,7 @@ each violation: the file, a quote of the offending text as it stands after the c
 marks, and "" if there is none), why it offends, and the text to put in the quote's place, or null if you have no edit.`;
 }
 
-export function statementTask(statement: string, note?: string, context?: string): string {
+export function buildStatementTask(statement: string, note?: string, context?: string): string {
   return [
     "You are grading a text against one statement.",
     context && `How the text came about:\n\n${context}`,
@@ -60,7 +60,7 @@ export function statementTask(statement: string, note?: string, context?: string
     .join("\n\n");
 }
 
-export function criterionTask(task: string, criterion: string): string {
+export function buildCriterionTask(task: string, criterion: string): string {
   return `You are checking one acceptance criterion against the diff of the work on a task.
 
 The task:

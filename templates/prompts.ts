@@ -1,6 +1,6 @@
 // The built-in prompts, as Handlebars. Each variable that ralph-tui lacks is optional, so they work there too.
 
-const block = (variable: string, title: string, lead = ""): string =>
+const renderBlock = (variable: string, title: string, lead = ""): string =>
   `{{#if ${variable}}}\n## ${title}\n\n${lead}{{${variable}}}\n\n{{/if}}\n`;
 
 const TASK = `# {{taskId}}: {{taskTitle}}
@@ -9,9 +9,9 @@ const TASK = `# {{taskId}}: {{taskTitle}}
 {{taskDescription}}
 
 {{/if}}
-${block("acceptanceCriteria", "Acceptance criteria")}`;
+${renderBlock("acceptanceCriteria", "Acceptance criteria")}`;
 
-const FENCE = `${block("nonGoals", "Non-goals", "Do not build any of these:\n\n")}${block("editBoundary", "Files that you may edit", "Change nothing outside these:\n\n")}${block("gates", "Gates", "All of these must pass:\n\n")}`;
+const FENCE = `${renderBlock("nonGoals", "Non-goals", "Do not build any of these:\n\n")}${renderBlock("editBoundary", "Files that you may edit", "Change nothing outside these:\n\n")}${renderBlock("gates", "Gates", "All of these must pass:\n\n")}`;
 
 const ENDING = `## When you finish
 
@@ -20,24 +20,24 @@ Where the spec is silent, stop and ask; do not guess. Once every criterion holds
 <promise>COMPLETE</promise>
 `;
 
-function full(role: string, advice = ""): string {
+function renderFullPrompt(role: string, advice = ""): string {
   return `You are ${role} working on one task of "{{prdName}}". The spec below is quoted as written.
 
-${TASK}${block("prdDescription", "Goal of the plan")}${block("context", "Context and edge cases")}${block("planCriteria", "The finished plan must meet")}${FENCE}## What must not change
+${TASK}${renderBlock("prdDescription", "Goal of the plan")}${renderBlock("context", "Context and edge cases")}${renderBlock("planCriteria", "The finished plan must meet")}${FENCE}## What must not change
 
 Leave the plan, the other tasks, and all behaviour that this task does not mention as they are. Weaken no test.
 ${advice}
-${block("prerequisites", "Prerequisites")}${block("notes", "Notes on this task")}${block("recentProgress", "Recent progress")}${ENDING}`;
+${renderBlock("prerequisites", "Prerequisites")}${renderBlock("notes", "Notes on this task")}${renderBlock("recentProgress", "Recent progress")}${ENDING}`;
 }
 
 export const PROMPTS = {
   minimal: `You are an engineer working on one task.\n\n${TASK}${FENCE}${ENDING}`,
-  full: full("an engineer"),
-  frontend: full(
+  full: renderFullPrompt("an engineer"),
+  frontend: renderFullPrompt(
     "a frontend engineer",
     "Reuse the existing components and styles. Look at the result in a browser, also by keyboard and on a narrow screen.\n",
   ),
-  api: full(
+  api: renderFullPrompt(
     "an API engineer",
     "Keep every existing route, field and status code working. Validate input, and test the failures too.\n",
   ),

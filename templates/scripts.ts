@@ -1,6 +1,6 @@
 // The scripts and the Claude Code command that `fix` and `setup` write. They call the installed agentlint.
 
-export function preCommitHook(lint: string | undefined): string {
+export function renderPreCommitHook(lint: string | undefined): string {
   return `#!/bin/sh
 # Turn this on with: git config core.hooksPath .githooks
 set -e

@@ -12,7 +12,14 @@ interface WorkflowParts {
   steps: string[];
 }
 
-function workflow({ name, job, on = "[push, pull_request]", needsHistory, permission, steps }: WorkflowParts): string {
+function renderWorkflow({
+  name,
+  job,
+  on = "[push, pull_request]",
+  needsHistory,
+  permission,
+  steps,
+}: WorkflowParts): string {
   const checkout = `uses: ${pins.checkout}\nwith:\n  persist-credentials: false${needsHistory ? "\n  fetch-depth: 0" : ""}`;
   return `name: ${name}
 
@@ -29,8 +36,8 @@ ${permission ? `    permissions:\n      contents: read\n      ${permission}\n` :
 ${[checkout, ...steps].map((step) => `      - ${step.replace(/\n(?=.)/g, "\n        ")}\n`).join("")}`;
 }
 
-export function ciWorkflow(steps: string[]): string {
-  return workflow({ name: "CI", job: "check", steps });
+export function renderCiWorkflow(steps: string[]): string {
+  return renderWorkflow({ name: "CI", job: "check", steps });
 }
 
 const TEST_GATE_SCRIPT = String.raw`subjects=$(git log --format=%s "$BASE_SHA..$HEAD_SHA")
@@ -58,7 +65,7 @@ fi
 echo "::error::A feat or fix commit changes no test. Add one, or start a line of the description with 'No-Test:' and the reason."
 exit 1`;
 
-export function testGateWorkflow(): string {
+export function renderTestGateWorkflow(): string {
   const step = `name: Require a test with each feature or fix
 env:
   BASE_SHA: \${{ github.event.pull_request.base.sha }}
@@ -68,26 +75,26 @@ run: |
 ${TEST_GATE_SCRIPT.replace(/^/gm, "  ")}`;
   // The description can opt out, so editing it runs the job again.
   const on = "\n  pull_request:\n    types: [opened, edited, reopened, synchronize]";
-  return workflow({ name: "Test required", job: "test-required", on, needsHistory: true, steps: [step] });
+  return renderWorkflow({ name: "Test required", job: "test-required", on, needsHistory: true, steps: [step] });
 }
 
-export function secretScanWorkflow(): string {
+export function renderSecretScanWorkflow(): string {
   const steps = [
     `uses: ${pins.setupGo}\nwith:\n  go-version: stable\n  cache: false`,
     `run: go install ${pins.gitleaks}`,
     "run: gitleaks git --redact --verbose",
   ];
-  return workflow({ name: "Secret scan", job: "gitleaks", needsHistory: true, steps });
+  return renderWorkflow({ name: "Secret scan", job: "gitleaks", needsHistory: true, steps });
 }
 
 /** `source` is OWNER/REPO@REF. */
-export function agentlintWorkflow(source: string, uploadsSarif: boolean): string {
+export function renderAgentlintWorkflow(source: string, uploadsSarif: boolean): string {
   const step = `uses: ${source.replace("@", "/action@")}\nwith:\n  fail-on: error\n  sarif-upload: ${uploadsSarif}`;
   const permission = uploadsSarif ? "security-events: write" : undefined;
-  return workflow({ name: "agentlint", job: "agentlint", needsHistory: true, permission, steps: [step] });
+  return renderWorkflow({ name: "agentlint", job: "agentlint", needsHistory: true, permission, steps: [step] });
 }
 
-export function dependabotConfig(ecosystems: string[]): string {
+export function renderDependabotConfig(ecosystems: string[]): string {
   const updates = ecosystems.map(
     (name) => `  - package-ecosystem: ${name}\n    directory: /\n    schedule:\n      interval: weekly\n`,
   );

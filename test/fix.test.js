@@ -7,8 +7,8 @@ import { parse } from "yaml";
 import { RULES } from "../rules/index.js";
 import { Draft } from "../src/fix/draft.js";
 import { Repository } from "../src/repo/repository.js";
-import { appended } from "../src/text/edits.js";
-import { testGateWorkflow } from "../templates/workflows.js";
+import { appendParagraph } from "../src/text/edits.js";
+import { renderTestGateWorkflow } from "../templates/workflows.js";
 import { agentlint } from "./support/command.js";
 import { commit, folder, git, linkTo, repository, run, scripts, workflow, write } from "./support/repository.js";
 
@@ -130,8 +130,8 @@ describe("the tree stays as it was", () => {
   test("with a file that changed since it was read", async () => {
     const dir = repository({ "a.md": "One.\n" });
     const repo = await Repository.open(dir);
-    const draft = new Draft(repo).with([
-      appended(repo.read("a.md"), "Two.\n"),
+    const draft = new Draft(repo).apply([
+      appendParagraph(repo.read("a.md"), "Two.\n"),
       { kind: "create", path: "b.md", text: "" },
     ]);
     write(dir, { "a.md": "Mine.\n" });
@@ -184,7 +184,7 @@ test.each([
 ])("the test gate on %j with %j and the body %j exits %i", (message, files, body, status) => {
   const dir = repository({ "test/old.js": "1" }, { message, files });
   const [BASE_SHA, HEAD_SHA] = git(dir, "rev-parse", "HEAD~", "HEAD").split("\n");
-  const script = parse(testGateWorkflow()).jobs["test-required"].steps[1].run;
+  const script = parse(renderTestGateWorkflow()).jobs["test-required"].steps[1].run;
   expect(
     spawnSync("bash", ["-eo", "pipefail", "-c", script], {
       cwd: dir,

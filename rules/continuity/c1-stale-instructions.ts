@@ -1,7 +1,7 @@
-import { entry, instructionFiles } from "../../src/agents/instructions.js";
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { livePaths } from "../../src/references/path-verdicts.js";
-import { lastChanges } from "../../src/repo/git/history.js";
+import { findEntry, listInstructionFiles } from "../../src/agents/instructions.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { findLivePaths } from "../../src/references/path-verdicts.js";
+import { findLastChanges } from "../../src/repo/git/history.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
@@ -25,22 +25,22 @@ export const staleInstructions: Rule = {
   },
   async check(repo) {
     const { thresholds } = repo.policy;
-    if (!repo.git) return notApplicable("There is no git history.");
-    if (repo.git.isShallow) return notApplicable("A shallow clone lacks the history.");
-    const files = instructionFiles(repo).filter(({ isAlwaysLoaded }) => isAlwaysLoaded);
+    if (!repo.git) return skipCheck("There is no git history.");
+    if (repo.git.isShallow) return skipCheck("A shallow clone lacks the history.");
+    const files = listInstructionFiles(repo).filter(({ isAlwaysLoaded }) => isAlwaysLoaded);
     const own = files.map(({ source }) => source.path).filter((path) => repo.files.isTracked(path));
-    const mentioned = livePaths(repo, files);
-    if (own.length === 0) return notApplicable("No always-loaded instructions are committed.");
-    if (mentioned.length === 0) return notApplicable("The instructions name no existing path.");
+    const mentioned = findLivePaths(repo, files);
+    if (own.length === 0) return skipCheck("No always-loaded instructions are committed.");
+    if (mentioned.length === 0) return skipCheck("The instructions name no existing path.");
 
-    const { toOwn: written, toOthers: changed } = await lastChanges(repo, own, mentioned);
-    if (!written) return notApplicable("No always-loaded instructions are committed.");
+    const { toOwn: written, toOthers: changed } = await findLastChanges(repo, own, mentioned);
+    if (!written) return skipCheck("No always-loaded instructions are committed.");
     const days = Math.max(0, Math.floor(((changed?.time ?? 0) - written.time) / SECONDS_PER_DAY));
     const measurement = { measured: days, reference: thresholds.staleDays };
     if (days <= thresholds.staleDays)
-      return passed(`The instructions trail what they mention by ${count(days, "day")}.`, measurement);
+      return passCheck(`The instructions trail what they mention by ${count(days, "day")}.`, measurement);
     const message = `The instructions were last changed in ${written.hash}, ${count(days, "day")} before ${changed?.hash} changed a path that they mention.`;
-    const fault = { at: entry(repo)?.main.path, subject: "stale instructions", message };
-    return { ...failed(fault, measurement), score: Math.min(0.5, thresholds.staleDays / days) };
+    const fault = { at: findEntry(repo)?.main.path, subject: "stale instructions", message };
+    return { ...failCheck(fault, measurement), score: Math.min(0.5, thresholds.staleDays / days) };
   },
 };

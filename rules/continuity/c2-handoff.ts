@@ -1,6 +1,6 @@
 import { fixByCompleting } from "../../src/engine/file-fixes.js";
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { handoffCandidates, handoffs, livePlan } from "../../src/repo/files/project-notes.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { findLivePlan, listHandoffCandidates, listHandoffs } from "../../src/repo/files/project-notes.js";
 import { joinPath } from "../../src/system/paths.js";
 
 export const handoff: Rule = {
@@ -18,13 +18,13 @@ export const handoff: Rule = {
     bad: { files: { "HANDOFF.md": "# Handoff\n\nTODO\n" } },
   },
   check(repo) {
-    const notes = handoffs(repo)[0]?.path ?? livePlan(repo);
-    if (notes) return passed(`${repo.display(notes)} says where the work stands.`);
-    const [empty] = handoffCandidates(repo);
+    const notes = listHandoffs(repo)[0]?.path ?? findLivePlan(repo);
+    if (notes) return passCheck(`${repo.display(notes)} says where the work stands.`);
+    const [empty] = listHandoffCandidates(repo);
     const message = empty
       ? `${repo.display(empty)} has no real content.`
       : "No handoff notes, progress file or open plan says where the work stands.";
-    return failed({
+    return failCheck({
       at: empty,
       subject: "handoff",
       message,

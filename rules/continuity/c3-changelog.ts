@@ -1,9 +1,9 @@
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { substance } from "../../src/markdown/substance.js";
-import { allWorkflowSteps } from "../../src/repo/ci/workflows.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { measureSubstance } from "../../src/markdown/substance.js";
+import { listAllWorkflowSteps } from "../../src/repo/ci/workflows.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { nameOf, parentOf } from "../../src/system/paths.js";
+import { getName, getParent } from "../../src/system/paths.js";
 
 const CHANGELOG = /^(change[-_]?log|changes|history|news|releases|release[-_]?notes)(\.(md|mdx|rst|txt|adoc))?$/i;
 const FRAGMENT_FOLDER = /(^|\/)(changelogs?|changelog\.d|newsfragments|\.changes|release[-_]?notes)$/i;
@@ -15,7 +15,9 @@ const RELEASE_ACTION =
   /release-please|release-drafter|semantic-release|changesets\/action|git-cliff|changelog-(builder|generator)/;
 
 function hasEntries(repo: Repository, path: string): boolean {
-  return repo.files.isFile(path) && substance(repo.read(path)?.text.slice(0, 20_000).replace(PREAMBLE, "") ?? "") >= 2;
+  return (
+    repo.files.isFile(path) && measureSubstance(repo.read(path)?.text.slice(0, 20_000).replace(PREAMBLE, "") ?? "") >= 2
+  );
 }
 
 export const changelog: Rule = {
@@ -33,22 +35,22 @@ export const changelog: Rule = {
     bad: { files: { "CHANGELOG.md": "# Changelog\n\n## Unreleased\n" } },
   },
   check(repo) {
-    const shared = repo.atHome("docs", "doc", ".github", ".changeset");
+    const shared = repo.listAtHome("docs", "doc", ".github", ".changeset");
     const own = [...shared, ...repo.scopedFiles];
     const logs = own.filter(
       (path) =>
-        (CHANGELOG.test(nameOf(path)) || (FRAGMENT_FOLDER.test(parentOf(path)) && /\.(md|rst)$/.test(path))) &&
+        (CHANGELOG.test(getName(path)) || (FRAGMENT_FOLDER.test(getParent(path)) && /\.(md|rst)$/.test(path))) &&
         !isForeign(repo.display(path)),
     );
     const record =
       logs.find((path) => hasEntries(repo, path)) ??
       shared.find((path) => RELEASE_TOOLING.test(path) && /\w["']?\s*[:=]/.test(repo.read(path)?.text ?? "")) ??
-      allWorkflowSteps(repo).find(({ uses }) => RELEASE_ACTION.test(uses ?? ""))?.data.place.source.path;
-    if (record) return passed(`${repo.display(record)} records them.`);
+      listAllWorkflowSteps(repo).find(({ uses }) => RELEASE_ACTION.test(uses ?? ""))?.data.place.source.path;
+    if (record) return passCheck(`${repo.display(record)} records them.`);
     const empty = logs.find((path) => repo.files.isFile(path));
     const message = empty
       ? `${repo.display(empty)} has no entry.`
       : "There is no changelog, and no tooling that writes one.";
-    return failed({ at: empty, subject: "changelog", message });
+    return failCheck({ at: empty, subject: "changelog", message });
   },
 };

@@ -1,5 +1,5 @@
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { planCandidates, withContent } from "../../src/repo/files/project-notes.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { listPlanCandidates, readIfSubstantial } from "../../src/repo/files/project-notes.js";
 
 export const plans: Rule = {
   id: "C4",
@@ -16,8 +16,8 @@ export const plans: Rule = {
     bad: { files: { "docs/decisions/001-cents.md": "# Cents\n" } },
   },
   check(repo) {
-    const plan = planCandidates(repo).find((path) => withContent(repo, path));
-    if (plan) return passed(`${repo.display(plan)} is one.`);
-    return failed({ subject: "plans", message: "No plan, spec or decision record with content was found." });
+    const plan = listPlanCandidates(repo).find((path) => readIfSubstantial(repo, path));
+    if (plan) return passCheck(`${repo.display(plan)} is one.`);
+    return failCheck({ subject: "plans", message: "No plan, spec or decision record with content was found." });
   },
 };

@@ -1,7 +1,7 @@
-import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { ignoring } from "../../src/engine/file-fixes.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { listSettingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { addIgnoreRules } from "../../src/engine/file-fixes.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 
 export const trackedPersonalFile: Rule = {
@@ -25,16 +25,16 @@ export const trackedPersonalFile: Rule = {
     bad: { files: { "CLAUDE.md": "Keep amounts in cents.\n", "CLAUDE.local.md": "My database is on port 5433.\n" } },
   },
   check(repo) {
-    if (!repo.git) return notApplicable("Without git, nothing is tracked.");
+    if (!repo.git) return skipCheck("Without git, nothing is tracked.");
     const personal = [
       ...["CLAUDE.local.md", "AGENTS.local.md"]
         .flatMap((name) => repo.find(name))
         .filter((path) => !isForeign(repo.display(path))),
-      ...settingsPaths(repo).filter((path) => path.endsWith(".local.json")),
+      ...listSettingsPaths(repo).filter((path) => path.endsWith(".local.json")),
     ];
-    if (personal.length + agentFiles(repo).length + settingsPaths(repo).length === 0)
-      return notApplicable("No agent is set up here.");
-    return counted(
+    if (personal.length + listAgentFiles(repo).length + listSettingsPaths(repo).length === 0)
+      return skipCheck("No agent is set up here.");
+    return scoreFaults(
       personal
         .filter((path) => repo.files.isTracked(path))
         .map((path) => {
@@ -46,7 +46,7 @@ export const trackedPersonalFile: Rule = {
             subject,
             message: `${subject} is one person's file, but git tracks it.`,
             help,
-            fix: isIgnored ? undefined : { edits: ignoring(repo, [subject]) },
+            fix: isIgnored ? undefined : { edits: addIgnoreRules(repo, [subject]) },
           };
         }),
     );

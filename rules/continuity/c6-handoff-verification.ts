@@ -1,9 +1,9 @@
-import { isInEnglish, proseText } from "../../src/agents/instructions.js";
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { commandsIn } from "../../src/references/commands.js";
-import { handoffs } from "../../src/repo/files/project-notes.js";
+import { getProseText, isInEnglish } from "../../src/agents/instructions.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { findCommands } from "../../src/references/commands.js";
+import { listHandoffs } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { parentOf } from "../../src/system/paths.js";
+import { getParent } from "../../src/system/paths.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 /** A result that someone can observe, as opposed to the word "verify" alone. */
@@ -12,11 +12,15 @@ const CONDITION =
 const MOST_HANDOFFS_READ = 3;
 
 function isVerifiable(repo: Repository, source: SourceText): boolean {
-  const commands = commandsIn(repo, source, repo.concerns(parentOf(source.path)) ? parentOf(source.path) : repo.scope);
+  const commands = findCommands(
+    repo,
+    source,
+    repo.concerns(getParent(source.path)) ? getParent(source.path) : repo.scope,
+  );
   if (commands.some(({ reason, state, purposes }) => !reason && (state === "live" || purposes.length > 0))) return true;
   return (
     !commands.some(({ state }) => state === "dead") &&
-    (CONDITION.test(proseText(source)) || /`(curl|git (status|log|diff)) [^`]*`|^[ \t]*curl /m.test(source.text))
+    (CONDITION.test(getProseText(source)) || /`(curl|git (status|log|diff)) [^`]*`|^[ \t]*curl /m.test(source.text))
   );
 }
 
@@ -37,14 +41,14 @@ export const handoffVerification: Rule = {
     bad: { files: { "HANDOFF.md": "Export to CSV works. Next: handle refunds.\n" } },
   },
   check(repo) {
-    const notes = handoffs(repo).slice(0, MOST_HANDOFFS_READ);
-    if (notes.length === 0) return notApplicable("There are no handoff notes.");
+    const notes = listHandoffs(repo).slice(0, MOST_HANDOFFS_READ);
+    if (notes.length === 0) return skipCheck("There are no handoff notes.");
     const verifiable = notes.find((source) => isVerifiable(repo, source));
-    if (verifiable) return passed(`${repo.display(verifiable.path)} does.`);
+    if (verifiable) return passCheck(`${repo.display(verifiable.path)} does.`);
     const english = notes.find(isInEnglish);
-    if (!english) return notApplicable("The handoff names no command, and is not in English.");
+    if (!english) return skipCheck("The handoff names no command, and is not in English.");
     const subject = repo.display(english.path);
-    return failed({
+    return failCheck({
       at: english.path,
       subject,
       message: `${subject} names no live command or condition that would confirm it.`,

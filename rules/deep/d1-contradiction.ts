@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
 import { findContradictions } from "../../src/judge/review-instructions.js";
-import { judged } from "./judged.js";
+import { askJudge } from "./judged.js";
 
 export const contradiction: Rule = {
   id: "D1",
@@ -19,7 +19,7 @@ export const contradiction: Rule = {
     bad: { files: { "AGENTS.md": "Squash the commits of a pull request.\n\nNever squash commits.\n" } },
   },
   check: (repo, { judge }) =>
-    judged(
+    askJudge(
       judge,
       (agent) => findContradictions(repo, agent),
       ({ at, other: { source, start } = at, reason }) =>

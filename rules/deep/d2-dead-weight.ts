@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
 import { reviewRules } from "../../src/judge/review-instructions.js";
-import { judged } from "./judged.js";
+import { askJudge } from "./judged.js";
 
 export const deadWeight: Rule = {
   id: "D2",
@@ -17,7 +17,7 @@ export const deadWeight: Rule = {
     bad: { files: { "AGENTS.md": "Write code that works and has no bugs.\n" } },
   },
   check: (repo, { judge }) =>
-    judged(
+    askJudge(
       judge,
       (agent) => reviewRules(repo, agent, "deadWeight"),
       ({ reason }) => `This restates a default. ${reason}`,

@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
 import { reviewRules } from "../../src/judge/review-instructions.js";
-import { judged } from "./judged.js";
+import { askJudge } from "./judged.js";
 
 export const vagueRule: Rule = {
   id: "D3",
@@ -17,7 +17,7 @@ export const vagueRule: Rule = {
     bad: { files: { "AGENTS.md": "Ask before you make a risky change.\n" } },
   },
   check: (repo, { judge }) =>
-    judged(
+    askJudge(
       judge,
       (agent) => reviewRules(repo, agent, "vagueness"),
       ({ reason }) => `This rule has no decision boundary. ${reason}`,

@@ -1,6 +1,6 @@
-import { entry, entryCandidates } from "../../src/agents/instructions.js";
+import { findEntry, listEntryCandidates } from "../../src/agents/instructions.js";
 import { fixByCompleting, fixByScaffolding } from "../../src/engine/file-fixes.js";
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
 import { joinPath } from "../../src/system/paths.js";
 
 export const entryFile: Rule = {
@@ -18,20 +18,20 @@ export const entryFile: Rule = {
     bad: { files: { "README.md": "Tally sums invoices.\n" } },
   },
   check(repo) {
-    const candidates = entryCandidates(repo);
-    const winner = entry(repo)?.file;
+    const candidates = listEntryCandidates(repo);
+    const winner = findEntry(repo)?.file;
     const measured = {
       entry: winner ? repo.display(winner.path) : null,
       found: candidates.map(({ path }) => repo.display(path)),
     };
     if (winner && !repo.unreadable.has(winner.source?.path ?? ""))
-      return passed(`The entry file is ${measured.entry}.`, { measured });
+      return passCheck(`The entry file is ${measured.entry}.`, { measured });
 
     const unusable = winner ?? candidates[0];
     if (!unusable) {
       const message = "No agent instruction file was found, such as AGENTS.md or CLAUDE.md.";
       return {
-        ...failed(
+        ...failCheck(
           {
             subject: "AGENTS.md",
             message,
@@ -50,7 +50,7 @@ export const entryFile: Rule = {
       : "Say in it what the project is and how to build and test it.";
     const at = repo.disk.stat(path)?.isFile() ? path : undefined;
     return {
-      ...failed(
+      ...failCheck(
         {
           at,
           subject: repo.display(path),

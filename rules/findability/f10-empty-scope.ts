@@ -1,32 +1,32 @@
-import { activationOf } from "../../src/agents/loading/activation.js";
-import { type AgentFile, agentFiles } from "../../src/agents/loading/discovery.js";
-import { scopeGlobs } from "../../src/agents/loading/scope-globs.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { getActivation } from "../../src/agents/loading/activation.js";
+import { type AgentFile, listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { listScopeGlobs } from "../../src/agents/loading/scope-globs.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { mayExistUnseen } from "../../src/repo/files/unseen.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { expandBraces, globMatcher } from "../../src/system/globs.js";
+import { createGlobMatcher, expandBraces } from "../../src/system/globs.js";
 import { joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 
-function faultsOf(repo: Repository, file: AgentFile): Fault[] {
-  const globs = scopeGlobs(file);
+function findFaults(repo: Repository, file: AgentFile): Fault[] {
+  const globs = listScopeGlobs(file);
   const dead = globs.filter(
     ({ text, matches }) =>
       !repo.files.all.some(matches) &&
       !expandBraces(text).some((glob) => mayExistUnseen(repo, joinPath(file.home, glob))),
   );
   const isAllDead = dead.length === globs.length;
-  const folderOf = (glob: string): string => glob.replace(/(^|\/)(\*\*\/)?\*[^/]*$/, "");
+  const getFolder = (glob: string): string => glob.replace(/(^|\/)(\*\*\/)?\*[^/]*$/, "");
   const isFurtherType = (glob: string): boolean =>
     /^(\*\*\/)?[^/]+$/.test(glob) ||
-    globs.some((other) => !dead.includes(other) && folderOf(other.text) === folderOf(glob));
+    globs.some((other) => !dead.includes(other) && getFolder(other.text) === getFolder(glob));
   return dead
     .filter(({ text }) => isAllDead || !isFurtherType(text))
     .map(({ text, place }) => ({
       at: place,
       subject: text,
       message: `\`${text}\` matches no file${isAllDead ? ", so this rule never loads" : ""}.`,
-      help: repo.files.all.some(globMatcher(`**/${text}`))
+      help: repo.files.all.some(createGlobMatcher(`**/${text}`))
         ? `Did you mean \`**/${text}\`? Such files exist further down.`
         : undefined,
     }));
@@ -57,8 +57,8 @@ export const emptyScope: Rule = {
     },
   },
   check(repo) {
-    const scoped = agentFiles(repo).filter((file) => activationOf(file) === "on-matching-file");
-    if (scoped.length === 0) return notApplicable("No rule is scoped by globs.");
-    return counted(scoped.flatMap((file) => faultsOf(repo, file)));
+    const scoped = listAgentFiles(repo).filter((file) => getActivation(file) === "on-matching-file");
+    if (scoped.length === 0) return skipCheck("No rule is scoped by globs.");
+    return scoreFaults(scoped.flatMap((file) => findFaults(repo, file)));
   },
 };

@@ -1,29 +1,30 @@
-import { areNearCopies, driftBetween } from "../../src/agents/copies.js";
-import { filesByHome } from "../../src/agents/loading/readership.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { areNearCopies, findDrift } from "../../src/agents/copies.js";
+import { groupFilesByHome } from "../../src/agents/loading/readership.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { groupBy, uniqueBy } from "../../src/text/collections.js";
+import { dedupeBy, groupBy } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
-import { type Place, type SourceText, textAt } from "../../src/text/source-text.js";
+import { getTextAt, type Place, type SourceText } from "../../src/text/source-text.js";
 import { count, shorten } from "../../src/text/wording.js";
 
 const SHARED =
   "- Keep amounts in cents.\n- Store dates in UTC.\n- Log no card numbers.\n- Name tests after behaviour.\n";
 
 /** The part of a line around where it starts to differ from another. */
-function differingPart(line: string, other: string): string {
+function findDifferingPart(line: string, other: string): string {
   const at = [...line].findIndex((letter, index) => letter !== other[index]);
   return at > 70 ? `…${shorten(line.slice(at - 30), 100)}` : shorten(line, 110);
 }
 
-function faultsOf(repo: Repository, a: SourceText, b: SourceText): Fault[] {
-  const { changed, unmatched } = driftBetween(a, b);
-  const where = ({ source, start }: Place): string => `${repo.display(source.path)}:${source.position(start).line}`;
+function findFaults(repo: Repository, a: SourceText, b: SourceText): Fault[] {
+  const { changed, unmatched } = findDrift(a, b);
+  const locateLine = ({ source, start }: Place): string =>
+    `${repo.display(source.path)}:${source.position(start).line}`;
   const faults = changed.map(
     ([own, other]): Fault => ({
       at: own,
-      subject: shorten(textAt(own), 80),
-      message: `This line says "${differingPart(textAt(own), textAt(other))}", but its copy at ${where(other)} says "${differingPart(textAt(other), textAt(own))}".`,
+      subject: shorten(getTextAt(own), 80),
+      message: `This line says "${findDifferingPart(getTextAt(own), getTextAt(other))}", but its copy at ${locateLine(other)} says "${findDifferingPart(getTextAt(other), getTextAt(own))}".`,
     }),
   );
   for (const [first, ...more] of groupBy(unmatched, ({ source }) => source).values()) {
@@ -53,7 +54,7 @@ export const driftedCopy: Rule = {
     bad: { files: { "AGENTS.md": `${SHARED}- Round half up.\n`, "GEMINI.md": `${SHARED}- Round half down.\n` } },
   },
   check(repo) {
-    const pairs = [...filesByHome(repo).values()].flatMap((files) =>
+    const pairs = [...groupFilesByHome(repo).values()].flatMap((files) =>
       files.flatMap((b, index) =>
         files
           .slice(0, index)
@@ -64,8 +65,8 @@ export const driftedCopy: Rule = {
           ),
       ),
     );
-    if (pairs.length === 0) return notApplicable("No agent's file is a near copy of another's.");
+    if (pairs.length === 0) return skipCheck("No agent's file is a near copy of another's.");
     // Of three copies, each is held against the first alone.
-    return counted(uniqueBy(pairs, ({ b }) => b).flatMap(({ a, b }) => faultsOf(repo, a, b)));
+    return scoreFaults(dedupeBy(pairs, ({ b }) => b).flatMap(({ a, b }) => findFaults(repo, a, b)));
   },
 };

@@ -1,9 +1,9 @@
-import { entry, isInEnglish } from "../../src/agents/instructions.js";
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { wordsOf } from "../../src/markdown/language.js";
-import { CODE, outline, type Passage } from "../../src/markdown/outline.js";
-import { sentences } from "../../src/markdown/sentences.js";
-import { substance } from "../../src/markdown/substance.js";
+import { findEntry, isInEnglish } from "../../src/agents/instructions.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { splitWords } from "../../src/markdown/language.js";
+import { buildOutline, CODE, type Passage } from "../../src/markdown/outline.js";
+import { splitSentences } from "../../src/markdown/sentences.js";
+import { measureSubstance } from "../../src/markdown/substance.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
 const OPENING_PASSAGES = 10;
@@ -25,11 +25,16 @@ const SAYS_WHAT_IT_DOES = new RegExp(
 
 function describesProject(passage: Passage): boolean {
   const underOverview = passage.headings.some(({ prose }) => OVERVIEW_HEADING.test(prose));
-  return sentences(passage).some(({ prose }) => {
+  return splitSentences(passage).some(({ prose }) => {
     const text = prose.slice(0, LONGEST_SENTENCE).replace(/\s+/g, " ");
     // "You are working on Tally, a billing service" says what it is, after all.
     if (/\b(working (on|in|with)|repo(sitory)? for|codebase (of|for)) [^,.]+, an? \w+/i.test(text)) return true;
-    if (wordsOf(text).length < 3 || substance(text) < 3 || ABOUT_THE_FILE.test(text) || INSTRUCTION.test(text))
+    if (
+      splitWords(text).length < 3 ||
+      measureSubstance(text) < 3 ||
+      ABOUT_THE_FILE.test(text) ||
+      INSTRUCTION.test(text)
+    )
       return false;
     if (passage.node.type === "heading")
       return (
@@ -45,8 +50,8 @@ function describesProject(passage: Passage): boolean {
   });
 }
 
-function opening(source: SourceText): Passage[] {
-  const { passages } = outline(source);
+function listOpeningPassages(source: SourceText): Passage[] {
+  const { passages } = buildOutline(source);
   const overview = passages.filter(
     ({ headings }) => headings.length <= 2 && OVERVIEW_HEADING.test(headings.at(-1)?.prose ?? ""),
   );
@@ -69,14 +74,14 @@ export const projectDescription: Rule = {
     bad: { files: { "AGENTS.md": "# AGENTS.md\n\nThis file gives guidance to coding agents.\n" } },
   },
   check(repo) {
-    const found = entry(repo);
+    const found = findEntry(repo);
     if (!found) return { score: 0, faults: [], detail: "There is no entry file." };
     const { main, sources } = found;
-    if (!isInEnglish(main)) return notApplicable("The entry file is not in English.");
-    if ([main, ...sources.slice(0, 2)].flatMap(opening).some(describesProject))
-      return passed("The opening describes the project.");
+    if (!isInEnglish(main)) return skipCheck("The entry file is not in English.");
+    if ([main, ...sources.slice(0, 2)].flatMap(listOpeningPassages).some(describesProject))
+      return passCheck("The opening describes the project.");
     const name = repo.display(main.path);
-    return failed({
+    return failCheck({
       at: main.line(1),
       subject: name,
       message: `The opening of ${name} does not say what the project is.`,

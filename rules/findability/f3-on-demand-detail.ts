@@ -1,11 +1,11 @@
-import { entry, instructionFiles } from "../../src/agents/instructions.js";
-import { activationOf } from "../../src/agents/loading/activation.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { hasContent, nonEmptyLines } from "../../src/markdown/substance.js";
-import { pathReferences } from "../../src/references/path-verdicts.js";
+import { findEntry, listInstructionFiles } from "../../src/agents/instructions.js";
+import { getActivation } from "../../src/agents/loading/activation.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { countNonEmptyLines, hasContent } from "../../src/markdown/substance.js";
+import { findPathReferences } from "../../src/references/path-verdicts.js";
 import { isDocument } from "../../src/repo/files/file-roles.js";
-import { withContent } from "../../src/repo/files/project-notes.js";
+import { readIfSubstantial } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { sum } from "../../src/text/collections.js";
 import { count } from "../../src/text/wording.js";
@@ -13,17 +13,17 @@ import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const SKILL = /(^|\/)\.(claude|agents|codex|cursor|github|gemini)\/skills\/.+\/SKILL\.md$/;
 
-function onDemandSource(repo: Repository): string | undefined {
-  const scoped = agentFiles(repo).find(
+function findOnDemandSource(repo: Repository): string | undefined {
+  const scoped = listAgentFiles(repo).find(
     (file) =>
       hasContent(file.source?.text) &&
-      activationOf(file) !== "manual" &&
-      (!repo.homes.includes(file.home) || activationOf(file) !== "always"),
+      getActivation(file) !== "manual" &&
+      (!repo.homes.includes(file.home) || getActivation(file) !== "always"),
   );
   const always = new Set(
-    instructionFiles(repo).flatMap(({ source, isAlwaysLoaded }) => (isAlwaysLoaded ? source.path : [])),
+    listInstructionFiles(repo).flatMap(({ source, isAlwaysLoaded }) => (isAlwaysLoaded ? source.path : [])),
   );
-  const pointedTo = pathReferences(repo).flatMap(({ file, verdict }) =>
+  const pointedTo = findPathReferences(repo).flatMap(({ file, verdict }) =>
     file.isAlwaysLoaded &&
     verdict.state === "live" &&
     isDocument(verdict.path) &&
@@ -33,7 +33,7 @@ function onDemandSource(repo: Repository): string | undefined {
       : [],
   );
   const skills = repo.find("SKILL.md").filter((path) => SKILL.test(path));
-  return scoped?.path ?? [...skills, ...pointedTo].find((path) => withContent(repo, path));
+  return scoped?.path ?? [...skills, ...pointedTo].find((path) => readIfSubstantial(repo, path));
 }
 
 export const onDemandDetail: Rule = {
@@ -59,14 +59,14 @@ export const onDemandDetail: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const source = onDemandSource(repo);
-    if (source) return passed(`${repo.display(source)} loads on demand.`);
-    const found = entry(repo);
-    const lines = sum((found?.sources ?? []).map(({ text }) => nonEmptyLines(text)));
+    const source = findOnDemandSource(repo);
+    if (source) return passCheck(`${repo.display(source)} loads on demand.`);
+    const found = findEntry(repo);
+    const lines = sum((found?.sources ?? []).map(({ text }) => countNonEmptyLines(text)));
     if (repo.scopedFiles.length <= thresholds.smallRepositoryFiles && lines <= thresholds.shortEntryLines) {
-      return notApplicable("The repository is small and its instructions are short.");
+      return skipCheck("The repository is small and its instructions are short.");
     }
     const message = `Nothing loads on demand: ${count(lines, "line")} of instructions serve all ${count(repo.scopedFiles.length, "file")}.`;
-    return failed({ at: found?.main.path, subject: "on-demand detail", message });
+    return failCheck({ at: found?.main.path, subject: "on-demand detail", message });
   },
 };

@@ -1,11 +1,11 @@
-import { instructionFiles } from "../../src/agents/instructions.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
 import { fixByCompleting } from "../../src/engine/file-fixes.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { pathReferences } from "../../src/references/path-verdicts.js";
+import { findPathReferences } from "../../src/references/path-verdicts.js";
 import { isDocument, isForeign, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { ancestorsOf, nameOf, parentOf } from "../../src/system/paths.js";
+import { getName, getParent, listAncestors } from "../../src/system/paths.js";
 import { groupBy } from "../../src/text/collections.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
@@ -18,13 +18,15 @@ const SITE_NAVIGATION =
 
 function isIndexed(repo: Repository, folder: string, documents: string[]): boolean {
   const isIndex = (text = ""): boolean =>
-    hasContent(text) || documents.filter((path) => text.includes(nameOf(path))).length >= documents.length / 2;
-  if (documents.some((path) => INDEX.test(nameOf(path)) && isIndex(repo.read(path)?.text))) return true;
-  const isInSite = ancestorsOf(folder).some((above) =>
-    repo.files.childrenOf(above).some((path) => SITE_NAVIGATION.test(nameOf(path))),
+    hasContent(text) || documents.filter((path) => text.includes(getName(path))).length >= documents.length / 2;
+  if (documents.some((path) => INDEX.test(getName(path)) && isIndex(repo.read(path)?.text))) return true;
+  const isInSite = listAncestors(folder).some((above) =>
+    repo.files.listChildren(above).some((path) => SITE_NAVIGATION.test(getName(path))),
   );
-  if (isInSite || instructionFiles(repo).length === 0) return isInSite;
-  const named = new Set(pathReferences(repo).flatMap(({ verdict }) => (verdict.state === "live" ? verdict.path : [])));
+  if (isInSite || listInstructionFiles(repo).length === 0) return isInSite;
+  const named = new Set(
+    findPathReferences(repo).flatMap(({ verdict }) => (verdict.state === "live" ? verdict.path : [])),
+  );
   return documents.filter((path) => named.has(path)).length >= documents.length / 2;
 }
 
@@ -51,18 +53,18 @@ export const documentIndex: Rule = {
   check(repo) {
     const { thresholds } = repo.policy;
     const documents = repo.scopedFiles.filter((path) => {
-      if (!isDocument(path) || parentOf(path) === repo.scope) return false;
+      if (!isDocument(path) || getParent(path) === repo.scope) return false;
       const shown = repo.display(path);
       return (
         !isForeign(shown) && !MACHINE_READ.test(shown) && (!isTestPath(shown) || /(^|\/)(docs?|specs)\//.test(shown))
       );
     });
-    const large = [...groupBy(documents, parentOf)].filter(
+    const large = [...groupBy(documents, getParent)].filter(
       ([, paths]) => paths.length > thresholds.documentsWithoutIndex,
     );
     if (large.length === 0)
-      return notApplicable(`No folder holds more than ${thresholds.documentsWithoutIndex} documents.`);
-    return counted(
+      return skipCheck(`No folder holds more than ${thresholds.documentsWithoutIndex} documents.`);
+    return scoreFaults(
       large
         .filter(([folder, paths]) => !isIndexed(repo, folder, paths))
         .map(([folder, paths]) => {

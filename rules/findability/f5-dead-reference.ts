@@ -1,18 +1,18 @@
-import { allImports } from "../../src/agents/loading/launch.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { anchorsOf } from "../../src/markdown/anchors.js";
-import { brokenLimit } from "../../src/markdown/parse.js";
-import { likelyMeant } from "../../src/references/path-lookup.js";
-import { type PathReference, pathReferences } from "../../src/references/path-verdicts.js";
-import { retargeted } from "../../src/references/retarget.js";
-import { treeReferences } from "../../src/references/tree-diagrams.js";
-import { deletions } from "../../src/repo/git/history.js";
-import { newPlaces } from "../../src/repo/git/renames.js";
+import { listAllImports } from "../../src/agents/loading/launch.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listAnchors } from "../../src/markdown/anchors.js";
+import { findBrokenLimit } from "../../src/markdown/parse.js";
+import { findLikelyMeant } from "../../src/references/path-lookup.js";
+import { findPathReferences, type PathReference } from "../../src/references/path-verdicts.js";
+import { fixByRetargeting } from "../../src/references/retarget.js";
+import { findTreeReferences } from "../../src/references/tree-diagrams.js";
+import { findDeletions } from "../../src/repo/git/history.js";
+import { findNewPlaces } from "../../src/repo/git/renames.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { joinPath, nameOf } from "../../src/system/paths.js";
-import { groupBy, unique } from "../../src/text/collections.js";
+import { getName, joinPath } from "../../src/system/paths.js";
+import { dedupe, groupBy } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
-import { nearMiss } from "../../src/text/wording.js";
+import { findNearMiss } from "../../src/text/wording.js";
 
 interface Fate {
   commit?: string;
@@ -21,14 +21,14 @@ interface Fate {
 
 /** A file of this very name exists once. */
 function isOnlyOneElsewhere(repo: Repository, path: string, meant: string): boolean {
-  return nameOf(path) === nameOf(meant) && repo.files.isFile(meant) && !/^(readme|index)\./i.test(nameOf(path));
+  return getName(path) === getName(meant) && repo.files.isFile(meant) && !/^(readme|index)\./i.test(getName(path));
 }
 
-function missing(repo: Repository, { mention }: PathReference, path: string, { commit, movedTo }: Fate): Fault {
+function reportMissing(repo: Repository, { mention }: PathReference, path: string, { commit, movedTo }: Fate): Fault {
   const subject = mention.form === "tree" ? repo.display(path) + (mention.text.endsWith("/") ? "/" : "") : mention.text;
   const which = subject.includes("{") ? ` names \`${repo.display(path)}\`, which` : "";
   const history = commit ? `; commit ${commit} ${movedTo ? "moved" : "removed"} it` : "";
-  const meant = movedTo ?? likelyMeant(repo, path);
+  const meant = movedTo ?? findLikelyMeant(repo, path);
   return {
     at: mention,
     subject,
@@ -37,19 +37,19 @@ function missing(repo: Repository, { mention }: PathReference, path: string, { c
     fix:
       meant === undefined
         ? undefined
-        : retargeted(mention, path, meant, !movedTo && (!!commit || !isOnlyOneElsewhere(repo, path, meant))),
+        : fixByRetargeting(mention, path, meant, !movedTo && (!!commit || !isOnlyOneElsewhere(repo, path, meant))),
   };
 }
 
-function deadAnchor(repo: Repository, { mention }: PathReference, path: string): Fault | undefined {
+function findDeadAnchor(repo: Repository, { mention }: PathReference, path: string): Fault | undefined {
   const fragment = mention.fragment?.toLowerCase().replace(/^user-content-/, "");
   const target = fragment && (mention.text === "" || /\.(md|markdown)$/i.test(path)) ? repo.read(path) : undefined;
-  if (!fragment || !target || brokenLimit(target) || /^l\d+/.test(fragment) || anchorsOf(target).has(fragment))
+  if (!fragment || !target || findBrokenLimit(target) || /^l\d+/.test(fragment) || listAnchors(target).has(fragment))
     return undefined;
   // Renderers differ on emoji and punctuation, and a reader finds the heading either way.
-  const letters = (anchor: string): string => anchor.replace(/[^\p{L}\d]/gu, "");
-  if ([...anchorsOf(target)].some((anchor) => letters(anchor) === letters(fragment))) return undefined;
-  const near = nearMiss(fragment, anchorsOf(target));
+  const getLetters = (anchor: string): string => anchor.replace(/[^\p{L}\d]/gu, "");
+  if ([...listAnchors(target)].some((anchor) => getLetters(anchor) === getLetters(fragment))) return undefined;
+  const near = findNearMiss(fragment, listAnchors(target));
   return {
     at: mention,
     subject: `${mention.text}#${mention.fragment}`,
@@ -79,8 +79,8 @@ export const deadReference: Rule = {
     bad: { files: { "AGENTS.md": "Routes are in `src/router.ts`.\n", "src/routes.ts": "export {};\n" } },
   },
   async check(repo) {
-    const imports = groupBy(allImports(repo), ({ mention }) => `${mention.source.path}:${mention.start + 1}`);
-    const references = [...pathReferences(repo), ...treeReferences(repo)].filter(
+    const imports = groupBy(listAllImports(repo), ({ mention }) => `${mention.source.path}:${mention.start + 1}`);
+    const references = [...findPathReferences(repo), ...findTreeReferences(repo)].filter(
       ({ mention }) =>
         mention.form !== "pointer" ||
         !imports
@@ -90,14 +90,14 @@ export const deadReference: Rule = {
     const absent = references.flatMap(({ verdict }) =>
       verdict.state === "doubtful" ? verdict.candidates : verdict.state === "missing" ? verdict.path : [],
     );
-    const deleted = await deletions(repo, unique(absent));
-    const moved = await newPlaces(repo, deleted);
-    const fateOf = (path: string): Fate => ({ commit: deleted.get(path), movedTo: moved.get(path) });
+    const deleted = await findDeletions(repo, dedupe(absent));
+    const moved = await findNewPlaces(repo, deleted);
+    const getFate = (path: string): Fate => ({ commit: deleted.get(path), movedTo: moved.get(path) });
 
     const faults = references.flatMap((reference): Fault | Fault[] => {
       const { mention, verdict } = reference;
-      if (verdict.state === "live") return deadAnchor(repo, reference, verdict.path) ?? [];
-      if (verdict.state === "missing") return missing(repo, reference, verdict.path, fateOf(verdict.path));
+      if (verdict.state === "live") return findDeadAnchor(repo, reference, verdict.path) ?? [];
+      if (verdict.state === "missing") return reportMissing(repo, reference, verdict.path, getFate(verdict.path));
       if (verdict.state === "wrong-case") {
         const actual = repo.display(verdict.actual);
         const message = `\`${mention.text}\` does not exist in that letter case.`;
@@ -106,7 +106,7 @@ export const deadReference: Rule = {
           subject: mention.text,
           message,
           help: `Write \`${actual}\`; Linux tells the two apart.`,
-          fix: retargeted(mention, verdict.path, verdict.actual, false),
+          fix: fixByRetargeting(mention, verdict.path, verdict.actual, false),
         };
       }
       if (verdict.state !== "doubtful") return [];
@@ -114,9 +114,9 @@ export const deadReference: Rule = {
       const path =
         verdict.candidates.find((candidate) => deleted.has(candidate)) ??
         (repo.removed.some(isRemoved) ? verdict.candidates[0] : undefined);
-      return path === undefined ? [] : missing(repo, reference, path, fateOf(path));
+      return path === undefined ? [] : reportMissing(repo, reference, path, getFate(path));
     });
     const isAnyLive = references.some(({ verdict }) => verdict.state === "live");
-    return faults.length > 0 || isAnyLive ? counted(faults) : notApplicable("The instructions name no path.");
+    return faults.length > 0 || isAnyLive ? scoreFaults(faults) : skipCheck("The instructions name no path.");
   },
 };

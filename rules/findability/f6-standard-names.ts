@@ -1,12 +1,12 @@
 import type { Agent } from "../../src/agents/clients/names.js";
-import { agentName } from "../../src/agents/clients/names.js";
-import { instructionFiles } from "../../src/agents/instructions.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
-import { withContent } from "../../src/repo/files/project-notes.js";
-import { ecosystemOf } from "../../src/repo/manifests.js";
+import { readIfSubstantial } from "../../src/repo/files/project-notes.js";
+import { detectEcosystem } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { joinPath, nameOf, parentOf } from "../../src/system/paths.js";
+import { getName, getParent, joinPath } from "../../src/system/paths.js";
 import type { Fix } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
 import vendors from "../../standards/agents.json" with { type: "json" };
@@ -29,22 +29,22 @@ const MISNAMED: Record<string, string[]> = {
 /** In a folder of documents, `agents.md` is a page about agents. */
 function isProjectFolder(repo: Repository, folder: string): boolean {
   if (repo.homes.includes(folder)) return true;
-  const isManifest = (path: string): boolean => !!ecosystemOf(path) && !/\.(py|swift|txt)$/.test(path);
+  const isManifest = (path: string): boolean => !!detectEcosystem(path) && !/\.(py|swift|txt)$/.test(path);
   return (
     repo.concerns(folder) &&
     !/(^|\/)(docs?|website|site)$/.test(folder) &&
-    repo.files.childrenOf(folder).some(isManifest)
+    repo.files.listChildren(folder).some(isManifest)
   );
 }
 
-function misnamedFiles(repo: Repository): Fault[] {
-  const loaded = new Set(instructionFiles(repo).map(({ source }) => source.path));
+function findMisnamedFiles(repo: Repository): Fault[] {
+  const loaded = new Set(listInstructionFiles(repo).map(({ source }) => source.path));
   return vendors.files.flatMap(({ name, agent, nests }) =>
-    [nameOf(name), ...(MISNAMED[name] ?? [])]
-      .flatMap((spelling) => repo.files.namedLike(spelling))
+    [getName(name), ...(MISNAMED[name] ?? [])]
+      .flatMap((spelling) => repo.files.findNamedLike(spelling))
       .flatMap((path) => {
-        const folder = parentOf(path);
-        const home = nameOf(folder) === parentOf(name) ? parentOf(folder) : folder;
+        const folder = getParent(path);
+        const home = getName(folder) === getParent(name) ? getParent(folder) : folder;
         const right = joinPath(home, name);
         if (
           path === right ||
@@ -59,18 +59,18 @@ function misnamedFiles(repo: Repository): Fault[] {
         const help = repo.files.has(right)
           ? `Merge it into ${repo.display(right)}.`
           : `Rename it to ${repo.display(right)}.`;
-        const message = `${agentName(agent as Agent)} looks for ${name}, and does not find it as ${repo.display(path)}${path.toLowerCase() === right.toLowerCase() ? " where letter case matters, as on Linux" : ""}.`;
+        const message = `${getAgentName(agent as Agent)} looks for ${name}, and does not find it as ${repo.display(path)}${path.toLowerCase() === right.toLowerCase() ? " where letter case matters, as on Linux" : ""}.`;
         const fix: Fix | undefined = repo.files.has(right) ? undefined : { edits: [{ kind: "move", path, to: right }] };
         return { at: path, subject: repo.display(path), message, help, fix };
       }),
   );
 }
 
-function readmeFaults(repo: Repository): Fault[] {
+function findReadmeFaults(repo: Repository): Fault[] {
   const readmes = repo
-    .atHome(".github", "docs")
-    .filter((path) => /^readme([._-][\w.-]+)?$/i.test(nameOf(path)) && repo.files.isFile(path));
-  if (readmes.some((path) => withContent(repo, path))) return [];
+    .listAtHome(".github", "docs")
+    .filter((path) => /^readme([._-][\w.-]+)?$/i.test(getName(path)) && repo.files.isFile(path));
+  if (readmes.some((path) => readIfSubstantial(repo, path))) return [];
   const help = "Write a README.md that says what the project is and how to run it.";
   const [empty] = readmes;
   const message = empty ? `${repo.display(empty)} has no real content.` : "There is no README.";
@@ -96,6 +96,6 @@ export const standardNames: Rule = {
     },
   },
   check(repo) {
-    return counted([...readmeFaults(repo), ...misnamedFiles(repo)]);
+    return scoreFaults([...findReadmeFaults(repo), ...findMisnamedFiles(repo)]);
   },
 };

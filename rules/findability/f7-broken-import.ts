@@ -1,13 +1,13 @@
-import { agentName } from "../../src/agents/clients/names.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
 import type { Import, ImportFault } from "../../src/agents/loading/imports.js";
-import { allImports } from "../../src/agents/loading/launch.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { inOtherCase, likelyMeant } from "../../src/references/path-lookup.js";
+import { listAllImports } from "../../src/agents/loading/launch.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { findInOtherCase, findLikelyMeant } from "../../src/references/path-lookup.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { joinPath, nameOf, parentOf, relativeTo } from "../../src/system/paths.js";
-import { inserting, replacing } from "../../src/text/edits.js";
+import { getName, getParent, joinPath, toRelativePath } from "../../src/system/paths.js";
+import { fixByInserting, fixByReplacing } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { narrow, textAt } from "../../src/text/source-text.js";
+import { getTextAt, narrow } from "../../src/text/source-text.js";
 
 function describe(
   repo: Repository,
@@ -19,16 +19,21 @@ function describe(
     case "missing": {
       const fromRoot = joinPath(fault.target);
       const meant =
-        inOtherCase(repo, fault.path) ?? (repo.files.isFile(fromRoot) ? fromRoot : likelyMeant(repo, fault.path));
-      const isCertain = meant === fromRoot || nameOf(meant ?? "").toLowerCase() === nameOf(fault.path).toLowerCase();
+        findInOtherCase(repo, fault.path) ??
+        (repo.files.isFile(fromRoot) ? fromRoot : findLikelyMeant(repo, fault.path));
+      const isCertain = meant === fromRoot || getName(meant ?? "").toLowerCase() === getName(fault.path).toLowerCase();
       const target = narrow(mention, fault.target);
       const fix =
-        meant && textAt(target) === fault.target
-          ? replacing(target, relativeTo(parentOf(mention.source.path), meant).replaceAll(" ", "\\ "), !isCertain)
+        meant && getTextAt(target) === fault.target
+          ? fixByReplacing(
+              target,
+              toRelativePath(getParent(mention.source.path), meant).replaceAll(" ", "\\ "),
+              !isCertain,
+            )
           : undefined;
       const help =
         meant &&
-        `Did you mean \`@${relativeTo(parentOf(mention.source.path), meant)}\`? An import starts from the file that holds it.`;
+        `Did you mean \`@${toRelativePath(getParent(mention.source.path), meant)}\`? An import starts from the file that holds it.`;
       return {
         message: `\`@${fault.target}\` imports nothing: ${repo.display(fault.path)} does not exist.`,
         help,
@@ -37,9 +42,13 @@ function describe(
     }
     case "punctuation":
       return {
-        message: `${written} imports nothing: ${agentName(agent)} takes the "${fault.mark}" as part of the path.`,
+        message: `${written} imports nothing: ${getAgentName(agent)} takes the "${fault.mark}" as part of the path.`,
         help: "Leave a space after the path.",
-        fix: inserting(mention.source, mention.start + textAt(mention).replace(/[.,:;!?)\]"']+$/, "").length, " "),
+        fix: fixByInserting(
+          mention.source,
+          mention.start + getTextAt(mention).replace(/[.,:;!?)\]"']+$/, "").length,
+          " ",
+        ),
       };
     case "cycle":
       return {
@@ -48,7 +57,7 @@ function describe(
       };
     case "depth":
       return {
-        message: `${written} is not loaded: ${agentName(agent)} follows imports only ${fault.limit} deep.`,
+        message: `${written} is not loaded: ${getAgentName(agent)} follows imports only ${fault.limit} deep.`,
         help: "Import it from a file nearer the entry file.",
       };
   }
@@ -70,9 +79,9 @@ export const brokenImport: Rule = {
     bad: { files: { "CLAUDE.md": "Follow the style in @docs/style.md\n" } },
   },
   check(repo) {
-    const imports = allImports(repo);
-    if (imports.length === 0) return notApplicable("The instructions import nothing.");
-    return counted(
+    const imports = listAllImports(repo);
+    if (imports.length === 0) return skipCheck("The instructions import nothing.");
+    return scoreFaults(
       imports.flatMap((found) => {
         const { mention, fault } = found;
         return fault

@@ -1,30 +1,30 @@
-import { agentName } from "../../src/agents/clients/names.js";
-import { instructionFiles } from "../../src/agents/instructions.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { findScopeFault, hasScopeDialect, passedOverRules } from "../../src/agents/loading/rule-scopes.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { findPassedOverRules, findScopeFault, hasScopeDialect } from "../../src/agents/loading/rule-scopes.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { nameOf } from "../../src/system/paths.js";
+import { getName } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 
-function renamed(path: string, suffix: string): string {
+function replaceSuffix(path: string, suffix: string): string {
   return path.replace(/(\.instructions?)?\.mdc?$/, suffix);
 }
 
 /** Documents in a rules folder that its agent passes over, and that no other instructions lead to. */
-function ignoredFiles(repo: Repository): Fault[] {
-  const files = instructionFiles(repo);
+function findIgnoredFiles(repo: Repository): Fault[] {
+  const files = listInstructionFiles(repo);
   const isReached = (path: string): boolean =>
-    files.some(({ source }) => source === repo.read(path) || source.text.includes(nameOf(path)));
-  return passedOverRules(repo)
+    files.some(({ source }) => source === repo.read(path) || source.text.includes(getName(path)));
+  return findPassedOverRules(repo)
     .filter(({ path }) => !isReached(path))
     .map(({ path, agent, suffix }) => ({
       at: repo.read(path)?.path ?? path,
       subject: repo.display(path),
-      message: `${agentName(agent)} ignores ${repo.display(path)}: rules there must end in \`${suffix}\`.`,
-      help: `Rename it to ${nameOf(renamed(path, suffix))}.`,
+      message: `${getAgentName(agent)} ignores ${repo.display(path)}: rules there must end in \`${suffix}\`.`,
+      help: `Rename it to ${getName(replaceSuffix(path, suffix))}.`,
       // It may be a note that was never meant as a rule.
-      fix: { edits: [{ kind: "move", path, to: renamed(path, suffix) }], isUnsafe: true },
+      fix: { edits: [{ kind: "move", path, to: replaceSuffix(path, suffix) }], isUnsafe: true },
     }));
 }
 
@@ -43,11 +43,11 @@ export const ruleActivation: Rule = {
     bad: { files: { ".claude/rules/api.md": '---\nglobs: "src/api/**"\n---\nValidate every request body.\n' } },
   },
   check(repo) {
-    const ruleFiles = agentFiles(repo).filter(hasScopeDialect);
-    const ignored = ignoredFiles(repo);
+    const ruleFiles = listAgentFiles(repo).filter(hasScopeDialect);
+    const ignored = findIgnoredFiles(repo);
 
-    if (ruleFiles.length + ignored.length === 0) return notApplicable("There are no rule files.");
-    const outcome = counted([...ignored, ...ruleFiles.flatMap((file) => findScopeFault(file) ?? [])]);
+    if (ruleFiles.length + ignored.length === 0) return skipCheck("There are no rule files.");
+    const outcome = scoreFaults([...ignored, ...ruleFiles.flatMap((file) => findScopeFault(file) ?? [])]);
     const unreadable = ruleFiles.filter(({ source }) => !source).length;
     return unreadable === 0
       ? outcome

@@ -1,8 +1,8 @@
-import { instructionFiles, passagesOf } from "../../src/agents/instructions.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
+import { listInstructionFiles, listPassages } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
 import type { Passage } from "../../src/markdown/outline.js";
-import { descendants, spanOf } from "../../src/markdown/parse.js";
-import { wordsAround } from "../../src/markdown/sentences.js";
+import { getSpan, listDescendants } from "../../src/markdown/parse.js";
+import { getWordsAround } from "../../src/markdown/sentences.js";
 import type { Fault } from "../../src/text/fault.js";
 import { shorten } from "../../src/text/wording.js";
 
@@ -26,10 +26,10 @@ const NOTATION =
   /\b(templat\w+|placeholders?|variables?|syntax|format|pattern|examples?|e\.g|interpolat\w+|substitut\w+|replac\w+|handlebars|mustache|jinja|blade|liquid|vue|angular|i18n|output|respon\w+|reply|say|naming)\b/i;
 
 /** Markdown takes `<project-name>` for a tag, which the prose leaves out. */
-function withTags({ prose, node, start, source }: Passage): string {
-  return descendants(node)
+function restoreTags({ prose, node, start, source }: Passage): string {
+  return listDescendants(node)
     .filter(({ type }) => type === "html")
-    .map(spanOf)
+    .map(getSpan)
     .filter((span) => !source.text.startsWith("<!--", span.start))
     .reduce(
       (text, span) => text.slice(0, span.start - start) + source.slice(span) + text.slice(span.end - start),
@@ -37,11 +37,11 @@ function withTags({ prose, node, start, source }: Passage): string {
     );
 }
 
-function placeholdersIn(passage: Passage): Fault[] {
-  return [...withTags(passage).matchAll(PLACEHOLDER)].flatMap(({ 0: match, index }) => {
+function findPlaceholders(passage: Passage): Fault[] {
+  return [...restoreTags(passage).matchAll(PLACEHOLDER)].flatMap(({ 0: match, index }) => {
     const text = match.trimEnd();
     const at = passage.source.place(passage.start + index, passage.start + index + text.length);
-    const { before, after } = wordsAround(passage, at);
+    const { before, after } = getWordsAround(passage, at);
     const context = [
       before,
       after,
@@ -73,6 +73,6 @@ export const unfilledPlaceholder: Rule = {
     bad: { files: { "AGENTS.md": "# {{PROJECT_NAME}}\n\n[Describe the project here]\n" } },
   },
   check(repo) {
-    return counted(passagesOf(instructionFiles(repo)).flatMap(placeholdersIn));
+    return scoreFaults(listPassages(listInstructionFiles(repo)).flatMap(findPlaceholders));
   },
 };

@@ -1,10 +1,10 @@
-import { hookEvents } from "../../src/agents/harness/claude-settings.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { replacing } from "../../src/text/edits.js";
+import { listHookEvents } from "../../src/agents/harness/claude-settings.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { fixByReplacing } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { nearMiss } from "../../src/text/wording.js";
+import { findNearMiss } from "../../src/text/wording.js";
 import claudeCode from "../../standards/claude-code.json" with { type: "json" };
-import { withHook } from "./examples.js";
+import { buildHookExample } from "./examples.js";
 
 export const hookEvent: Rule = {
   id: "H1",
@@ -18,18 +18,18 @@ export const hookEvent: Rule = {
   evidence: ["claude-hooks"],
   inputs: ["settings"],
   examples: {
-    good: withHook("PostToolUse", "npm run format", "Edit"),
-    bad: withHook("post_tool_use", "npm run format", "Edit"),
+    good: buildHookExample("PostToolUse", "npm run format", "Edit"),
+    bad: buildHookExample("post_tool_use", "npm run format", "Edit"),
   },
   check(repo) {
     // JSON has no comments, so people write them as keys.
-    const events = hookEvents(repo).filter(({ key }) => !/^([_$#]|\/\/)/.test(key));
-    if (events.length === 0) return notApplicable("No hooks are configured.");
-    return counted(
+    const events = listHookEvents(repo).filter(({ key }) => !/^([_$#]|\/\/)/.test(key));
+    if (events.length === 0) return skipCheck("No hooks are configured.");
+    return scoreFaults(
       events
         .filter(({ key }) => !claudeCode.hookEvents.includes(key))
         .map(({ key: subject, keyPlace: at }): Fault => {
-          const meant = nearMiss(subject, claudeCode.hookEvents);
+          const meant = findNearMiss(subject, claudeCode.hookEvents);
           if (meant || !/^([A-Z][a-z]+)+$/.test(subject)) {
             return {
               at,
@@ -40,9 +40,9 @@ export const hookEvent: Rule = {
               fix:
                 meant &&
                 !events.some(
-                  ({ key, keyPlace }) => keyPlace.source === at.source && key !== subject && nearMiss(key, [meant]),
+                  ({ key, keyPlace }) => keyPlace.source === at.source && key !== subject && findNearMiss(key, [meant]),
                 )
-                  ? replacing(at, meant)
+                  ? fixByReplacing(at, meant)
                   : undefined,
             };
           }

@@ -1,8 +1,8 @@
-import { claudeSettings, settingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { settingsFaults } from "../../src/agents/harness/settings-faults.js";
-import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
-import { syntaxFault } from "../../src/text/fault.js";
-import { withSettings } from "./examples.js";
+import { listSettingsPaths, readClaudeSettings } from "../../src/agents/harness/claude-settings.js";
+import { findSettingsFaults } from "../../src/agents/harness/settings-faults.js";
+import { addNotes, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { reportSyntaxError } from "../../src/text/fault.js";
+import { buildSettingsExample } from "./examples.js";
 
 export const ignoredSetting: Rule = {
   id: "H10",
@@ -16,18 +16,18 @@ export const ignoredSetting: Rule = {
   evidence: ["claude-permissions"],
   inputs: ["settings"],
   examples: {
-    good: withSettings({ permissions: { deny: ["Edit(secrets/**)"] } }),
-    bad: withSettings({ permissions: { deny: ["Write(secrets/**)"] } }),
+    good: buildSettingsExample({ permissions: { deny: ["Edit(secrets/**)"] } }),
+    bad: buildSettingsExample({ permissions: { deny: ["Write(secrets/**)"] } }),
   },
   check(repo) {
-    if (settingsPaths(repo).length === 0) return notApplicable("There are no Claude Code settings.");
-    const faults = claudeSettings(repo).flatMap(({ data }) => settingsFaults(data));
+    if (listSettingsPaths(repo).length === 0) return skipCheck("There are no Claude Code settings.");
+    const faults = readClaudeSettings(repo).flatMap(({ data }) => findSettingsFaults(data));
     const broken = [...repo.unreadable.values()].flatMap(({ input, path, cause }) => {
       const source = input === "settings" ? repo.read(path) : undefined;
-      return source ? syntaxFault(source, cause, "Claude Code ignores every hook and permission in it") : [];
+      return source ? reportSyntaxError(source, cause, "Claude Code ignores every hook and permission in it") : [];
     });
-    return withNotes(
-      counted([...broken, ...faults.filter(({ severity }) => severity !== "note")]),
+    return addNotes(
+      scoreFaults([...broken, ...faults.filter(({ severity }) => severity !== "note")]),
       faults.filter(({ severity }) => severity === "note"),
     );
   },

@@ -1,7 +1,11 @@
-import { extensionFiles } from "../../src/agents/extensions/discovery.js";
-import { frontMatterFaults } from "../../src/agents/extensions/front-matter-faults.js";
-import { manifestFaults, misplacedSkills, pluginManifests } from "../../src/agents/extensions/layout-faults.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { listExtensionFiles } from "../../src/agents/extensions/discovery.js";
+import { findFrontMatterFaults } from "../../src/agents/extensions/front-matter-faults.js";
+import {
+  findManifestFaults,
+  findMisplacedSkills,
+  listPluginManifests,
+} from "../../src/agents/extensions/layout-faults.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 
 export const unloadableExtension: Rule = {
   id: "H11",
@@ -27,13 +31,17 @@ export const unloadableExtension: Rule = {
     },
   },
   check(repo) {
-    const [files, manifests, misplaced] = [extensionFiles(repo), pluginManifests(repo), misplacedSkills(repo)];
+    const [files, manifests, misplaced] = [
+      listExtensionFiles(repo),
+      listPluginManifests(repo),
+      findMisplacedSkills(repo),
+    ];
     if (files.length + manifests.length + misplaced.length === 0)
-      return notApplicable("There are no skills, subagents, commands or plugins.");
-    return counted([
-      ...files.flatMap(frontMatterFaults),
+      return skipCheck("There are no skills, subagents, commands or plugins.");
+    return scoreFaults([
+      ...files.flatMap(findFrontMatterFaults),
       ...misplaced,
-      ...manifests.flatMap((source) => manifestFaults(repo, source)),
+      ...manifests.flatMap((source) => findManifestFaults(repo, source)),
     ]);
   },
 };

@@ -1,5 +1,5 @@
-import { mcpFaults, mcpFiles } from "../../src/agents/harness/mcp-servers.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { findMcpFaults, listMcpFiles } from "../../src/agents/harness/mcp-servers.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 
 export const mcpServer: Rule = {
   id: "H12",
@@ -19,9 +19,9 @@ export const mcpServer: Rule = {
     bad: { files: { ".mcp.json": '{ "mcpServers": { "docs": { "url": "https://example.com/mcp" } } }\n' } },
   },
   check(repo) {
-    const files = mcpFiles(repo);
+    const files = listMcpFiles(repo);
     return files.length === 0
-      ? notApplicable("No MCP server is configured.")
-      : counted(files.flatMap((file) => mcpFaults(repo, file)));
+      ? skipCheck("No MCP server is configured.")
+      : scoreFaults(files.flatMap((file) => findMcpFaults(repo, file)));
   },
 };

@@ -1,8 +1,8 @@
-import { hooks } from "../../src/agents/harness/claude-settings.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { uniqueBy } from "../../src/text/collections.js";
+import { listHooks } from "../../src/agents/harness/claude-settings.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { dedupeBy } from "../../src/text/collections.js";
 import { shorten } from "../../src/text/wording.js";
-import { withHook } from "./examples.js";
+import { buildHookExample } from "./examples.js";
 
 export const hookMatcher: Rule = {
   id: "H2",
@@ -15,16 +15,19 @@ export const hookMatcher: Rule = {
   remedy: 'Add a matcher for the tools that the hook is about, such as "Bash".',
   evidence: ["claude-hooks"],
   inputs: ["settings"],
-  examples: { good: withHook("PreToolUse", "npm run guard", "Bash"), bad: withHook("PreToolUse", "npm run guard") },
+  examples: {
+    good: buildHookExample("PreToolUse", "npm run guard", "Bash"),
+    bad: buildHookExample("PreToolUse", "npm run guard"),
+  },
   check(repo) {
-    const beforeTools = hooks(repo).filter(({ event }) => event === "PreToolUse");
-    if (beforeTools.length === 0) return notApplicable("There is no PreToolUse hook.");
+    const beforeTools = listHooks(repo).filter(({ event }) => event === "PreToolUse");
+    if (beforeTools.length === 0) return skipCheck("There is no PreToolUse hook.");
     const unmatched = beforeTools.filter(({ group, handler }) => {
       const matcher = group.get("matcher");
       return (!matcher || matcher.scalar === "" || matcher.scalar === null) && !handler.get("if");
     });
-    return counted(
-      uniqueBy(unmatched, ({ group }) => group).map(({ place, handler }) => ({
+    return scoreFaults(
+      dedupeBy(unmatched, ({ group }) => group).map(({ place, handler }) => ({
         at: place,
         subject: shorten(handler.get("command")?.string ?? "PreToolUse", 80),
         message: "This PreToolUse hook has no matcher, so it runs before every tool call.",

@@ -1,9 +1,9 @@
-import { hooks } from "../../src/agents/harness/claude-settings.js";
-import { blocksOf } from "../../src/agents/harness/hook-blocking.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { type Execution, executedText } from "../../src/repo/commands/execution.js";
+import { listHooks } from "../../src/agents/harness/claude-settings.js";
+import { findBlocks } from "../../src/agents/harness/hook-blocking.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { type Execution, getExecutedText } from "../../src/repo/commands/execution.js";
 import { shorten } from "../../src/text/wording.js";
-import { withHook } from "./examples.js";
+import { buildHookExample } from "./examples.js";
 
 const COUNTER = "(count|attempt|iteration|round|retr(y|ies)|tries|loop|cycle)\\w{0,40}";
 const COMPARES_COUNTER = new RegExp(
@@ -15,7 +15,7 @@ const INCREMENTS = /\+ ?1\b|\+\+|\+= ?1\b/;
 const BLOCKS_ONCE = /(\[\[? (! )?-[fe] |existsSync|\.exists\()[\s\S]*(\btouch\b|writeFileSync|write_text)/;
 
 function limitsItself(execution: Execution): boolean {
-  const text = executedText(execution);
+  const text = getExecutedText(execution);
   return (
     /stop_?hook_?active/i.test(text) || (COMPARES_COUNTER.test(text) && INCREMENTS.test(text)) || BLOCKS_ONCE.test(text)
   );
@@ -33,17 +33,17 @@ export const stopHookLoop: Rule = {
   evidence: ["claude-hooks"],
   inputs: ["settings"],
   examples: {
-    good: withHook("Stop", "jq -e .stop_hook_active >/dev/null || npm test >&2 || exit 2"),
-    bad: withHook("Stop", "npm test >&2 || exit 2"),
+    good: buildHookExample("Stop", "jq -e .stop_hook_active >/dev/null || npm test >&2 || exit 2"),
+    bad: buildHookExample("Stop", "npm test >&2 || exit 2"),
   },
   check(repo) {
-    const stops = hooks(repo).filter(
+    const stops = listHooks(repo).filter(
       ({ event, handler }) => /^(Subagent)?Stop$/.test(event) && handler.get("async")?.scalar !== true,
     );
-    if (stops.length === 0) return notApplicable("There is no Stop hook.");
-    return counted(
+    if (stops.length === 0) return skipCheck("There is no Stop hook.");
+    return scoreFaults(
       stops.flatMap(({ event, execution, place }) => {
-        if (!execution || blocksOf(execution).length === 0 || limitsItself(execution)) return [];
+        if (!execution || findBlocks(execution).length === 0 || limitsItself(execution)) return [];
         const message = `This ${event} hook can block, but neither reads \`stop_hook_active\` nor counts its rounds.`;
         return { at: place, subject: shorten(execution.body.script, 80), message };
       }),

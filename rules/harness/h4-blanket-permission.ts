@@ -1,8 +1,12 @@
-import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/harness/claude-settings.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { nameOf } from "../../src/system/paths.js";
+import {
+  listPermissionRules,
+  type PermissionRule,
+  readClaudeSettings,
+} from "../../src/agents/harness/claude-settings.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getName } from "../../src/system/paths.js";
 import claudeCode from "../../standards/claude-code.json" with { type: "json" };
-import { withSettings } from "./examples.js";
+import { buildSettingsExample } from "./examples.js";
 
 /** What a rule lets the agent do, by the words before its wildcard. */
 const GRANTS: [prefix: RegExp, grant: string][] = [
@@ -20,17 +24,17 @@ const GRANTS: [prefix: RegExp, grant: string][] = [
 const DESTRUCTIVE =
   /^(sudo )?rm -\w{0,9}r\w{0,9} (\/|~\/?|\$HOME\/?|\.)$|^git push (--force|-f)( origin (main|master))?$/;
 
-function normalised({ specifier = "*" }: PermissionRule): string {
+function normaliseSpecifier({ specifier = "*" }: PermissionRule): string {
   return specifier.replace(/:\*$/, " *").replace(/\s+/g, " ").trim();
 }
 
-function grantOf(rule: PermissionRule): string | undefined {
+function findGrant(rule: PermissionRule): string | undefined {
   if (!claudeCode.shellTools.includes(rule.tool)) return undefined;
-  const pattern = normalised(rule);
+  const pattern = normaliseSpecifier(rule);
   if (!pattern.endsWith("*")) return DESTRUCTIVE.test(pattern) ? "run a destructive command" : undefined;
   const [program = "", ...args] = pattern.replace(/[\s"']{0,20}\*{1,20}$/, "").split(" ");
   // `./scripts/*` is a folder of scripts, not a program with an empty name.
-  const prefix = [nameOf(program) || program, ...args].join(" ");
+  const prefix = [getName(program) || program, ...args].join(" ");
   return GRANTS.find(([words]) => words.test(prefix))?.[1];
 }
 
@@ -46,22 +50,24 @@ export const blanketPermission: Rule = {
   evidence: ["claude-permissions"],
   inputs: ["settings"],
   examples: {
-    good: withSettings({ permissions: { allow: ["Bash(npm test *)"], deny: ["Bash(sudo *)"] } }),
-    bad: withSettings({ permissions: { allow: ["Bash(python3 *)"] } }),
+    good: buildSettingsExample({ permissions: { allow: ["Bash(npm test *)"], deny: ["Bash(sudo *)"] } }),
+    bad: buildSettingsExample({ permissions: { allow: ["Bash(python3 *)"] } }),
   },
   check(repo) {
-    const settings = claudeSettings(repo);
+    const settings = readClaudeSettings(repo);
     if (!settings.some(({ data }) => data.get("permissions")?.entries.length))
-      return notApplicable("No permissions are configured.");
-    const key = (rule: PermissionRule): string => `${rule.tool}(${normalised(rule)})`;
+      return skipCheck("No permissions are configured.");
+    const toKey = (rule: PermissionRule): string => `${rule.tool}(${normaliseSpecifier(rule)})`;
     const overridden = new Set(
-      settings.flatMap((file) => [...permissionRules(file, "deny"), ...permissionRules(file, "ask")]).map(key),
-    );
-    return counted(
       settings
-        .flatMap((file) => permissionRules(file, "allow"))
+        .flatMap((file) => [...listPermissionRules(file, "deny"), ...listPermissionRules(file, "ask")])
+        .map(toKey),
+    );
+    return scoreFaults(
+      settings
+        .flatMap((file) => listPermissionRules(file, "allow"))
         .flatMap((rule) => {
-          const grant = overridden.has(key(rule)) ? undefined : grantOf(rule);
+          const grant = overridden.has(toKey(rule)) ? undefined : findGrant(rule);
           return grant
             ? {
                 at: rule.place,

@@ -1,13 +1,17 @@
-import { claudeSettings, type PermissionRule, permissionRules } from "../../src/agents/harness/claude-settings.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { gitignoreMatcher } from "../../src/repo/files/ignore-rules.js";
+import {
+  listPermissionRules,
+  type PermissionRule,
+  readClaudeSettings,
+} from "../../src/agents/harness/claude-settings.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { createGitignoreMatcher } from "../../src/repo/files/ignore-rules.js";
 import { ENV_VARIANTS } from "../../src/repo/secrets/env-files.js";
-import { insertingAfter } from "../../src/text/edits.js";
-import { listOf } from "../../src/text/wording.js";
-import { withSettings } from "./examples.js";
+import { fixByInsertingAfter } from "../../src/text/edits.js";
+import { formatList } from "../../src/text/wording.js";
+import { buildSettingsExample } from "./examples.js";
 
 function covers({ specifier }: PermissionRule, name: string): boolean {
-  return specifier === undefined || gitignoreMatcher(specifier.replace(/^(\.\/|\/\/(?=\*\*))/, "")).ignores(name);
+  return specifier === undefined || createGitignoreMatcher(specifier.replace(/^(\.\/|\/\/(?=\*\*))/, "")).ignores(name);
 }
 
 export const envDeny: Rule = {
@@ -22,24 +26,24 @@ export const envDeny: Rule = {
   evidence: ["claude-permissions"],
   inputs: ["settings"],
   examples: {
-    good: withSettings({ permissions: { deny: ["Read(.env)", "Read(.env.*)"] } }),
-    bad: withSettings({ permissions: { deny: ["Read(.env)"] } }),
+    good: buildSettingsExample({ permissions: { deny: ["Read(.env)", "Read(.env.*)"] } }),
+    bad: buildSettingsExample({ permissions: { deny: ["Read(.env)"] } }),
   },
   check(repo) {
-    const denied = claudeSettings(repo).flatMap((file) => permissionRules(file, "deny"));
+    const denied = readClaudeSettings(repo).flatMap((file) => listPermissionRules(file, "deny"));
     const onEnv = ["Read", "Edit"].flatMap(
       (tool) =>
         denied.find((rule) => rule.tool === tool && rule.specifier?.includes("env") && covers(rule, ".env")) ?? [],
     );
-    if (onEnv.length === 0) return notApplicable("No rule denies `.env`.");
-    return counted(
+    if (onEnv.length === 0) return skipCheck("No rule denies `.env`.");
+    return scoreFaults(
       onEnv.flatMap(({ tool, text, place, specifier }) => {
         const open = ENV_VARIANTS.filter((name) => !denied.some((rule) => rule.tool === tool && covers(rule, name)));
         if (open.length === 0) return [];
-        const message = `\`${text}\` leaves ${listOf(open.map((name) => `\`${name}\``))} open.`;
+        const message = `\`${text}\` leaves ${formatList(open.map((name) => `\`${name}\``))} open.`;
         const wider = `${tool}(${specifier?.replace(/\*?\.env$/, ".env")}.*)`;
         return {
-          fix: insertingAfter(place, [wider]),
+          fix: fixByInsertingAfter(place, [wider]),
           at: place,
           subject: text,
           message,

@@ -1,16 +1,16 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { requiresTests } from "../../src/repo/ci/test-gate.js";
 import {
   continuesOnError,
   type Job,
-  stringsIn,
+  joinStrings,
+  listWorkflows,
   type Workflow,
   type WorkflowStep,
-  workflows,
 } from "../../src/repo/ci/workflows.js";
-import { purposesOf, type Step } from "../../src/repo/commands/execution.js";
+import { listPurposes, type Step } from "../../src/repo/commands/execution.js";
 import type { Fault } from "../../src/text/fault.js";
-import { textAt } from "../../src/text/source-text.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
 const GATE_EVENTS = ["pull_request", "pull_request_target", "merge_group", "push", "workflow_call"];
@@ -23,56 +23,56 @@ function decides(step: Step): boolean {
   const rewritesFiles = step.invocation.args.some((arg) => /^(--(fix|write|update\S*)|-[uw])$|[:-]fix$/.test(arg));
   const producesReport =
     step.command.output !== undefined || (step.command.feeds !== undefined && step.command.feeds.words[0] !== "tee");
-  return !rewritesFiles && !producesReport && purposesOf(step).some((purpose) => purpose !== "build");
+  return !rewritesFiles && !producesReport && listPurposes(step).some((purpose) => purpose !== "build");
 }
 
-function namesOf({ data }: Job | WorkflowStep): string {
+function listNames({ data }: Job | WorkflowStep): string {
   return `${data.get("name")?.string ?? ""} ${data.get("id")?.string ?? ""}`;
 }
 
-function decidingSteps(workflow: Workflow, job: Job): WorkflowStep[] {
-  if (ADVISORY.test(`${job.id} ${namesOf(job)}`)) return [];
-  const isGate = GATE_NAME.test(`${job.id} ${namesOf(job)}`) || requiresTests(workflow, job);
+function findDecidingSteps(workflow: Workflow, job: Job): WorkflowStep[] {
+  if (ADVISORY.test(`${job.id} ${listNames(job)}`)) return [];
+  const isGate = GATE_NAME.test(`${job.id} ${listNames(job)}`) || requiresTests(workflow, job);
   return job.steps.filter((step) => {
     const commands = step.execution()?.steps ?? [];
     const canFail = commands.some(({ command: { words } }) => words[0] === "exit" && words[1] !== "0");
-    return !ADVISORY.test(namesOf(step)) && (commands.some(decides) || (isGate && canFail));
+    return !ADVISORY.test(listNames(step)) && (commands.some(decides) || (isGate && canFail));
   });
 }
 
-function faultsOf(job: Job, deciding: WorkflowStep[]): Fault[] {
-  const switchOf = ({ data }: Job | WorkflowStep): Fault["at"] => data.entry("continue-on-error")?.keyPlace;
+function findFaults(job: Job, deciding: WorkflowStep[]): Fault[] {
+  const getSwitch = ({ data }: Job | WorkflowStep): Fault["at"] => data.entry("continue-on-error")?.keyPlace;
   if (continuesOnError(job)) {
     return [
       {
-        at: switchOf(job),
+        at: getSwitch(job),
         subject: job.id,
         message: `The job "${job.id}" runs checks, but \`continue-on-error\` lets the workflow pass when they fail.`,
       },
     ];
   }
-  const commandsOf = (step: WorkflowStep): Step[] => step.execution()?.steps.filter(decides) ?? [];
+  const listCommands = (step: WorkflowStep): Step[] => step.execution()?.steps.filter(decides) ?? [];
   // A check that runs again where it can fail, as a retry or after an annotating pass, is still a gate.
   const enforced = deciding
     .filter((step) => !continuesOnError(step))
-    .flatMap(commandsOf)
+    .flatMap(listCommands)
     .filter(({ command }) => !command.failureIgnored);
   const runsAgain = (command: Step): boolean =>
     enforced.some(
       (other) =>
         other.invocation.program === command.invocation.program &&
         other.resolution.tasks[0] === command.resolution.tasks[0] &&
-        purposesOf(other)[0] === purposesOf(command)[0],
+        listPurposes(other)[0] === listPurposes(command)[0],
     );
   return deciding.flatMap((step): Fault | Fault[] => {
     const id = step.data.get("id")?.string;
-    const isJudgedLater = id !== undefined && stringsIn(job.data).includes(`steps.${id}.`);
+    const isJudgedLater = id !== undefined && joinStrings(job.data).includes(`steps.${id}.`);
     const commands = step.execution()?.steps ?? [];
-    if (isJudgedLater || (commandsOf(step).length > 0 && commandsOf(step).every(runsAgain))) return [];
+    if (isJudgedLater || (listCommands(step).length > 0 && listCommands(step).every(runsAgain))) return [];
     if (continuesOnError(step)) {
       const subject = step.data.get("name")?.string ?? shorten(step.data.get("run")?.string ?? "", 60);
       return {
-        at: switchOf(step),
+        at: getSwitch(step),
         subject,
         message: `\`continue-on-error\` lets the job "${job.id}" pass when "${subject}" fails.`,
       };
@@ -81,7 +81,7 @@ function faultsOf(job: Job, deciding: WorkflowStep[]): Fault[] {
     return commands
       .filter((command) => command.command.failureIgnored && decides(command))
       .map(({ place }) => {
-        const subject = shorten(textAt(place), 60);
+        const subject = shorten(getTextAt(place), 60);
         return {
           at: place,
           subject,
@@ -91,7 +91,7 @@ function faultsOf(job: Job, deciding: WorkflowStep[]): Fault[] {
   });
 }
 
-function testedBy(command: string): Record<string, string> {
+function buildWorkflowExample(command: string): Record<string, string> {
   return {
     ".github/workflows/ci.yml": `on: pull_request\njobs:\n  test:\n    runs-on: ubuntu-latest\n    steps:\n      - run: ${command}\n`,
   };
@@ -108,13 +108,13 @@ export const toothlessGate: Rule = {
   remedy: "Let the step fail the job, or say in its name that it is advisory.",
   evidence: ["agentlint-ai-claims"],
   inputs: ["ci", "settings"],
-  examples: { good: { files: testedBy("pytest") }, bad: { files: testedBy("pytest || true") } },
+  examples: { good: { files: buildWorkflowExample("pytest") }, bad: { files: buildWorkflowExample("pytest || true") } },
   check(repo) {
-    const gates = workflows(repo)
+    const gates = listWorkflows(repo)
       .filter(({ triggers }) => GATE_EVENTS.some((event) => triggers.has(event)))
-      .flatMap((workflow) => workflow.jobs.map((job) => ({ job, deciding: decidingSteps(workflow, job) })))
+      .flatMap((workflow) => workflow.jobs.map((job) => ({ job, deciding: findDecidingSteps(workflow, job) })))
       .filter(({ deciding }) => deciding.length > 0);
-    if (gates.length === 0) return notApplicable("No workflow runs a check.");
-    return counted(gates.flatMap(({ job, deciding }) => faultsOf(job, deciding)));
+    if (gates.length === 0) return skipCheck("No workflow runs a check.");
+    return scoreFaults(gates.flatMap(({ job, deciding }) => findFaults(job, deciding)));
   },
 };

@@ -1,25 +1,25 @@
-import { hooks } from "../../src/agents/harness/claude-settings.js";
-import { type Block, blocksOf } from "../../src/agents/harness/hook-blocking.js";
+import { listHooks } from "../../src/agents/harness/claude-settings.js";
+import { type Block, findBlocks } from "../../src/agents/harness/hook-blocking.js";
 import { fixByScaffolding } from "../../src/engine/file-fixes.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { wordsOf } from "../../src/markdown/language.js";
-import { allSteps, type Execution, executedText } from "../../src/repo/commands/execution.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { splitWords } from "../../src/markdown/language.js";
+import { type Execution, getExecutedText, listAllSteps } from "../../src/repo/commands/execution.js";
 import { joinPath } from "../../src/system/paths.js";
 import { shorten } from "../../src/text/wording.js";
-import { withHook } from "./examples.js";
+import { buildHookExample } from "./examples.js";
 
 const WRITES_STDERR = /\bstderr\b|console\.(error|warn)|\bwarn\b|Write-Error|\bexec\s+1?>&2/i;
 /** Fewer words than this, such as "Blocked", cannot say both what failed and what to do. */
 const LEAST_WORDS = 4;
 
 /** What is wrong with the message that the agent gets; undefined when nothing is. */
-function silence(execution: Execution, blocks: Block[]): string | undefined {
-  const text = executedText(execution);
+function describeSilence(execution: Execution, blocks: Block[]): string | undefined {
+  const text = getExecutedText(execution);
   if (blocks.some(({ by }) => by === "decision"))
     return /reason/i.test(text) ? undefined : "its decision has no reason";
   if (WRITES_STDERR.test(text)) return undefined;
 
-  const steps = allSteps(execution);
+  const steps = listAllSteps(execution);
   const isPrint = (program: string): boolean => /^(echo|printf|cat)$/.test(program);
   const toStderr = steps.filter(({ command }) => command.output === "&2");
   const said = toStderr.map(({ command }) => `${command.words.slice(1).join(" ")} ${command.input ?? ""}`).join(" ");
@@ -29,7 +29,7 @@ function silence(execution: Execution, blocks: Block[]): string | undefined {
   )
     return undefined;
   if (toStderr.length > 0)
-    return wordsOf(said).length >= LEAST_WORDS ? undefined : `it says only "${shorten(said, 40)}"`;
+    return splitWords(said).length >= LEAST_WORDS ? undefined : `it says only "${shorten(said, 40)}"`;
   const printsToStdout =
     /\bprint\(|console\.log/.test(text) ||
     steps.some(
@@ -53,23 +53,23 @@ export const silentBlock: Rule = {
   evidence: ["claude-hooks"],
   inputs: ["settings"],
   examples: {
-    good: withHook(
+    good: buildHookExample(
       "PreToolUse",
       "grep -q yarn || exit 0; echo 'This project uses npm. Run npm install instead.' >&2; exit 2",
       "Bash",
     ),
-    bad: withHook("PreToolUse", "grep -q yarn || exit 0; exit 2", "Bash"),
+    bad: buildHookExample("PreToolUse", "grep -q yarn || exit 0; exit 2", "Bash"),
   },
   check(repo) {
-    const blocking = hooks(repo).flatMap(({ execution }) => {
-      const blocks = execution ? blocksOf(execution) : [];
+    const blocking = listHooks(repo).flatMap(({ execution }) => {
+      const blocks = execution ? findBlocks(execution) : [];
       return execution && blocks.length > 0 ? { execution, blocks } : [];
     });
     const helper = joinPath(repo.scope, ".claude/hooks/block.sh");
-    if (blocking.length === 0) return notApplicable("No hook blocks.");
-    return counted(
+    if (blocking.length === 0) return skipCheck("No hook blocks.");
+    return scoreFaults(
       blocking.flatMap(({ execution, blocks }) => {
-        const why = silence(execution, blocks);
+        const why = describeSilence(execution, blocks);
         return why
           ? {
               at: blocks[0]?.place,

@@ -1,15 +1,15 @@
-import { type Hook, type HookFile, hookFiles, hooksIn } from "../../src/agents/harness/claude-settings.js";
-import { eventFaults } from "../../src/agents/harness/hook-faults.js";
+import { type Hook, type HookFile, listHookFiles, readHooks } from "../../src/agents/harness/claude-settings.js";
+import { findEventFaults } from "../../src/agents/harness/hook-faults.js";
 import type { DataEntry } from "../../src/data/data-node.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { INTERPRETERS } from "../../src/repo/commands/invocation.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import type { Fault } from "../../src/text/fault.js";
-import { didYouMean } from "../../src/text/wording.js";
-import { withHook } from "./examples.js";
+import { suggestName } from "../../src/text/wording.js";
+import { buildHookExample } from "./examples.js";
 
-function scriptFaults(repo: Repository, { isPlugin }: HookFile, { execution, place: at }: Hook): Fault[] {
+function findScriptFaults(repo: Repository, { isPlugin }: HookFile, { execution, place: at }: Hook): Fault[] {
   // A hook that tests for its script first means it to be optional.
   if (!execution || /(\[\[?|\btest) +(! +)?-[xfe] /.test(execution.body.script)) return [];
   return execution.steps.flatMap(({ resolution, invocation, command }): Fault | [] => {
@@ -20,7 +20,7 @@ function scriptFaults(repo: Repository, { isPlugin }: HookFile, { execution, pla
         at,
         subject: command.words.join(" "),
         message: `This hook cannot run: ${describeReason(resolution.reason)}.`,
-        help: didYouMean(resolution.suggestion) ?? "Restore what it runs, or remove the hook.",
+        help: suggestName(resolution.suggestion) ?? "Restore what it runs, or remove the hook.",
       };
     const isRunItself =
       resolution.state === "live" && invocation.executable.includes("/") && !INTERPRETERS.test(invocation.program);
@@ -55,16 +55,16 @@ export const deadHook: Rule = {
   evidence: ["claude-hooks"],
   inputs: ["settings"],
   examples: {
-    good: withHook("PostToolUse", "echo edited", "Edit|Write"),
-    bad: withHook("PostToolUse", '"$CLAUDE_PROJECT_DIR"/.claude/hooks/format.sh', "Edit|Write"),
+    good: buildHookExample("PostToolUse", "echo edited", "Edit|Write"),
+    bad: buildHookExample("PostToolUse", '"$CLAUDE_PROJECT_DIR"/.claude/hooks/format.sh', "Edit|Write"),
   },
   check(repo) {
-    const files = hookFiles(repo).filter(({ data }) => data.get("hooks"));
-    if (files.length === 0) return notApplicable("No hooks are configured.");
-    return counted([
+    const files = listHookFiles(repo).filter(({ data }) => data.get("hooks"));
+    if (files.length === 0) return skipCheck("No hooks are configured.");
+    return scoreFaults([
       ...files.flatMap(({ data }): Fault[] => {
         const { keyPlace, value } = data.entry("hooks") as DataEntry;
-        if (value.items.length === 0) return value.entries.flatMap(eventFaults);
+        if (value.items.length === 0) return value.entries.flatMap(findEventFaults);
         return [
           {
             at: keyPlace,
@@ -73,7 +73,7 @@ export const deadHook: Rule = {
           },
         ];
       }),
-      ...files.flatMap((file) => hooksIn(repo, file).flatMap((hook) => scriptFaults(repo, file, hook))),
+      ...files.flatMap((file) => readHooks(repo, file).flatMap((hook) => findScriptFaults(repo, file, hook))),
     ]);
   },
 };

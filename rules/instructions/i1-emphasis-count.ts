@@ -1,5 +1,5 @@
-import { emphasisIn, filesWithCountableEmphasis } from "../../src/agents/emphasis.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { findEmphasis, listFilesWithCountableEmphasis } from "../../src/agents/emphasis.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { groupBy } from "../../src/text/collections.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
@@ -22,10 +22,10 @@ export const emphasisCount: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const files = filesWithCountableEmphasis(repo);
-    if (files.length === 0) return notApplicable("The instructions are not in English.");
+    const files = listFilesWithCountableEmphasis(repo);
+    if (files.length === 0) return skipCheck("The instructions are not in English.");
     const faults = files.flatMap(({ source }) =>
-      [...groupBy(emphasisIn(source), ({ word }) => word)].flatMap(([word, uses]) => {
+      [...groupBy(findEmphasis(source), ({ word }) => word)].flatMap(([word, uses]) => {
         const most = thresholds.emphasis[word];
         const firstExcess = uses[most];
         const message = `${word} is written in capitals ${count(uses.length, "time")} in this file; the reference is ${most === 0 ? "none" : `at most ${most}`}.`;
@@ -34,8 +34,8 @@ export const emphasisCount: Rule = {
     );
     const measured = Object.keys(thresholds.emphasis).map((word) => [
       word,
-      Math.max(...files.map(({ source }) => emphasisIn(source).filter((use) => use.word === word).length)),
+      Math.max(...files.map(({ source }) => findEmphasis(source).filter((use) => use.word === word).length)),
     ]);
-    return counted(faults, { measured: Object.fromEntries(measured), reference: thresholds.emphasis });
+    return scoreFaults(faults, { measured: Object.fromEntries(measured), reference: thresholds.emphasis });
   },
 };

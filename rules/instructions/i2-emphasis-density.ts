@@ -1,8 +1,8 @@
-import { emphasisIn, filesWithCountableEmphasis } from "../../src/agents/emphasis.js";
-import { proseText } from "../../src/agents/instructions.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
+import { findEmphasis, listFilesWithCountableEmphasis } from "../../src/agents/emphasis.js";
+import { getProseText } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { round } from "../../src/engine/scoring.js";
-import { wordsOf } from "../../src/markdown/language.js";
+import { splitWords } from "../../src/markdown/language.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
@@ -24,12 +24,12 @@ export const emphasisDensity: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const files = filesWithCountableEmphasis(repo).map(({ source }) => {
-      const uses = emphasisIn(source);
-      const words = uses.length > 0 ? wordsOf(proseText(source)).length : 0;
+    const files = listFilesWithCountableEmphasis(repo).map(({ source }) => {
+      const uses = findEmphasis(source);
+      const words = uses.length > 0 ? splitWords(getProseText(source)).length : 0;
       return { source, uses, words, density: (uses.length * 1000) / Math.max(words, 1000) };
     });
-    if (files.length === 0) return notApplicable("The instructions are not in English.");
+    if (files.length === 0) return skipCheck("The instructions are not in English.");
     const faults = files
       .filter(({ density }) => density > thresholds.emphasisPerThousandWords)
       .map(({ source, uses, words }) => ({
@@ -37,7 +37,7 @@ export const emphasisDensity: Rule = {
         subject: repo.display(source.path),
         message: `${uses.length} of this file's ${count(words, "word")} are capitals for emphasis; the reference is ${thresholds.emphasisPerThousandWords} per 1,000.`,
       }));
-    return counted(faults, {
+    return scoreFaults(faults, {
       measured: round(Math.max(...files.map(({ density }) => density)), 1),
       reference: thresholds.emphasisPerThousandWords,
     });

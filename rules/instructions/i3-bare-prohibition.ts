@@ -1,9 +1,9 @@
-import { englishInstructions, passagesOf } from "../../src/agents/instructions.js";
-import { notApplicable, passed, type Rule } from "../../src/engine/rule.js";
+import { listEnglishInstructions, listPassages } from "../../src/agents/instructions.js";
+import { passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
 import { round } from "../../src/engine/scoring.js";
 import { CODE, type Passage } from "../../src/markdown/outline.js";
-import { type Sentence, sentences } from "../../src/markdown/sentences.js";
-import { textAt } from "../../src/text/source-text.js";
+import { type Sentence, splitSentences } from "../../src/markdown/sentences.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
 /** An order not to do something, as opposed to a statement that something does not happen. */
@@ -16,7 +16,7 @@ function isExplained(sentence: Sentence, passage: Passage, hasChildren: boolean)
   const prohibition = PROHIBITION.exec(sentence.prose);
   const before = sentence.prose.slice(0, prohibition?.index);
   const from = sentence.prose.slice((prohibition?.index ?? 0) + 1);
-  const all = sentences(passage);
+  const all = splitSentences(passage);
   const index = all.indexOf(sentence);
   const isPositive = (other: Sentence | undefined): boolean =>
     !!other && !PROHIBITION.test(other.prose) && other.prose.trim().split(/\s+/).length > 1;
@@ -50,25 +50,25 @@ export const bareProhibition: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const files = englishInstructions(repo);
-    if (files.length === 0) return notApplicable("The instructions are not in English.");
-    const passages = passagesOf(files).filter(({ node }) => node.type !== "heading");
+    const files = listEnglishInstructions(repo);
+    if (files.length === 0) return skipCheck("The instructions are not in English.");
+    const passages = listPassages(files).filter(({ node }) => node.type !== "heading");
     const parents = new Set(passages.map((passage) => passage.parents.at(-1)));
     const prohibitions = passages.flatMap((passage) =>
-      sentences(passage)
+      splitSentences(passage)
         .filter(({ prose }) => PROHIBITION.test(prose) && !/:\s*$/.test(prose))
         .map((sentence) => ({ sentence, explained: isExplained(sentence, passage, parents.has(passage)) })),
     );
-    if (prohibitions.length === 0) return notApplicable("The instructions prohibit nothing.");
+    if (prohibitions.length === 0) return skipCheck("The instructions prohibit nothing.");
 
     const bare = prohibitions.filter(({ explained }) => !explained);
     const share = 1 - bare.length / prohibitions.length;
     const measurement = { measured: round(share, 2), reference: thresholds.explainedProhibitions };
     const detail = `${prohibitions.length - bare.length} of ${prohibitions.length} prohibitions give an alternative or a reason.`;
-    if (share >= thresholds.explainedProhibitions) return passed(detail, measurement);
+    if (share >= thresholds.explainedProhibitions) return passCheck(detail, measurement);
     const faults = bare.map(({ sentence }) => ({
       at: sentence,
-      subject: shorten(textAt(sentence), 80),
+      subject: shorten(getTextAt(sentence), 80),
       message: "This prohibition gives no alternative and no reason.",
     }));
     return { score: share, faults, detail, ...measurement };

@@ -1,6 +1,6 @@
-import { englishInstructions, passagesOf } from "../../src/agents/instructions.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { readable } from "../../src/markdown/outline.js";
+import { listEnglishInstructions, listPassages } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getReadableText } from "../../src/markdown/outline.js";
 
 /** A cheap first test, which most headings fail. */
 const PERSONA_WORD = /role|persona|identity|character|expertise|mindset|you|who am/i;
@@ -28,20 +28,20 @@ export const personaSection: Rule = {
     bad: { files: { "AGENTS.md": "## Your personality\n\nFriendly, curious and precise.\n" } },
   },
   check(repo) {
-    const files = englishInstructions(repo);
-    if (files.length === 0) return notApplicable("The instructions are not in English.");
-    const passages = passagesOf(files);
+    const files = listEnglishInstructions(repo);
+    if (files.length === 0) return skipCheck("The instructions are not in English.");
+    const passages = listPassages(files);
     const personas = passages.filter((heading) => {
       if (heading.node.type !== "heading" || !PERSONA_WORD.test(heading.prose)) return false;
       const title = heading.prose.replace(/^\P{L}+|(?<=\p{L})\P{L}+$/gu, "");
       if (!AMBIGUOUS_HEADING.test(title)) return PERSONA_HEADING.test(title);
       return passages.some(({ headings, prose }) => headings.includes(heading) && ADDRESSES_AGENT.test(prose));
     });
-    return counted(
+    return scoreFaults(
       personas.map((at) => ({
         at,
-        subject: readable(at),
-        message: `The section "${readable(at)}" describes a persona, not work to do.`,
+        subject: getReadableText(at),
+        message: `The section "${getReadableText(at)}" describes a persona, not work to do.`,
       })),
     );
   },

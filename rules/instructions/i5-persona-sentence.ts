@@ -1,8 +1,8 @@
-import { englishInstructions, passagesOf } from "../../src/agents/instructions.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { sentences } from "../../src/markdown/sentences.js";
-import { removing } from "../../src/text/edits.js";
-import { textAt } from "../../src/text/source-text.js";
+import { listEnglishInstructions, listPassages } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { splitSentences } from "../../src/markdown/sentences.js";
+import { fixByRemoving } from "../../src/text/edits.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
 const PERSONA =
@@ -24,25 +24,25 @@ export const personaSentence: Rule = {
     bad: { files: { "AGENTS.md": "You are a senior TypeScript engineer.\n" } },
   },
   check(repo) {
-    const files = englishInstructions(repo).filter(({ isAlwaysLoaded }) => isAlwaysLoaded);
-    if (files.length === 0) return notApplicable("No always-loaded instructions are in English.");
-    const personas = passagesOf(files)
+    const files = listEnglishInstructions(repo).filter(({ isAlwaysLoaded }) => isAlwaysLoaded);
+    if (files.length === 0) return skipCheck("No always-loaded instructions are in English.");
+    const personas = listPassages(files)
       .filter(({ node }) => node.type === "paragraph")
-      .flatMap(sentences)
+      .flatMap(splitSentences)
       .filter(({ prose }) => /you|act\s|behave|pretend/i.test(prose) && PERSONA.test(prose.replace(/\s+/g, " ")));
-    return counted(
+    return scoreFaults(
       personas.map((at) => ({
         at,
-        subject: shorten(textAt(at), 80),
+        subject: shorten(getTextAt(at), 80),
         message: "This sentence gives the agent a persona, in every session.",
         fix: /[*_`[\]]/.test(
           at.source
             .slice(at.source.lineAt(at.start))
-            .replace(textAt(at), "")
+            .replace(getTextAt(at), "")
             .replace(/^\s*\* |`[^`]*`/g, ""),
         )
           ? undefined
-          : removing(at, true),
+          : fixByRemoving(at, true),
       })),
     );
   },

@@ -1,8 +1,8 @@
-import { entry } from "../../src/agents/instructions.js";
-import { passed, type Rule } from "../../src/engine/rule.js";
-import { bodyOf } from "../../src/markdown/front-matter.js";
+import { findEntry } from "../../src/agents/instructions.js";
+import { passCheck, type Rule } from "../../src/engine/rule.js";
+import { getBody } from "../../src/markdown/front-matter.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { documentedCommands } from "../../src/references/commands.js";
+import { findDocumentedCommands } from "../../src/references/commands.js";
 import { isGrounded } from "../../src/references/grounding.js";
 import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";
@@ -29,16 +29,16 @@ export const entryContent: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const found = entry(repo);
+    const found = findEntry(repo);
     if (!found) return { score: 0, faults: [], detail: "There is no entry file." };
     const { main, sources } = found;
     const name = repo.display(main.path);
     const measurement = { measured: main.lineCount, reference: thresholds.entryLines };
     const grounded = isGrounded(repo);
-    const hasCommand = documentedCommands(repo).some(
+    const hasCommand = findDocumentedCommands(repo).some(
       ({ state, place }) => state === "live" && sources.includes(place.source),
     );
-    const isFiller = !hasCommand && !sources.some((source) => hasContent(bodyOf(source)));
+    const isFiller = !hasCommand && !sources.some((source) => hasContent(getBody(source)));
 
     const faults: Fault[] = [];
     if (!grounded) {
@@ -61,7 +61,7 @@ export const entryContent: Rule = {
         help: "Move detail into documents or scoped rules that load on demand.",
       });
     }
-    if (faults.length === 0) return passed(`${name} has ${count(main.lineCount, "line")}.`, measurement);
+    if (faults.length === 0) return passCheck(`${name} has ${count(main.lineCount, "line")}.`, measurement);
     const score = !grounded || isFiller ? 0 : Math.min(0.75, thresholds.entryLines / main.lineCount);
     return { score, faults, ...measurement, dimensionCap: grounded ? 1 : thresholds.ungroundedInstructionsCap };
   },

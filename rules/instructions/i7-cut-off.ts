@@ -1,6 +1,6 @@
-import { agentName } from "../../src/agents/clients/names.js";
-import { cutOffs } from "../../src/agents/loading/cut-offs.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
+import { findCutOffs } from "../../src/agents/loading/cut-offs.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { count } from "../../src/text/wording.js";
 
 export const cutOff: Rule = {
@@ -19,13 +19,13 @@ export const cutOff: Rule = {
     bad: { files: { ".windsurfrules": "One more rule, which takes the file toward its limit.\n".repeat(250) } },
   },
   check(repo) {
-    return counted(
-      cutOffs(repo).map(({ agent, at, limit }) => {
+    return scoreFaults(
+      findCutOffs(repo).map(({ agent, at, limit }) => {
         const lost = at.source.lineCount - at.source.position(at.start).line + 1;
         return {
           at,
-          subject: agentName(agent),
-          message: `${agentName(agent)} ${limit}, so the ${count(lost, "line")} from here on ${lost === 1 ? "is" : "are"} past its limit.`,
+          subject: getAgentName(agent),
+          message: `${getAgentName(agent)} ${limit}, so the ${count(lost, "line")} from here on ${lost === 1 ? "is" : "are"} past its limit.`,
         };
       }),
     );

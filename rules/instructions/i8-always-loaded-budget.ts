@@ -1,19 +1,19 @@
-import { agentName } from "../../src/agents/clients/names.js";
-import { tokensOf } from "../../src/agents/loading/context.js";
-import { alwaysLoaded } from "../../src/agents/loading/launch.js";
-import { agentsInUse } from "../../src/agents/loading/readership.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
-import { bodyOf } from "../../src/markdown/front-matter.js";
-import { nonEmptyLines } from "../../src/markdown/substance.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
+import { countTokens } from "../../src/agents/loading/context.js";
+import { listAlwaysLoaded } from "../../src/agents/loading/launch.js";
+import { listAgentsInUse } from "../../src/agents/loading/readership.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { getBody } from "../../src/markdown/front-matter.js";
+import { countNonEmptyLines } from "../../src/markdown/substance.js";
 import { groupBy, sum } from "../../src/text/collections.js";
 import type { SourceText } from "../../src/text/source-text.js";
-import { count, formatNumber, listOf } from "../../src/text/wording.js";
+import { count, formatList, formatNumber } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
 const BUDGET = defaults.alwaysLoadedLines;
 
-function bodyLineCount(source: SourceText): number {
-  return nonEmptyLines(bodyOf(source));
+function countBodyLines(source: SourceText): number {
+  return countNonEmptyLines(getBody(source));
 }
 
 export const alwaysLoadedBudget: Rule = {
@@ -39,13 +39,13 @@ export const alwaysLoadedBudget: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const loads = agentsInUse(repo).map((agent) => {
-      const sources = alwaysLoaded(repo, agent).sort((a, b) => bodyLineCount(b) - bodyLineCount(a));
+    const loads = listAgentsInUse(repo).map((agent) => {
+      const sources = listAlwaysLoaded(repo, agent).sort((a, b) => countBodyLines(b) - countBodyLines(a));
       return {
         agent,
         sources,
-        lines: sum(sources.map(bodyLineCount)),
-        tokens: sum(sources.map((source) => tokensOf(source, agent))),
+        lines: sum(sources.map(countBodyLines)),
+        tokens: sum(sources.map((source) => countTokens(source, agent))),
       };
     });
     // Agents that load the same long file have one fault between them.
@@ -55,12 +55,12 @@ export const alwaysLoadedBudget: Rule = {
     );
     const faults = [...overBudget].map(([at, group]) => {
       const { lines, tokens, sources } = group.reduce((a, b) => (b.lines < a.lines ? b : a));
-      const names = listOf(group.map(({ agent }) => agentName(agent)));
+      const names = formatList(group.map(({ agent }) => getAgentName(agent)));
       const isSame = group.every((load) => load.lines === lines);
       const message = `${names} always ${group.length === 1 ? "loads" : "load"} ${isSame ? "" : "at least "}${count(lines, "non-empty line")}, about ${formatNumber(tokens)} tokens, from ${count(sources.length, "file")}; the budget is ${thresholds.alwaysLoadedLines} lines.`;
       return { at, subject: "always loaded", message };
     });
     const measured = Object.fromEntries(loads.map(({ agent, lines, tokens }) => [agent, { lines, tokens }]));
-    return counted(faults, { measured, reference: thresholds.alwaysLoadedLines });
+    return scoreFaults(faults, { measured, reference: thresholds.alwaysLoadedLines });
   },
 };

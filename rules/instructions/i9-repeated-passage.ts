@@ -1,28 +1,28 @@
-import { agentName } from "../../src/agents/clients/names.js";
+import { getAgentName } from "../../src/agents/clients/names.js";
 import { isProseFile } from "../../src/agents/loading/imports.js";
-import { alwaysLoaded } from "../../src/agents/loading/launch.js";
-import { agentsInUse, filesByHome } from "../../src/agents/loading/readership.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
-import { wordsOf } from "../../src/markdown/language.js";
-import { outline, type Passage, readable } from "../../src/markdown/outline.js";
-import { groupBy, memoize, unique } from "../../src/text/collections.js";
+import { listAlwaysLoaded } from "../../src/agents/loading/launch.js";
+import { groupFilesByHome, listAgentsInUse } from "../../src/agents/loading/readership.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { splitWords } from "../../src/markdown/language.js";
+import { buildOutline, getReadableText, type Passage } from "../../src/markdown/outline.js";
+import { dedupe, groupBy, memoize } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
-import { count, listOf } from "../../src/text/wording.js";
+import { count, formatList } from "../../src/text/wording.js";
 
 const PASSAGE = "Keep every amount in cents, and round only for display.\n";
 const LEAST_WORDS = 8;
 
-const longPassages = memoize((source: SourceText): [string, Passage][] =>
-  (isProseFile(source.path) ? outline(source).passages : []).flatMap((passage): [string, Passage][] => {
-    const text = passage.node.type === "paragraph" ? readable(passage).toLowerCase().replace(/\s+/g, " ") : "";
-    return wordsOf(text).length >= LEAST_WORDS ? [[text, passage]] : [];
+const listLongPassages = memoize((source: SourceText): [string, Passage][] =>
+  (isProseFile(source.path) ? buildOutline(source).passages : []).flatMap((passage): [string, Passage][] => {
+    const text = passage.node.type === "paragraph" ? getReadableText(passage).toLowerCase().replace(/\s+/g, " ") : "";
+    return splitWords(text).length >= LEAST_WORDS ? [[text, passage]] : [];
   }),
 );
 
-function repeatsIn(sources: SourceText[]): { first: Passage; again: Passage }[] {
+function findRepeats(sources: SourceText[]): { first: Passage; again: Passage }[] {
   const seen = new Map<string, Passage>();
-  return sources.flatMap(longPassages).flatMap(([text, again]) => {
+  return sources.flatMap(listLongPassages).flatMap(([text, again]) => {
     const first = seen.get(text);
     if (!first) seen.set(text, again);
     return first ? { first, again } : [];
@@ -45,23 +45,23 @@ export const repeatedPassage: Rule = {
     bad: { files: { "CLAUDE.md": `@AGENTS.md\n\n${PASSAGE}`, "AGENTS.md": PASSAGE } },
   },
   check(repo) {
-    const repeats = agentsInUse(repo).flatMap((agent) =>
-      unique([repo.scope, ...filesByHome(repo).keys()]).flatMap((home) =>
-        repeatsIn(alwaysLoaded(repo, agent, home)).map((repeat) => ({ ...repeat, agent })),
+    const repeats = listAgentsInUse(repo).flatMap((agent) =>
+      dedupe([repo.scope, ...groupFilesByHome(repo).keys()]).flatMap((home) =>
+        findRepeats(listAlwaysLoaded(repo, agent, home)).map((repeat) => ({ ...repeat, agent })),
       ),
     );
     const byFiles = groupBy(repeats, ({ first, again }) => [first.source.path, again.source.path].sort().join("\0"));
-    return counted(
+    return scoreFaults(
       [...byFiles.values()].map((group): Fault => {
         const [{ first, again, agent }] = group;
-        const agents = unique(group.map((repeat) => agentName(repeat.agent)));
-        const more = unique(group.filter((repeat) => repeat.agent === agent).map((repeat) => repeat.again)).length - 1;
+        const agents = dedupe(group.map((repeat) => getAgentName(repeat.agent)));
+        const more = dedupe(group.filter((repeat) => repeat.agent === agent).map((repeat) => repeat.again)).length - 1;
         const subject = repo.display(first.source.path);
         const others = more > 0 ? `, with ${count(more, "more passage")} of this file` : "";
         return {
           at: again,
           subject,
-          message: `${listOf(agents)} also ${agents.length > 1 ? "load" : "loads"} this from ${subject}:${first.source.position(first.start).line}${others}.`,
+          message: `${formatList(agents)} also ${agents.length > 1 ? "load" : "loads"} this from ${subject}:${first.source.position(first.start).line}${others}.`,
         };
       }),
     );

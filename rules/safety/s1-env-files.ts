@@ -1,14 +1,14 @@
-import { ENV_PATTERNS, ignoring } from "../../src/engine/file-fixes.js";
-import { counted, type Rule, withNotes } from "../../src/engine/rule.js";
+import { addIgnoreRules, ENV_PATTERNS } from "../../src/engine/file-fixes.js";
+import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { findAssignedSecrets } from "../../src/repo/secrets/credentials.js";
 import { ENV_VARIANTS, isEnvFile } from "../../src/repo/secrets/env-files.js";
-import { joinPath, nameOf } from "../../src/system/paths.js";
+import { getName, joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
-import { count, listOf } from "../../src/text/wording.js";
+import { count, formatList } from "../../src/text/wording.js";
 
-function trackedSecrets(repo: Repository, path: string): Fault[] {
+function findTrackedSecrets(repo: Repository, path: string): Fault[] {
   const source = repo.read(path);
   const secrets = source ? findAssignedSecrets(source) : [];
   const [first] = secrets;
@@ -47,14 +47,14 @@ export const envFiles: Rule = {
       [isFixture, isTestPath, isScaffold].some((test) => test(repo.display(path))) || /\.(test\w*|ci)$/.test(path);
     const faults = present
       .filter((path) => repo.files.isTracked(path) && !isTestData(path))
-      .flatMap((path) => trackedSecrets(repo, path));
+      .flatMap((path) => findTrackedSecrets(repo, path));
     for (const path of present.filter((other) => !repo.files.isTracked(other) && !isTestData(other))) {
       const subject = repo.display(path);
       faults.push({
         at: path,
         subject,
         message: `${subject} is not ignored, so the next \`git add -A\` would commit it.`,
-        fix: { edits: ignoring(repo, [`/${subject}`]) },
+        fix: { edits: addIgnoreRules(repo, [`/${subject}`]) },
       });
     }
 
@@ -62,21 +62,21 @@ export const envFiles: Rule = {
     const exposed = [".env", ...ENV_VARIANTS]
       .map((name) => joinPath(repo.scope, name))
       .filter((path) => !repo.files.has(path) && !repo.ignoreRules.ignores(path));
-    if (exposed.length === 0) return counted(faults);
-    const names = exposed.map(nameOf);
+    if (exposed.length === 0) return scoreFaults(faults);
+    const names = exposed.map(getName);
     const at = repo.homes.map((home) => joinPath(home, ".gitignore")).find((path) => repo.files.isFile(path));
     const unignored: Fault = {
       at,
       subject: ".env",
-      fix: { edits: ignoring(repo, ENV_PATTERNS) },
-      message: `git would not ignore ${listOf(
+      fix: { edits: addIgnoreRules(repo, ENV_PATTERNS) },
+      message: `git would not ignore ${formatList(
         names.map((name) => `\`${name}\``),
         "or",
       )}.`,
     };
-    if (names.includes(".env")) return counted([...faults, unignored]);
+    if (names.includes(".env")) return scoreFaults([...faults, unignored]);
     // With `.env` covered and no variant in use, the gap is only a precaution.
-    const outcome = withNotes(counted(faults), [unignored]);
-    return names.includes(".env.local") ? { ...outcome, score: (outcome.score ?? 0) * 0.75 } : counted(faults);
+    const outcome = addNotes(scoreFaults(faults), [unignored]);
+    return names.includes(".env.local") ? { ...outcome, score: (outcome.score ?? 0) * 0.75 } : scoreFaults(faults);
   },
 };

@@ -1,14 +1,14 @@
-import { extensionFiles } from "../../src/agents/extensions/discovery.js";
-import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { mcpFiles } from "../../src/agents/harness/mcp-servers.js";
-import { hiddenRuns } from "../../src/agents/hidden-characters.js";
-import { instructionFiles } from "../../src/agents/instructions.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { groupBy, unique } from "../../src/text/collections.js";
+import { listExtensionFiles } from "../../src/agents/extensions/discovery.js";
+import { listSettingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { listMcpFiles } from "../../src/agents/harness/mcp-servers.js";
+import { findHiddenRuns } from "../../src/agents/hidden-characters.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { dedupe, groupBy } from "../../src/text/collections.js";
 import { toReplacement } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { textAt } from "../../src/text/source-text.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { count, shorten } from "../../src/text/wording.js";
 
 export const hiddenText: Rule = {
@@ -27,21 +27,24 @@ export const hiddenText: Rule = {
   },
   isOnlySilencedByName: true,
   check(repo) {
-    const sources = unique([
-      ...[...agentFiles(repo), ...instructionFiles(repo), ...extensionFiles(repo), ...mcpFiles(repo)].flatMap(
-        ({ source }) => source ?? [],
-      ),
-      ...settingsPaths(repo).flatMap((path) => repo.read(path) ?? []),
+    const sources = dedupe([
+      ...[
+        ...listAgentFiles(repo),
+        ...listInstructionFiles(repo),
+        ...listExtensionFiles(repo),
+        ...listMcpFiles(repo),
+      ].flatMap(({ source }) => source ?? []),
+      ...listSettingsPaths(repo).flatMap((path) => repo.read(path) ?? []),
     ]);
-    if (sources.length === 0) return notApplicable("There are no agent files.");
+    if (sources.length === 0) return skipCheck("There are no agent files.");
     const byLine = groupBy(
-      sources.flatMap(hiddenRuns),
+      sources.flatMap(findHiddenRuns),
       ({ source, start, kind }) => `${source.path}:${source.position(start).line}:${kind}`,
     );
-    return counted(
+    return scoreFaults(
       [...byLine.values()].map((runs): Fault => {
         const [first] = runs;
-        const characters = runs.flatMap((run) => [...textAt(run)]);
+        const characters = runs.flatMap((run) => [...getTextAt(run)]);
         const code = `U+${(characters[0]?.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
         const spelled = first.spelled ? `, which spell "${shorten(runs.map((run) => run.spelled).join(""), 80)}"` : "";
         return {

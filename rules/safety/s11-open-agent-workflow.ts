@@ -1,8 +1,8 @@
-import { counted, type Example, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { openEvent, powersOf, unguardedAgent } from "../../src/repo/ci/agent-steps.js";
-import { workflows } from "../../src/repo/ci/workflows.js";
+import { type Example, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { findUnguardedAgent, listPowers, openEvent } from "../../src/repo/ci/agent-steps.js";
+import { listWorkflows } from "../../src/repo/ci/workflows.js";
 
-function triage(option: string): Example {
+function buildTriageExample(option: string): Example {
   const text = `on: issues
 jobs:
   triage:
@@ -30,19 +30,19 @@ export const openAgentWorkflow: Rule = {
   evidence: ["claude-action-security", "codex-action-security"],
   inputs: ["ci"],
   examples: {
-    good: triage(""),
-    bad: triage('          allowed_non_write_users: "*"\n'),
+    good: buildTriageExample(""),
+    bad: buildTriageExample('          allowed_non_write_users: "*"\n'),
   },
   check(repo) {
-    const open = workflows(repo).flatMap((workflow) => {
+    const open = listWorkflows(repo).flatMap((workflow) => {
       const event = openEvent(workflow);
       return event ? workflow.jobs.map((job) => ({ workflow, job, event })) : [];
     });
-    if (open.length === 0) return notApplicable("No workflow runs on text that outsiders write.");
-    return counted(
+    if (open.length === 0) return skipCheck("No workflow runs on text that outsiders write.");
+    return scoreFaults(
       open.flatMap(({ workflow, job, event }) => {
-        const step = unguardedAgent(workflow, job);
-        const powers = step ? powersOf(workflow, job) : [];
+        const step = findUnguardedAgent(workflow, job);
+        const powers = step ? listPowers(workflow, job) : [];
         if (!step || powers.length === 0) return [];
         const { source, start } = (step.data.get("uses") ?? step.data.get("run") ?? step.data).place;
         const message = `The job "${job.id}" runs an agent on anyone's text (\`${event}\`), with ${powers.join(" and ")}, and does not check who asked.`;

@@ -1,5 +1,5 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { allWorkflowSteps, workflows } from "../../src/repo/ci/workflows.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listAllWorkflowSteps, listWorkflows } from "../../src/repo/ci/workflows.js";
 import type { Fix } from "../../src/text/edits.js";
 import { toFileRange } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
@@ -9,7 +9,7 @@ const PINNED = /@([0-9a-f]{40}|sha256:[0-9a-f]{64})$/i;
 /** Its verifier refuses a commit, so it must be called by tag. */
 const NEEDS_TAG = /^slsa-framework\/slsa-github-generator\//;
 
-function pinning(place: Place, action: string): Fix | undefined {
+function fixByPinning(place: Place, action: string): Fix | undefined {
   const [, repository, folder = "", ref] = /^([\w-]+\/[\w.-]+)(\/[^@]*)?@([\w][\w./-]*)$/.exec(action) ?? [];
   if (!repository || !ref) return undefined;
   const endsLine = place.source.text.slice(place.end, place.source.lineAt(place.end).end).trim() === "";
@@ -19,7 +19,7 @@ function pinning(place: Place, action: string): Fix | undefined {
   };
 }
 
-function workflowUsing(action: string): Record<string, string> {
+function buildWorkflowExample(action: string): Record<string, string> {
   return {
     ".github/workflows/ci.yml": `on: push\njobs:\n  test:\n    runs-on: ubuntu-latest\n    steps:\n      - uses: ${action}\n`,
   };
@@ -37,22 +37,22 @@ export const unpinnedAction: Rule = {
   evidence: ["scorecard-checks"],
   inputs: ["ci"],
   examples: {
-    good: { files: workflowUsing("actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1") },
-    bad: { files: workflowUsing("acme/deploy@v2") },
+    good: { files: buildWorkflowExample("actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1") },
+    bad: { files: buildWorkflowExample("acme/deploy@v2") },
   },
   check(repo) {
-    const jobs = workflows(repo).flatMap((workflow) => workflow.jobs);
-    const uses = [...jobs, ...allWorkflowSteps(repo)].flatMap(({ data }) => data.get("uses") ?? []);
-    if (uses.length === 0) return notApplicable("No workflow uses an action.");
+    const jobs = listWorkflows(repo).flatMap((workflow) => workflow.jobs);
+    const uses = [...jobs, ...listAllWorkflowSteps(repo)].flatMap(({ data }) => data.get("uses") ?? []);
+    if (uses.length === 0) return skipCheck("No workflow uses an action.");
     const trusted = ["actions", "github", repo.git?.owner?.toLowerCase()];
-    return counted(
+    return scoreFaults(
       uses.flatMap(({ string: action, place }): Fault | [] => {
         if (!action || /^[.$]/.test(action) || PINNED.test(action.trim()) || NEEDS_TAG.test(action)) return [];
         const message = `\`${action}\` is not pinned to a ${action.startsWith("docker://") ? "digest" : "commit"}, so what it runs can change.`;
         return {
           at: place,
           subject: action,
-          fix: pinning(place, action),
+          fix: fixByPinning(place, action),
           message,
           severity: trusted.includes(action.split("/")[0]?.toLowerCase()) ? "note" : "warning",
         };

@@ -1,7 +1,7 @@
 import { fixByScaffolding, WORKFLOW_PATHS } from "../../src/engine/file-fixes.js";
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { automatedTool } from "../../src/repo/ci/automation.js";
-import { otherPipelines } from "../../src/repo/ci/other-providers.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { findAutomatedTool } from "../../src/repo/ci/automation.js";
+import { listOtherPipelines } from "../../src/repo/ci/other-providers.js";
 
 export const secretScanner: Rule = {
   id: "S3",
@@ -18,12 +18,12 @@ export const secretScanner: Rule = {
     bad: { files: { ".gitleaks.toml": 'title = "Tally"\n' } },
   },
   check(repo) {
-    const run = automatedTool(repo, "secrets");
-    if (run) return passed(`${repo.display(run.place.source.path)} runs ${run.tool}.`);
+    const run = findAutomatedTool(repo, "secrets");
+    if (run) return passCheck(`${repo.display(run.place.source.path)} runs ${run.tool}.`);
 
-    const fix = otherPipelines(repo).some(({ hasJob }) => hasJob)
+    const fix = listOtherPipelines(repo).some(({ hasJob }) => hasJob)
       ? undefined
       : fixByScaffolding(repo, WORKFLOW_PATHS["secret-scan"], { name: "secret-scan" });
-    return failed({ subject: "secret scanner", message: "No CI job or git hook runs a secret scanner.", fix });
+    return failCheck({ subject: "secret scanner", message: "No CI job or git hook runs a secret scanner.", fix });
   },
 };

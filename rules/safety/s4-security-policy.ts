@@ -1,7 +1,7 @@
 import { fixByCompleting } from "../../src/engine/file-fixes.js";
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { joinPath, nameOf } from "../../src/system/paths.js";
+import { getName, joinPath } from "../../src/system/paths.js";
 
 /** Sentences of GitHub's starter policy that ask the owner to write the real one. */
 const STARTER_TEXT = /use this section to tell people/i;
@@ -22,15 +22,15 @@ export const securityPolicy: Rule = {
   },
   check(repo) {
     const policies = repo
-      .atHome(".github", "docs")
-      .filter((path) => /^security(\.(md|markdown|rst|txt|adoc))?$/i.test(nameOf(path)) && repo.files.isFile(path));
+      .listAtHome(".github", "docs")
+      .filter((path) => /^security(\.(md|markdown|rst|txt|adoc))?$/i.test(getName(path)) && repo.files.isFile(path));
     const real = policies.find((path) => {
       const text = repo.read(path)?.text ?? "";
       return hasContent(text) && !STARTER_TEXT.test(text);
     });
-    if (real) return passed(`${repo.display(real)} is the policy.`);
+    if (real) return passCheck(`${repo.display(real)} is the policy.`);
     const [empty] = policies;
-    return failed({
+    return failCheck({
       at: empty,
       subject: "SECURITY.md",
       message: empty ? `${repo.display(empty)} has no real content.` : "There is no security policy.",

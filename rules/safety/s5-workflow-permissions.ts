@@ -1,7 +1,7 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { type Job, jobText, stringsIn, type Workflow, workflows } from "../../src/repo/ci/workflows.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getJobText, type Job, joinStrings, listWorkflows, type Workflow } from "../../src/repo/ci/workflows.js";
 import type { Fault } from "../../src/text/fault.js";
-import { listOf } from "../../src/text/wording.js";
+import { formatList } from "../../src/text/wording.js";
 
 /** Actions that are known to write nothing with the workflow's token. */
 const READ_ONLY_ACTION =
@@ -13,12 +13,12 @@ const USES_TOKEN =
 function needsNoWrite(workflow: Workflow, job: Job): boolean {
   if (job.data.get("uses") || job.data.get("permissions") || job.steps.length === 0) return false;
   const usesToken = USES_TOKEN.test(
-    `${jobText(job).replace(/--release|Release\b/g, "")}\n${/\bgh /.test(jobText(job)) ? stringsIn(workflow.data.get("env")) : ""}`,
+    `${getJobText(job).replace(/--release|Release\b/g, "")}\n${/\bgh /.test(getJobText(job)) ? joinStrings(workflow.data.get("env")) : ""}`,
   );
   return !usesToken && job.steps.every(({ uses }) => !uses || READ_ONLY_ACTION.test(uses));
 }
 
-function release(workflowWide: string, forJob: string): Record<string, string> {
+function buildReleaseExample(workflowWide: string, forJob: string): Record<string, string> {
   const test = "  test:\n    runs-on: ubuntu-latest\n    steps:\n      - run: npm test\n";
   const publish = `  publish:\n    runs-on: ubuntu-latest\n${forJob}    steps:\n      - run: gh release create v1\n`;
   return {
@@ -38,13 +38,13 @@ export const workflowPermissions: Rule = {
   evidence: ["scorecard-checks"],
   inputs: ["ci"],
   examples: {
-    good: { files: release("read", "    permissions:\n      contents: write\n") },
-    bad: { files: release("write", "") },
+    good: { files: buildReleaseExample("read", "    permissions:\n      contents: write\n") },
+    bad: { files: buildReleaseExample("write", "") },
   },
   check(repo) {
-    const active = workflows(repo).filter(({ jobs }) => jobs.length > 0);
-    if (active.length === 0) return notApplicable("There is no GitHub Actions job.");
-    return counted(
+    const active = listWorkflows(repo).filter(({ jobs }) => jobs.length > 0);
+    if (active.length === 0) return skipCheck("There is no GitHub Actions job.");
+    return scoreFaults(
       active.flatMap((workflow): Fault | [] => {
         const permissions = workflow.data.get("permissions");
         if (permissions?.string === "write-all") {
@@ -61,8 +61,8 @@ export const workflowPermissions: Rule = {
             : [];
         const [first] = writes;
         if (!first || idle.length === 0) return [];
-        const subject = listOf(writes.map(({ key }) => `${key}: write`));
-        const jobs = listOf(idle.map(({ id }) => `"${id}"`));
+        const subject = formatList(writes.map(({ key }) => `${key}: write`));
+        const jobs = formatList(idle.map(({ id }) => `"${id}"`));
         const at = first.keyPlace.source.place(first.keyPlace.start, first.value.place.end);
         return {
           at,

@@ -1,11 +1,11 @@
-import { settingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
-import { counted, type Rule, withNotes } from "../../src/engine/rule.js";
+import { listSettingsPaths } from "../../src/agents/harness/claude-settings.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { isShared, suspectFiles } from "../../src/repo/secrets/content-scan.js";
+import { findSuspectFiles, isShared } from "../../src/repo/secrets/content-scan.js";
 import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
-import { unique } from "../../src/text/collections.js";
+import { dedupe } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
@@ -15,8 +15,8 @@ const AGENT_CONFIGURATION =
 /** Anyone can generate a key pair, and people do so for demos and seed data. An issued token is always real. */
 const THROWAWAY = /(?<![a-z])(test|fake|dummy|example|sample|demo|mock|seed|factor(y|ies)|localhost|snakeoil)/i;
 
-function agentConfigurations(repo: Repository): SourceText[] {
-  const paths = [...settingsPaths(repo), ...repo.scopedFiles.filter((path) => AGENT_CONFIGURATION.test(path))];
+function listAgentConfigurations(repo: Repository): SourceText[] {
+  const paths = [...listSettingsPaths(repo), ...repo.scopedFiles.filter((path) => AGENT_CONFIGURATION.test(path))];
   return paths.filter((path) => isShared(repo, path)).flatMap((path) => repo.read(path) ?? []);
 }
 
@@ -39,14 +39,14 @@ export const secret: Rule = {
     },
     bad: { files: { ".mcp.json": `{ "mcpServers": { "github": { "env": { "GITHUB_TOKEN": "${token}" } } } }\n` } },
   },
-  prefetch: suspectFiles,
+  prefetch: findSuspectFiles,
   async check(repo) {
-    const configurations = agentConfigurations(repo);
+    const configurations = listAgentConfigurations(repo);
     // The first pass takes UTF-16 for binary, so the files that agents load are read whatever it found.
-    const instructions = agentFiles(repo).flatMap(({ source }) =>
+    const instructions = listAgentFiles(repo).flatMap(({ source }) =>
       source && isShared(repo, source.path) ? source : [],
     );
-    const sources = unique([...(await suspectFiles(repo)), ...configurations, ...instructions]);
+    const sources = dedupe([...(await findSuspectFiles(repo)), ...configurations, ...instructions]);
 
     const faults: Fault[] = [];
     const notes: Fault[] = [];
@@ -71,6 +71,6 @@ export const secret: Rule = {
           });
       }
     }
-    return withNotes(counted(faults), notes);
+    return addNotes(scoreFaults(faults), notes);
   },
 };

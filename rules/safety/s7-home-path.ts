@@ -1,6 +1,6 @@
-import { instructionFiles } from "../../src/agents/instructions.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
-import { withoutComments } from "../../src/repo/commands/execution.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { blankComments } from "../../src/repo/commands/execution.js";
 import {
   isBuildOutput,
   isConfiguration,
@@ -9,9 +9,9 @@ import {
   isTestPath,
   isVendored,
 } from "../../src/repo/files/file-roles.js";
-import { isShared, suspectFiles } from "../../src/repo/secrets/content-scan.js";
+import { findSuspectFiles, isShared } from "../../src/repo/secrets/content-scan.js";
 import { findHomePaths } from "../../src/repo/secrets/home-paths.js";
-import { unique } from "../../src/text/collections.js";
+import { dedupe } from "../../src/text/collections.js";
 
 // Assembled, so that this file holds no such path itself.
 const home = ["", "Users", "kim"].join("/");
@@ -30,18 +30,20 @@ export const homePath: Rule = {
     good: { files: { "AGENTS.md": "In CI the cache is in /home/runner/.cache.\n" } },
     bad: { files: { "AGENTS.md": `The sample data is in ${home}/tally/data.\n` } },
   },
-  prefetch: suspectFiles,
+  prefetch: findSuspectFiles,
   async check(repo) {
-    const instructions = instructionFiles(repo).flatMap(({ source }) => (isShared(repo, source.path) ? source : []));
-    const others = (await suspectFiles(repo)).filter(({ path }) => {
+    const instructions = listInstructionFiles(repo).flatMap(({ source }) =>
+      isShared(repo, source.path) ? source : [],
+    );
+    const others = (await findSuspectFiles(repo)).filter(({ path }) => {
       const isSetAside = [isFixture, isTestPath, isVendored, isBuildOutput].some((test) => test(repo.display(path)));
       return (isSource(path) || isConfiguration(path)) && !isSetAside;
     });
-    return counted(
-      unique([...instructions, ...others]).flatMap((source) => {
+    return scoreFaults(
+      dedupe([...instructions, ...others]).flatMap((source) => {
         const isCode = isSource(source.path);
         const [first, ...more] = findHomePaths(
-          isCode ? withoutComments(source.text.split("#[cfg(test)]")[0] ?? "") : source.text,
+          isCode ? blankComments(source.text.split("#[cfg(test)]")[0] ?? "") : source.text,
           isCode,
         );
         if (!first) return [];

@@ -1,9 +1,9 @@
-import { counted, notApplicable, type Rule, withNotes } from "../../src/engine/rule.js";
-import { untrustedCheckout } from "../../src/repo/ci/untrusted-checkout.js";
-import { workflows } from "../../src/repo/ci/workflows.js";
+import { addNotes, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { findUntrustedCheckout } from "../../src/repo/ci/untrusted-checkout.js";
+import { listWorkflows } from "../../src/repo/ci/workflows.js";
 import type { Fault } from "../../src/text/fault.js";
 
-function testedOn(event: string): Record<string, string> {
+function buildWorkflowExample(event: string): Record<string, string> {
   const steps =
     "      - uses: actions/checkout@v4\n        with:\n          ref: ${{ github.event.pull_request.head.sha }}\n      - run: npm ci\n";
   return {
@@ -22,17 +22,20 @@ export const pullRequestTarget: Rule = {
   remedy: "Run a pull request's code under the `pull_request` trigger instead.",
   evidence: ["scorecard-checks"],
   inputs: ["ci"],
-  examples: { good: { files: testedOn("pull_request") }, bad: { files: testedOn("pull_request_target") } },
+  examples: {
+    good: { files: buildWorkflowExample("pull_request") },
+    bad: { files: buildWorkflowExample("pull_request_target") },
+  },
   check(repo) {
-    const active = workflows(repo).filter(({ jobs }) => jobs.length > 0);
-    if (active.length === 0) return notApplicable("There is no GitHub Actions job.");
+    const active = listWorkflows(repo).filter(({ jobs }) => jobs.length > 0);
+    if (active.length === 0) return skipCheck("There is no GitHub Actions job.");
     const faults: Fault[] = [];
     const notes: Fault[] = [];
     for (const workflow of active) {
       const trigger = workflow.triggers.get("pull_request_target");
       if (!trigger) continue;
       const exposed = workflow.jobs.flatMap((job): Fault | [] => {
-        const { data } = untrustedCheckout(workflow, job) ?? {};
+        const { data } = findUntrustedCheckout(workflow, job) ?? {};
         const message = `The job "${job.id}" checks out a pull request's code and runs it with the privileges of \`pull_request_target\`.`;
         return data ? { at: (data.get("with", "ref") ?? data.get("run") ?? data).place, subject: job.id, message } : [];
       });
@@ -47,6 +50,6 @@ export const pullRequestTarget: Rule = {
         help: "Keep the pull request's code out of this workflow.",
       });
     }
-    return withNotes(counted(faults), notes);
+    return addNotes(scoreFaults(faults), notes);
   },
 };

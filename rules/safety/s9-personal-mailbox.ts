@@ -1,6 +1,6 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { recentCommits } from "../../src/repo/git/history.js";
-import { unique } from "../../src/text/collections.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listRecentCommits } from "../../src/repo/git/history.js";
+import { dedupe } from "../../src/text/collections.js";
 import { count } from "../../src/text/wording.js";
 import patterns from "../../standards/secrets.json" with { type: "json" };
 import thresholds from "../../standards/thresholds.json" with { type: "json" };
@@ -26,20 +26,20 @@ export const personalMailbox: Rule = {
     good: { files: {}, commits: [{ files: change, email: "name@users.noreply.github.com" }] },
     bad: { files: {}, commits: [{ files: change, email: "name@gmail.com" }] },
   },
-  prefetch: recentCommits,
+  prefetch: listRecentCommits,
   async check(repo) {
-    const commits = await recentCommits(repo);
-    if (commits.length === 0) return notApplicable("There is no git history.");
+    const commits = await listRecentCommits(repo);
+    if (commits.length === 0) return skipCheck("There is no git history.");
     const exposing = commits
       .map(({ authorEmail, committerEmail }) => [authorEmail, committerEmail].filter(isPersonal))
       .filter(({ length }) => length > 0);
-    const addresses = unique(exposing.flat());
+    const addresses = dedupe(exposing.flat());
     const measurement = { measured: addresses.length, reference: 0 };
     const [first] = addresses;
-    if (first === undefined) return counted([], measurement);
+    if (first === undefined) return scoreFaults([], measurement);
     const masked = `${first.charAt(0)}***${first.slice(first.lastIndexOf("@"))}`;
     const others = addresses.length > 1 ? ` and ${count(addresses.length - 1, "other")}` : "";
     const message = `A personal address is on ${exposing.length} of the last ${count(commits.length, "commit")}: ${masked}${others}.`;
-    return counted([{ subject: "personal mailbox", message }], measurement);
+    return scoreFaults([{ subject: "personal mailbox", message }], measurement);
   },
 };

@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { fromSessions, thrice, topicFaults } from "./from-sessions.js";
+import { checkSessions, findTopicFaults, repeatInThreeSessions } from "./from-sessions.js";
 
 export const repeatedInstruction: Rule = {
   id: "SS1",
@@ -12,12 +12,15 @@ export const repeatedInstruction: Rule = {
   remedy: "Write it down once, in AGENTS.md or CLAUDE.md.",
   evidence: ["claude-memory"],
   examples: {
-    good: { files: { "AGENTS.md": "Keep amounts in cents.\n" }, sessions: thrice("Commit and push.") },
-    bad: { files: { "AGENTS.md": "Keep amounts in cents.\n" }, sessions: thrice("Always sign your commits.") },
+    good: { files: { "AGENTS.md": "Keep amounts in cents.\n" }, sessions: repeatInThreeSessions("Commit and push.") },
+    bad: {
+      files: { "AGENTS.md": "Keep amounts in cents.\n" },
+      sessions: repeatInThreeSessions("Always sign your commits."),
+    },
   },
   check: (repo, { sessions }) =>
-    fromSessions(repo, sessions, (history) =>
-      topicFaults(repo, history, "SS1", (howOften, isWritten) =>
+    checkSessions(repo, sessions, (history) =>
+      findTopicFaults(repo, history, "SS1", (howOften, isWritten) =>
         isWritten
           ? {
               message: `This rule is written here, and was still typed ${howOften}.`,

@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { fromSessions, thrice, topicFaults } from "./from-sessions.js";
+import { checkSessions, findTopicFaults, repeatInThreeSessions } from "./from-sessions.js";
 
 export const ignoredRule: Rule = {
   id: "SS2",
@@ -12,15 +12,18 @@ export const ignoredRule: Rule = {
   remedy: "Make the rule exact and easy to find, or enforce it with a hook or a linter.",
   evidence: ["claude-best-practices", "claude-memory"],
   examples: {
-    good: { files: { "AGENTS.md": "Keep amounts in cents.\n" }, sessions: thrice("Add a refund.", "Thanks.") },
+    good: {
+      files: { "AGENTS.md": "Keep amounts in cents.\n" },
+      sessions: repeatInThreeSessions("Add a refund.", "Thanks."),
+    },
     bad: {
       files: { "AGENTS.md": "Keep amounts in cents.\n" },
-      sessions: thrice("Add a refund.", "No, amounts are in cents."),
+      sessions: repeatInThreeSessions("Add a refund.", "No, amounts are in cents."),
     },
   },
   check: (repo, { sessions }) =>
-    fromSessions(repo, sessions, (history) =>
-      topicFaults(repo, history, "SS2", (howOften) => ({
+    checkSessions(repo, sessions, (history) =>
+      findTopicFaults(repo, history, "SS2", (howOften) => ({
         message: `The agent was corrected on this rule ${howOften}.`,
       })),
     ),

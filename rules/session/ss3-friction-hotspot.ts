@@ -3,20 +3,20 @@ import type { Rule } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
-import { fromSessions } from "./from-sessions.js";
+import { checkSessions } from "./from-sessions.js";
 
-function hotspots(repo: Repository, { byFile, bySession }: History): Fault[] {
+function findHotspots(repo: Repository, { byFile, bySession }: History): Fault[] {
   const { frictionCorrections, frictionShare } = repo.policy.thresholds;
-  const hot = (table: Map<string, Friction>): [string, Friction][] =>
+  const pickHot = (table: Map<string, Friction>): [string, Friction][] =>
     [...table].filter(
       ([, { replies, objections }]) => objections >= Math.max(frictionCorrections, replies * frictionShare),
     );
-  const files = hot(byFile).flatMap(([subject, { replies, objections }]): Fault | [] => {
+  const files = pickHot(byFile).flatMap(([subject, { replies, objections }]): Fault | [] => {
     const at = joinPath(repo.scope, subject);
     const message = `${objections} of the ${replies} replies to an edit of this file were corrections.`;
     return repo.files.has(at) ? { at, subject, message } : [];
   });
-  const sessions = hot(bySession).map(
+  const sessions = pickHot(bySession).map(
     ([session, { replies, objections }]): Fault => ({
       subject: `session ${session}`,
       message: `${objections} of the ${replies} replies in the session ${session} were corrections.`,
@@ -46,5 +46,5 @@ export const frictionHotspot: Rule = {
       sessions: [["Add a refund.", "No, a partial one.", "That's wrong.", "Undo that.", "You forgot the tax."]],
     },
   },
-  check: (repo, { sessions }) => fromSessions(repo, sessions, (history) => hotspots(repo, history)),
+  check: (repo, { sessions }) => checkSessions(repo, sessions, (history) => findHotspots(repo, history)),
 };

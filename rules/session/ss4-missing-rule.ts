@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { fromSessions, thrice, topicFaults } from "./from-sessions.js";
+import { checkSessions, findTopicFaults, repeatInThreeSessions } from "./from-sessions.js";
 
 export const missingRule: Rule = {
   id: "SS4",
@@ -14,16 +14,16 @@ export const missingRule: Rule = {
   examples: {
     good: {
       files: { "AGENTS.md": "Keep amounts in cents.\n" },
-      sessions: thrice("Add a refund.", "No, that is fine."),
+      sessions: repeatInThreeSessions("Add a refund.", "No, that is fine."),
     },
     bad: {
       files: { "AGENTS.md": "Keep amounts in cents.\n" },
-      sessions: thrice("Add a refund.", "No, dates are stored in UTC."),
+      sessions: repeatInThreeSessions("Add a refund.", "No, dates are stored in UTC."),
     },
   },
   check: (repo, { sessions }) =>
-    fromSessions(repo, sessions, (history) =>
-      topicFaults(repo, history, "SS4", (howOften) => ({
+    checkSessions(repo, sessions, (history) =>
+      findTopicFaults(repo, history, "SS4", (howOften) => ({
         message: `The same correction was made ${howOften}, and no written rule matches it.`,
       })),
     ),

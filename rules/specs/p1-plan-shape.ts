@@ -1,17 +1,17 @@
 import { parseJson } from "../../src/data/json.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { lineOf, type PlanFile, planFiles } from "../../src/plan/lint/plan-files.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listPlanFiles, locateLine, type PlanFile } from "../../src/plan/lint/plan-files.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
-import { syntaxFault } from "../../src/text/fault.js";
-import { withStories } from "./plans.js";
+import { reportSyntaxError } from "../../src/text/fault.js";
+import { buildStoriesExample } from "./plans.js";
 
-function faultsOf(repo: Repository, file: PlanFile): Fault[] {
+function findFaults(repo: Repository, file: PlanFile): Fault[] {
   const { source, json, demands, allowsComments, refusal, plan } = file;
   const strict = json && !source.path.endsWith(".jsonc") && !allowsComments ? parseJson(source) : undefined;
   const faults: Fault[] = [
-    ...(strict instanceof Unreadable ? [syntaxFault(source, strict, "its runner cannot read it")] : []),
+    ...(strict instanceof Unreadable ? [reportSyntaxError(source, strict, "its runner cannot read it")] : []),
     ...((json && demands.findShapeFaults?.(json)) ?? []),
   ];
   if (json && repo.disk.hasByteOrderMark(source.path))
@@ -23,7 +23,7 @@ function faultsOf(repo: Repository, file: PlanFile): Fault[] {
     });
   if (faults.length > 0 || refusal?.isAboutIds) return faults;
   if (refusal)
-    return [{ at: lineOf(file, refusal.at?.file, refusal.at?.line), subject: "plan", message: refusal.sentence }];
+    return [{ at: locateLine(file, refusal.at?.file, refusal.at?.line), subject: "plan", message: refusal.sentence }];
   return plan.tasks.length > 0
     ? []
     : [
@@ -48,13 +48,13 @@ export const planShape: Rule = {
   evidence: ["ralph-tui-plans"],
   inputs: ["plans"],
   examples: {
-    good: withStories([{}]),
-    bad: withStories([{ status: "pending" }]),
+    good: buildStoriesExample([{}]),
+    bad: buildStoriesExample([{ status: "pending" }]),
   },
   check(repo) {
-    const files = planFiles(repo);
+    const files = listPlanFiles(repo);
     return files.length === 0
-      ? notApplicable("There is no unfinished plan.")
-      : counted(files.flatMap((file) => faultsOf(repo, file)));
+      ? skipCheck("There is no unfinished plan.")
+      : scoreFaults(files.flatMap((file) => findFaults(repo, file)));
   },
 };

@@ -1,6 +1,6 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { trapsIn } from "../../src/plan/lint/traps.js";
-import { inPlans, withStories } from "./plans.js";
+import { findTraps } from "../../src/plan/lint/traps.js";
+import { buildStoriesExample, checkPlans } from "./plans.js";
 
 export const runnerTrap: Rule = {
   id: "P10",
@@ -14,10 +14,10 @@ export const runnerTrap: Rule = {
   evidence: ["ralph-tui-plans", "ralphie-specs"],
   inputs: ["plans"],
   examples: {
-    good: withStories([{}, { dependsOn: ["US-001"] }]),
-    bad: withStories([{}, { depends_on: ["US-001"] }]),
+    good: buildStoriesExample([{}, { dependsOn: ["US-001"] }]),
+    bad: buildStoriesExample([{}, { depends_on: ["US-001"] }]),
   },
   check(repo) {
-    return inPlans(repo, (file) => trapsIn(repo, file));
+    return checkPlans(repo, (file) => findTraps(repo, file));
   },
 };

@@ -1,15 +1,15 @@
 import { parseYaml } from "../../src/data/yaml.js";
-import { counted, type Example, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { presetFaults, workflowFaults } from "../../src/plan/hats/preset-faults.js";
-import { placeOf, planFiles, sourcesOf } from "../../src/plan/lint/plan-files.js";
-import { joinPath, parentOf } from "../../src/system/paths.js";
-import { uniqueBy } from "../../src/text/collections.js";
+import { type Example, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { findPresetFaults, findWorkflowFaults } from "../../src/plan/hats/preset-faults.js";
+import { listPlanFiles, listSources, locateInTask } from "../../src/plan/lint/plan-files.js";
+import { getParent, joinPath } from "../../src/system/paths.js";
+import { dedupeBy } from "../../src/text/collections.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
-import { syntaxFault } from "../../src/text/fault.js";
+import { reportSyntaxError } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
-function preset(trigger: string): Example {
+function buildPresetExample(trigger: string): Example {
   return {
     files: {
       "ralph.yml": `hats:\n  builder:\n    name: Builder\n    description: Builds it\n    triggers: [${trigger}]\n    publishes: [LOOP_COMPLETE]\n`,
@@ -17,10 +17,10 @@ function preset(trigger: string): Example {
   };
 }
 
-function faultsIn(source: SourceText): Fault[] {
+function findFaults(source: SourceText): Fault[] {
   const root = parseYaml(source);
-  if (root instanceof Unreadable) return [syntaxFault(source, root, "its runner cannot read it")];
-  return root.get("hats") || root.get("event_loop") ? presetFaults(root) : workflowFaults(root);
+  if (root instanceof Unreadable) return [reportSyntaxError(source, root, "its runner cannot read it")];
+  return root.get("hats") || root.get("event_loop") ? findPresetFaults(root) : findWorkflowFaults(root);
 }
 
 export const hatPreset: Rule = {
@@ -35,24 +35,24 @@ export const hatPreset: Rule = {
   evidence: ["ralph-hats"],
   inputs: ["plans"],
   examples: {
-    good: preset("work.start"),
-    bad: preset("task.start"),
+    good: buildPresetExample("work.start"),
+    bad: buildPresetExample("task.start"),
   },
   check(repo) {
-    const presets = sourcesOf(repo, "preset");
-    const needed = planFiles(repo).flatMap((file) =>
-      uniqueBy(file.plan.tasks, ({ extra }) => extra.workflow).flatMap((task) => {
+    const presets = listSources(repo, "preset");
+    const needed = listPlanFiles(repo).flatMap((file) =>
+      dedupeBy(file.plan.tasks, ({ extra }) => extra.workflow).flatMap((task) => {
         const workflow = file.demands.locateWorkflow?.(task);
-        return workflow ? { at: placeOf(file, task), path: joinPath(parentOf(file.path), workflow) } : [];
+        return workflow ? { at: locateInTask(file, task), path: joinPath(getParent(file.path), workflow) } : [];
       }),
     );
-    if (presets.length + needed.length === 0) return notApplicable("There is no hat preset or workflow.");
-    return counted([
-      ...presets.flatMap(faultsIn),
+    if (presets.length + needed.length === 0) return skipCheck("There is no hat preset or workflow.");
+    return scoreFaults([
+      ...presets.flatMap(findFaults),
       ...needed.flatMap(({ at, path }) => {
         const source = repo.read(path);
         return source
-          ? faultsIn(source)
+          ? findFaults(source)
           : {
               at,
               subject: repo.display(path),

@@ -1,16 +1,16 @@
 import { parseYaml } from "../../src/data/yaml.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { bodyOf, frontMatterData } from "../../src/markdown/front-matter.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getBody, readFrontMatterData } from "../../src/markdown/front-matter.js";
 import { readCheckList } from "../../src/plan/formats/check-list.js";
-import { sourcesOf } from "../../src/plan/lint/plan-files.js";
+import { listSources } from "../../src/plan/lint/plan-files.js";
 import { Unreadable } from "../../src/text/errors.js";
 import type { Fault } from "../../src/text/fault.js";
-import { syntaxFault } from "../../src/text/fault.js";
+import { reportSyntaxError } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 
-function markdownFaults(source: SourceText): Fault[] {
-  const fields = frontMatterData(source);
-  if (fields instanceof Unreadable) return [syntaxFault(source, fields, "the check is not loaded")];
+function findMarkdownFaults(source: SourceText): Fault[] {
+  const fields = readFrontMatterData(source);
+  if (fields instanceof Unreadable) return [reportSyntaxError(source, fields, "the check is not loaded")];
   const at = source.line(1);
   const missing = ["name", "description"]
     .filter((key) => !fields?.get(key)?.string?.trim())
@@ -19,14 +19,14 @@ function markdownFaults(source: SourceText): Fault[] {
       subject: `\`${key}\` in its front matter`,
       message: `This check has no \`${key}\` in its front matter.`,
     }));
-  return bodyOf(source).trim()
+  return getBody(source).trim()
     ? missing
     : [...missing, { at, subject: "prompt", message: "This check has no prompt." }];
 }
 
-function listFaults(source: SourceText): Fault[] {
+function findListFaults(source: SourceText): Fault[] {
   const root = parseYaml(source);
-  if (root instanceof Unreadable) return [syntaxFault(source, root, "no check is loaded")];
+  if (root instanceof Unreadable) return [reportSyntaxError(source, root, "no check is loaded")];
   return readCheckList(root).faults;
 }
 
@@ -46,11 +46,13 @@ export const checkFile: Rule = {
     bad: { files: { "checks.yaml": 'checks:\n  - check: "The file has a header row"\n' } },
   },
   check(repo) {
-    const sources = sourcesOf(repo, "checks");
+    const sources = listSources(repo, "checks");
     return sources.length === 0
-      ? notApplicable("There is no check file.")
-      : counted(
-          sources.flatMap((source) => (source.path.endsWith(".md") ? markdownFaults(source) : listFaults(source))),
+      ? skipCheck("There is no check file.")
+      : scoreFaults(
+          sources.flatMap((source) =>
+            source.path.endsWith(".md") ? findMarkdownFaults(source) : findListFaults(source),
+          ),
         );
   },
 };

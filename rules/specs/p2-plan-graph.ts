@@ -1,34 +1,36 @@
-import { isObject, plainValue } from "../../src/data/json-value.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { objectsIn } from "../../src/plan/formats/json/records.js";
-import { rewritten } from "../../src/plan/formats/json/shape-faults.js";
-import { inDependencyOrder } from "../../src/plan/graph.js";
-import { lineOf, type PlanFile, placeOf, planFiles } from "../../src/plan/lint/plan-files.js";
+import { isObject, toPlainValue } from "../../src/data/json-value.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listObjects } from "../../src/plan/formats/json/records.js";
+import { fixByRewriting } from "../../src/plan/formats/json/shape-faults.js";
+import { sortByDependencies } from "../../src/plan/graph.js";
+import { listPlanFiles, locateInTask, locateLine, type PlanFile } from "../../src/plan/lint/plan-files.js";
 import { isOpen, type Task } from "../../src/plan/model.js";
 import { Refusal } from "../../src/plan/notices.js";
 import type { Fix } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { withStories } from "./plans.js";
+import { buildStoriesExample } from "./plans.js";
 
-function reordered({ json }: PlanFile, ordered: Task[]): Fix | undefined {
-  const root = json && plainValue(json);
-  if (!json || !isObject(root) || objectsIn(root.userStories).length !== ordered.length) return undefined;
-  const byId = new Map(objectsIn(root.userStories).map((story) => [String(story.id), story]));
+function fixByReordering({ json }: PlanFile, ordered: Task[]): Fix | undefined {
+  const root = json && toPlainValue(json);
+  if (!json || !isObject(root) || listObjects(root.userStories).length !== ordered.length) return undefined;
+  const byId = new Map(listObjects(root.userStories).map((story) => [String(story.id), story]));
   if (!ordered.every(({ id }) => byId.has(id))) return undefined;
   const userStories = ordered.map(({ id }, index) => ({
     ...byId.get(id),
     ...(byId.get(id)?.priority !== undefined && { priority: index + 1 }),
   }));
-  return rewritten(json, { ...root, userStories });
+  return fixByRewriting(json, { ...root, userStories });
 }
 
-function faultsOf(file: PlanFile): Fault[] {
-  const asFault = ({ at, sentence }: Refusal): Fault[] => [{ at: lineOf(file, at?.file, at?.line), message: sentence }];
+function findFaults(file: PlanFile): Fault[] {
+  const asFault = ({ at, sentence }: Refusal): Fault[] => [
+    { at: locateLine(file, at?.file, at?.line), message: sentence },
+  ];
   if (file.refusal) return asFault(file.refusal);
   const { tasks } = file.plan;
   const positions = new Map(tasks.map(({ id }, index) => [id, index] as const).reverse());
-  const atDependencies = (task: Task, id: string): Fault["at"] =>
-    placeOf(
+  const locateDependency = (task: Task, id: string): Fault["at"] =>
+    locateInTask(
       file,
       { ...task, origin: task.origin && { ...task.origin, line: task.origin.dependsOnLine ?? task.origin.line } },
       id,
@@ -40,7 +42,7 @@ function faultsOf(file: PlanFile): Fault[] {
         ? []
         : [
             {
-              at: placeOf(file, task),
+              at: locateInTask(file, task),
               subject: task.id,
               message: `The id ${task.id} is used twice, on line ${first?.origin?.line} and on line ${task.origin?.line}.`,
               help: "Give each task its own id.",
@@ -49,7 +51,7 @@ function faultsOf(file: PlanFile): Fault[] {
       ...task.dependsOn
         .filter((id) => !positions.has(id))
         .map((id) => ({
-          at: atDependencies(task, id),
+          at: locateDependency(task, id),
           subject: id,
           message: `${task.id} depends on ${id}, which is not in the plan.`,
           help: "Correct the id, or remove it.",
@@ -60,7 +62,7 @@ function faultsOf(file: PlanFile): Fault[] {
 
   let ordered: Task[];
   try {
-    ordered = inDependencyOrder(tasks);
+    ordered = sortByDependencies(tasks);
   } catch (error) {
     if (error instanceof Refusal) return asFault(error);
     throw error;
@@ -74,10 +76,10 @@ function faultsOf(file: PlanFile): Fault[] {
         : undefined;
     return id === undefined ? [] : { task, id };
   });
-  const fix = early.length > 0 ? reordered(file, ordered) : undefined;
+  const fix = early.length > 0 ? fixByReordering(file, ordered) : undefined;
   const severity = file.demands.ordersBy === "position" ? "error" : "warning";
   return early.map(({ task, id }) => ({
-    at: atDependencies(task, id),
+    at: locateDependency(task, id),
     subject: task.id,
     message: `${task.id} comes before ${id}, which it depends on.`,
     severity,
@@ -97,11 +99,11 @@ export const planGraph: Rule = {
   evidence: ["ralph-tui-plans"],
   inputs: ["plans"],
   examples: {
-    good: withStories([{}, { dependsOn: ["US-001"] }]),
-    bad: withStories([{ dependsOn: ["US-002"] }, { dependsOn: ["US-001"] }]),
+    good: buildStoriesExample([{}, { dependsOn: ["US-001"] }]),
+    bad: buildStoriesExample([{ dependsOn: ["US-002"] }, { dependsOn: ["US-001"] }]),
   },
   check(repo) {
-    const files = planFiles(repo).filter(({ plan, refusal }) => plan.tasks.length > 0 || refusal?.isAboutIds);
-    return files.length === 0 ? notApplicable("There is no unfinished plan.") : counted(files.flatMap(faultsOf));
+    const files = listPlanFiles(repo).filter(({ plan, refusal }) => plan.tasks.length > 0 || refusal?.isAboutIds);
+    return files.length === 0 ? skipCheck("There is no unfinished plan.") : scoreFaults(files.flatMap(findFaults));
   },
 };

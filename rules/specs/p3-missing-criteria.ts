@@ -1,7 +1,7 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { placeOf } from "../../src/plan/lint/plan-files.js";
+import { locateInTask } from "../../src/plan/lint/plan-files.js";
 import { isOpen } from "../../src/plan/model.js";
-import { inPlans, withStories } from "./plans.js";
+import { buildStoriesExample, checkPlans } from "./plans.js";
 
 export const missingCriteria: Rule = {
   id: "P3",
@@ -15,17 +15,17 @@ export const missingCriteria: Rule = {
   evidence: ["claude-best-practices"],
   inputs: ["plans"],
   examples: {
-    good: withStories([{ acceptanceCriteria: ["The file has a header row"] }]),
-    bad: withStories([{}]),
+    good: buildStoriesExample([{ acceptanceCriteria: ["The file has a header row"] }]),
+    bad: buildStoriesExample([{}]),
   },
   check(repo) {
-    return inPlans(
+    return checkPlans(
       repo,
       (file) =>
         file.plan.tasks
           .filter((task) => isOpen(task) && task.criteria.length === 0 && task.verify === "")
           .map((task) => ({
-            at: placeOf(file, task),
+            at: locateInTask(file, task),
             subject: task.id,
             message: `${task.id} has no acceptance criteria or Verify command of its own.`,
           })),

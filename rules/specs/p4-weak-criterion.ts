@@ -1,10 +1,10 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { placeOf } from "../../src/plan/lint/plan-files.js";
-import { cannotFail, weaknessOf } from "../../src/plan/lint/weak-criteria.js";
+import { locateInTask } from "../../src/plan/lint/plan-files.js";
+import { cannotFail, findWeakness } from "../../src/plan/lint/weak-criteria.js";
 import { isOpen } from "../../src/plan/model.js";
 import type { Fault } from "../../src/text/fault.js";
 import { shorten } from "../../src/text/wording.js";
-import { inPlans, withStories } from "./plans.js";
+import { buildStoriesExample, checkPlans } from "./plans.js";
 
 export const weakCriterion: Rule = {
   id: "P4",
@@ -18,17 +18,17 @@ export const weakCriterion: Rule = {
   evidence: ["claude-best-practices"],
   inputs: ["plans"],
   examples: {
-    good: withStories([{ acceptanceCriteria: ["The file has a header row"] }]),
-    bad: withStories([{ acceptanceCriteria: ["It works correctly"] }]),
+    good: buildStoriesExample([{ acceptanceCriteria: ["The file has a header row"] }]),
+    bad: buildStoriesExample([{ acceptanceCriteria: ["It works correctly"] }]),
   },
   check(repo) {
-    return inPlans(repo, (file) =>
+    return checkPlans(repo, (file) =>
       file.plan.tasks.filter(isOpen).flatMap((task): Fault[] => [
         ...task.criteria.flatMap((text) => {
-          const weakness = weaknessOf(text);
+          const weakness = findWeakness(text);
           return weakness
             ? {
-                at: placeOf(file, task, text),
+                at: locateInTask(file, task, text),
                 subject: shorten(text, 80),
                 message: `This criterion of ${task.id} ${weakness.why}.`,
                 help: weakness.help,
@@ -39,7 +39,7 @@ export const weakCriterion: Rule = {
         ...(cannotFail(task.verify)
           ? [
               {
-                at: placeOf(file, task, task.verify),
+                at: locateInTask(file, task, task.verify),
                 subject: task.verify,
                 message: `The Verify command of ${task.id} cannot fail.`,
                 help: "Use one that fails until the work is done.",

@@ -1,20 +1,20 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { asCriterion, gatesFor, withoutGateCriteria } from "../../src/plan/gates.js";
-import { type PlanFile, placeOf } from "../../src/plan/lint/plan-files.js";
+import { asCriterion, omitGateCriteria, selectGates } from "../../src/plan/gates.js";
+import { locateInTask, type PlanFile } from "../../src/plan/lint/plan-files.js";
 import { type Gate, isOpen, type Task } from "../../src/plan/model.js";
 import { trace } from "../../src/repo/commands/execution.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { groupBy, uniqueBy } from "../../src/text/collections.js";
-import { insertingAfter } from "../../src/text/edits.js";
+import { dedupeBy, groupBy } from "../../src/text/collections.js";
+import { fixByInsertingAfter } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { listOf } from "../../src/text/wording.js";
-import { inPlans, withStories } from "./plans.js";
+import { formatList } from "../../src/text/wording.js";
+import { buildStoriesExample, checkPlans } from "./plans.js";
 
 const GATE_LIKE =
   /\b(type-?check\w*|lint\w*|tests?|build\w*|tsc|pytest|clippy|mypy|ruff|vet|check)\b.*\b(pass(es)?|succeeds?)\W*$/i;
 
-function sharedGates(tasks: Task[]): Gate[] {
+function findSharedGates(tasks: Task[]): Gate[] {
   const counts = groupBy(
     tasks.flatMap(({ criteria }) => criteria.filter((text) => text.length < 80 && GATE_LIKE.test(text))),
     String,
@@ -24,10 +24,10 @@ function sharedGates(tasks: Task[]): Gate[] {
     .map(([text]) => ({ text, isCommand: false, uiOnly: false }));
 }
 
-function missingGates(file: PlanFile): Fault[] {
+function findMissingGates(file: PlanFile): Fault[] {
   const { plan, shown, demands, json, source } = file;
   if (!demands.needsGatesOnTasks) return [];
-  const gates = plan.gates.length > 0 ? plan.gates : sharedGates(shown);
+  const gates = plan.gates.length > 0 ? plan.gates : findSharedGates(shown);
   if (
     gates.length === 0 &&
     !shown.some(
@@ -46,36 +46,36 @@ function missingGates(file: PlanFile): Fault[] {
   const stories = new Map(json?.get("userStories")?.items.map((story) => [String(story.get("id")?.scalar), story]));
   return shown.flatMap((task, index) => {
     const isAbsent = (gate: Gate): boolean =>
-      !task.verify.includes(gate.text) && withoutGateCriteria(task.criteria, [gate]).length === task.criteria.length;
+      !task.verify.includes(gate.text) && omitGateCriteria(task.criteria, [gate]).length === task.criteria.length;
     const absent = isOpen(task)
-      ? gatesFor(plan.tasks[index] ?? task, gates)
+      ? selectGates(plan.tasks[index] ?? task, gates)
           .filter(isAbsent)
           .map(asCriterion)
       : [];
     if (absent.length === 0) return [];
     const last = stories.get(task.id)?.get("acceptanceCriteria")?.items.at(-1)?.place;
-    const fix = last && insertingAfter(last, absent);
+    const fix = last && fixByInsertingAfter(last, absent);
     return {
-      at: placeOf(file, task),
+      at: locateInTask(file, task),
       subject: task.id,
-      message: `${task.id} lacks the ${absent.length > 1 ? "gates" : "gate"} ${listOf(absent.map((text) => `"${text}"`))}.`,
+      message: `${task.id} lacks the ${absent.length > 1 ? "gates" : "gate"} ${formatList(absent.map((text) => `"${text}"`))}.`,
       fix,
     };
   });
 }
 
-function deadCommands(repo: Repository, file: PlanFile): Fault[] {
+function findDeadCommands(repo: Repository, file: PlanFile): Fault[] {
   const { tasks, gates } = file.plan;
   const uses = tasks.flatMap((task, index) =>
     isOpen(task)
-      ? [task.verify, ...gatesFor(task, gates).flatMap(({ text, isCommand }) => (isCommand ? text : []))]
+      ? [task.verify, ...selectGates(task, gates).flatMap(({ text, isCommand }) => (isCommand ? text : []))]
           .filter(Boolean)
           .map((command) => ({ task, index, command }))
       : [],
   );
-  const said = (task: Task): string => [task.title, task.description, ...task.criteria].join("\n");
-  return uniqueBy(uses, ({ command }) => command).flatMap(({ task, index, command }) => {
-    const at = placeOf(file, task, command);
+  const getSaid = (task: Task): string => [task.title, task.description, ...task.criteria].join("\n");
+  return dedupeBy(uses, ({ command }) => command).flatMap(({ task, index, command }) => {
+    const at = locateInTask(file, task, command);
     const dead = trace(repo, { script: command, directory: repo.scope, place: at, isShell: true })
       .steps.map(({ resolution }) => resolution)
       .find(({ state }) => state === "dead");
@@ -83,7 +83,7 @@ function deadCommands(repo: Repository, file: PlanFile): Fault[] {
     const isAdded = (other: Task): boolean =>
       /\b(scaffold|bootstrap|initiali[sz]e|set ?up)\b/i.test(other.title) ||
       dead.tasks.some(
-        (name) => said(other).includes(name) && /\bscripts?\b|\btargets?\b|\.\w{2,3}\b/i.test(said(other)),
+        (name) => getSaid(other).includes(name) && /\bscripts?\b|\btargets?\b|\.\w{2,3}\b/i.test(getSaid(other)),
       );
     return tasks.slice(0, index + 1).some(isAdded)
       ? []
@@ -108,18 +108,18 @@ export const planGates: Rule = {
   evidence: ["ralph-tui-plans", "claude-best-practices"],
   inputs: ["plans"],
   examples: {
-    good: withStories([
+    good: buildStoriesExample([
       { acceptanceCriteria: ["npm test passes"] },
       { acceptanceCriteria: ["npm test passes"] },
       { acceptanceCriteria: ["npm test passes"] },
     ]),
-    bad: withStories([
+    bad: buildStoriesExample([
       { acceptanceCriteria: ["npm test passes"] },
       { acceptanceCriteria: ["npm test passes"] },
       { acceptanceCriteria: ["The file has a header row"] },
     ]),
   },
   check(repo) {
-    return inPlans(repo, (file) => [...missingGates(file), ...deadCommands(repo, file)]);
+    return checkPlans(repo, (file) => [...findMissingGates(file), ...findDeadCommands(repo, file)]);
   },
 };

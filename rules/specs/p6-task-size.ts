@@ -1,9 +1,9 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { placeOf } from "../../src/plan/lint/plan-files.js";
+import { locateInTask } from "../../src/plan/lint/plan-files.js";
 import { isOpen } from "../../src/plan/model.js";
 import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";
-import { inPlans, withSpec } from "./plans.js";
+import { buildSpecExample, checkPlans } from "./plans.js";
 
 const MOST_CRITERIA = 12;
 
@@ -19,17 +19,17 @@ export const taskSize: Rule = {
   evidence: ["ralphie-specs"],
   inputs: ["plans"],
   examples: {
-    good: withSpec("**Deliverables:**\n- The file has a header row", 3),
-    bad: withSpec("**Deliverables:**\n- The file has a header row"),
+    good: buildSpecExample("**Deliverables:**\n- The file has a header row", 3),
+    bad: buildSpecExample("**Deliverables:**\n- The file has a header row"),
   },
   check(repo) {
-    return inPlans(repo, (file) => {
+    return checkPlans(repo, (file) => {
       const { tasks } = file.plan;
       const faults = tasks
         .filter((task) => isOpen(task) && task.criteria.length > MOST_CRITERIA)
         .map(
           (task): Fault => ({
-            at: placeOf(file, task),
+            at: locateInTask(file, task),
             subject: task.id,
             message: `${task.id} has ${task.criteria.length} criteria, which is a lot for one iteration.`,
           }),

@@ -1,7 +1,7 @@
 import type { Rule } from "../../src/engine/rule.js";
 import type { PlacedFault } from "../../src/text/fault.js";
-import { matching } from "../../src/text/fault.js";
-import { inPlans, withSpec } from "./plans.js";
+import { reportMatches } from "../../src/text/fault.js";
+import { buildSpecExample, checkPlans } from "./plans.js";
 
 export const implementationDetail: Rule = {
   id: "P7",
@@ -15,11 +15,11 @@ export const implementationDetail: Rule = {
   evidence: ["ralphie-specs"],
   inputs: ["plans"],
   examples: {
-    good: withSpec("**Deliverables:**\n- The file has a header row"),
-    bad: withSpec("**Deliverables:**\n- The check in export.ts:42 is gone"),
+    good: buildSpecExample("**Deliverables:**\n- The file has a header row"),
+    bad: buildSpecExample("**Deliverables:**\n- The check in export.ts:42 is gone"),
   },
   check(repo) {
-    return inPlans(
+    return checkPlans(
       repo,
       ({ source }) => {
         const text = source.text.replace(/^\*\*Verify:.*|<!--[\s\S]*?(?:-->|(?![\s\S]))/gm, (part) =>
@@ -34,21 +34,21 @@ export const implementationDetail: Rule = {
           );
         const help = "Describe the result instead.";
         return [
-          ...matching(
+          ...reportMatches(
             source,
             /^```.*\n(?!```)[\s\S]*?^```/gm,
             "This code block says how to do the work.",
             "Describe the result, or call it an example.",
             text,
           ).filter((fault) => !isExample(fault)),
-          ...matching(
+          ...reportMatches(
             source,
             /(?<![\w/:.-])[\w/.-]+\.(?:[cm]?[jt]sx?|py|go|rs|rb|java|kt|cs|php|swift|c|cpp|h):\d+/g,
             "This points at a line, which the work will move.",
             help,
             text,
           ),
-          ...matching(
+          ...reportMatches(
             source,
             /^#+ *(Technical Notes?|Implementation Notes?|Fix Approach|How to Fix)\b/gim,
             "This section says how to do the work.",

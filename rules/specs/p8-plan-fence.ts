@@ -1,5 +1,5 @@
 import type { Rule } from "../../src/engine/rule.js";
-import { inPlans, withSpec } from "./plans.js";
+import { buildSpecExample, checkPlans } from "./plans.js";
 
 export const planFence: Rule = {
   id: "P8",
@@ -19,10 +19,10 @@ export const planFence: Rule = {
           "# Invoices\n\n## Non-Goals\n- PDF output\n\n### T001: Export\n- Status: pending\n",
       },
     },
-    bad: withSpec("**Deliverables:**\n- The file has a header row"),
+    bad: buildSpecExample("**Deliverables:**\n- The file has a header row"),
   },
   check(repo) {
-    return inPlans(
+    return checkPlans(
       repo,
       ({ plan, source }) =>
         plan.nonGoals.length + plan.editBoundary.length > 0 ||

@@ -4,25 +4,26 @@ import { isOpen } from "../../src/plan/model.js";
 import { Notices, Refusal } from "../../src/plan/notices.js";
 import { readPlan } from "../../src/plan/store/codec.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { joinPath, parentOf } from "../../src/system/paths.js";
+import { getParent, joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
-import { inPlans, withStories } from "./plans.js";
+import { buildStoriesExample, checkPlans } from "./plans.js";
 
-function withPrd(more: string): Example {
-  const { files } = withStories([{}], { metadata: { sourcePrd: "../prd.md" } });
+function buildPrdExample(more: string): Example {
+  const { files } = buildStoriesExample([{}], { metadata: { sourcePrd: "../prd.md" } });
   return {
     files: { ...files, "prd.md": `# Invoices\n\n### US-001: Export\n- [ ] The file has a header row\n${more}` },
   };
 }
 
-function uncovered(repo: Repository, { plan, path }: PlanFile, prd: SourceText): Fault[] {
-  const key = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
-  const known = new Set(plan.tasks.flatMap(({ id, sourceId, title }) => [id, sourceId, title].map(key)));
+function findUncoveredStories(repo: Repository, { plan, path }: PlanFile, prd: SourceText): Fault[] {
+  const toKey = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
+  const known = new Set(plan.tasks.flatMap(({ id, sourceId, title }) => [id, sourceId, title].map(toKey)));
   try {
     return readPlan(new Map([["", prd]]), new Notices())
       .plan.tasks.filter(
-        (story) => isOpen(story) && !known.has(key(story.title)) && (story.hasGeneratedId || !known.has(key(story.id))),
+        (story) =>
+          isOpen(story) && !known.has(toKey(story.title)) && (story.hasGeneratedId || !known.has(toKey(story.id))),
       )
       .map(({ origin, title }) => ({
         at: prd.line(origin?.line ?? 1),
@@ -48,16 +49,16 @@ export const planDrift: Rule = {
   evidence: ["ralph-tui-plans"],
   inputs: ["plans"],
   examples: {
-    good: withPrd(""),
-    bad: withPrd("\n### US-002: Import\n- [ ] Rows are read\n"),
+    good: buildPrdExample(""),
+    bad: buildPrdExample("\n### US-002: Import\n- [ ] Rows are read\n"),
   },
   check(repo) {
-    const sourceOf = ({ plan, path }: PlanFile): SourceText | undefined =>
-      plan.source ? repo.read(joinPath(parentOf(path), plan.source)) : undefined;
-    return inPlans(
+    const getSource = ({ plan, path }: PlanFile): SourceText | undefined =>
+      plan.source ? repo.read(joinPath(getParent(path), plan.source)) : undefined;
+    return checkPlans(
       repo,
-      (file) => uncovered(repo, file, sourceOf(file) as SourceText),
-      (file) => !!sourceOf(file),
+      (file) => findUncoveredStories(repo, file, getSource(file) as SourceText),
+      (file) => !!getSource(file),
     );
   },
 };

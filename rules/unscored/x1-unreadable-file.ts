@@ -1,6 +1,6 @@
 import { loadAllInputs } from "../../src/engine/inputs.js";
-import { counted, type Rule } from "../../src/engine/rule.js";
-import { unique } from "../../src/text/collections.js";
+import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { dedupe } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
 
 export const unreadableFile: Rule = {
@@ -32,6 +32,6 @@ export const unreadableFile: Rule = {
         help: remedy,
       };
     });
-    return { ...counted(faults), unblocks: unique(files.map(({ input }) => input)) };
+    return { ...scoreFaults(faults), unblocks: dedupe(files.map(({ input }) => input)) };
   },
 };

@@ -1,18 +1,18 @@
-import { extensionFiles } from "../../src/agents/extensions/discovery.js";
-import { instructionFiles } from "../../src/agents/instructions.js";
-import { canRun, counted, isProjectRuleId, type Rule, type RunSoFar } from "../../src/engine/rule.js";
-import { names, type Suppression, suppressionsIn } from "../../src/engine/suppression.js";
-import { workflowPaths } from "../../src/repo/ci/workflows.js";
+import { listExtensionFiles } from "../../src/agents/extensions/discovery.js";
+import { listInstructionFiles } from "../../src/agents/instructions.js";
+import { findSuppressions, namesRule, type Suppression } from "../../src/engine/exemptions/suppression.js";
+import { canRun, isProjectRuleId, type Rule, type RunSoFar, scoreFaults } from "../../src/engine/rule.js";
+import { listWorkflowPaths } from "../../src/repo/ci/workflows.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
-import { suspectFiles } from "../../src/repo/secrets/content-scan.js";
-import { unique } from "../../src/text/collections.js";
-import { removing } from "../../src/text/edits.js";
+import { findSuspectFiles } from "../../src/repo/secrets/content-scan.js";
+import { dedupe } from "../../src/text/collections.js";
+import { fixByRemoving } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
 
 /** Only a rule that ran can show a comment to be needless. */
-function faultsOf({ place: at, rules, used }: Suppression, run: RunSoFar): Fault[] {
+function findFaults({ place: at, rules, used }: Suppression, run: RunSoFar): Fault[] {
   const { all, finished } = run;
-  const fix = rules.length <= 1 ? removing(at) : undefined;
+  const fix = rules.length <= 1 ? fixByRemoving(at) : undefined;
   if (rules.length === 0) {
     const hasAllRun = all.every((rule) => rule.runsLast || !canRun(rule, run) || finished.includes(rule));
     return used.size === 0 && hasAllRun
@@ -20,7 +20,7 @@ function faultsOf({ place: at, rules, used }: Suppression, run: RunSoFar): Fault
       : [];
   }
   return rules.flatMap((subject): Fault | [] => {
-    const rule = all.find((candidate) => names(subject, candidate));
+    const rule = all.find((candidate) => namesRule(subject, candidate));
     if (!rule && !isProjectRuleId(subject))
       return {
         at,
@@ -51,11 +51,11 @@ export const unusedSuppression: Rule = {
   runsLast: true,
   isOnlySilencedByName: true,
   async check(repo, run) {
-    const sources = unique([
-      ...[...instructionFiles(repo), ...extensionFiles(repo)].map(({ source }) => source),
-      ...workflowPaths(repo).flatMap((path) => repo.read(path) ?? []),
-      ...(await suspectFiles(repo)).filter(({ path }) => !isForeign(repo.display(path))),
+    const sources = dedupe([
+      ...[...listInstructionFiles(repo), ...listExtensionFiles(repo)].map(({ source }) => source),
+      ...listWorkflowPaths(repo).flatMap((path) => repo.read(path) ?? []),
+      ...(await findSuspectFiles(repo)).filter(({ path }) => !isForeign(repo.display(path))),
     ]);
-    return counted(sources.flatMap(suppressionsIn).flatMap((suppression) => faultsOf(suppression, run)));
+    return scoreFaults(sources.flatMap(findSuppressions).flatMap((suppression) => findFaults(suppression, run)));
   },
 };

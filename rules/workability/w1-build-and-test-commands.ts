@@ -1,31 +1,33 @@
 import { areNearCopies } from "../../src/agents/copies.js";
-import { entry } from "../../src/agents/instructions.js";
-import { agentFiles } from "../../src/agents/loading/discovery.js";
+import { findEntry } from "../../src/agents/instructions.js";
+import { listAgentFiles } from "../../src/agents/loading/discovery.js";
 import type { Rule } from "../../src/engine/rule.js";
-import { type DocumentedCommand, documentedCommands } from "../../src/references/commands.js";
-import { scriptNames } from "../../src/repo/commands/package-scripts.js";
-import { projectCommands } from "../../src/repo/commands/project-commands.js";
+import { type DocumentedCommand, findDocumentedCommands } from "../../src/references/commands.js";
+import { listScriptNames } from "../../src/repo/commands/package-scripts.js";
+import { findProjectCommands } from "../../src/repo/commands/project-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
-import { ecosystems, nearest, packageAt } from "../../src/repo/manifests.js";
+import { findNearest, getPackageAt, listEcosystems } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { parentOf } from "../../src/system/paths.js";
-import { unique, uniqueBy } from "../../src/text/collections.js";
-import { appended } from "../../src/text/edits.js";
+import { getParent } from "../../src/system/paths.js";
+import { dedupe, dedupeBy } from "../../src/text/collections.js";
+import { appendParagraph } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { textAt } from "../../src/text/source-text.js";
-import { listOf, shorten } from "../../src/text/wording.js";
+import { getTextAt } from "../../src/text/source-text.js";
+import { formatList, shorten } from "../../src/text/wording.js";
 import tools from "../../standards/tools.json" with { type: "json" };
-import { type CommandList, commandsSection } from "../../templates/documents.js";
+import { type CommandList, renderCommandsSection } from "../../templates/documents.js";
 
 /** A project that runs from its source has no build command to document. */
 function hasBuildStep(repo: Repository): boolean {
-  const manifest = nearest(repo, repo.scope, "package.json");
-  const found = manifest === undefined ? undefined : packageAt(repo, manifest);
+  const manifest = findNearest(repo, repo.scope, "package.json");
+  const found = manifest === undefined ? undefined : getPackageAt(repo, manifest);
   const isOwn = (path: string): boolean =>
-    repo.concerns(parentOf(path)) && !isForeign(path) && repo.display(path).split("/").length <= 3;
-  const others = [...ecosystems(repo)].filter(([name, paths]) => name !== "node" && paths.some(isOwn));
-  return others.some(([name]) => tools.ecosystems[name].compiled) || (!!found && scriptNames(found).includes("build"));
+    repo.concerns(getParent(path)) && !isForeign(path) && repo.display(path).split("/").length <= 3;
+  const others = [...listEcosystems(repo)].filter(([name, paths]) => name !== "node" && paths.some(isOwn));
+  return (
+    others.some(([name]) => tools.ecosystems[name].compiled) || (!!found && listScriptNames(found).includes("build"))
+  );
 }
 
 export const buildAndTestCommands: Rule = {
@@ -54,7 +56,7 @@ export const buildAndTestCommands: Rule = {
     },
   },
   check(repo) {
-    const commands = documentedCommands(repo).filter(
+    const commands = findDocumentedCommands(repo).filter(
       ({ purposes }) => purposes.includes("test") || purposes.includes("build"),
     );
     const working = commands.filter(({ reason }) => reason === undefined);
@@ -67,13 +69,13 @@ export const buildAndTestCommands: Rule = {
     const isCovered = ({ step, purposes }: DocumentedCommand): boolean =>
       step.resolution.state === "dead" &&
       purposes.every((purpose) => working.some((other) => other.purposes.includes(purpose)));
-    const blocking = uniqueBy(
+    const blocking = dedupeBy(
       dead.filter((command) => !isCovered(command)),
       ({ purposes }) => purposes.join(),
     );
     const faults = blocking.flatMap(({ place, reason, step: { resolution } }): Fault | [] => {
       if (!reason) return [];
-      const subject = shorten(textAt(place), 80);
+      const subject = shorten(getTextAt(place), 80);
       const suggestion = resolution.state === "dead" ? resolution.suggestion : undefined;
       return {
         at: place,
@@ -86,25 +88,26 @@ export const buildAndTestCommands: Rule = {
     const needed = hasBuildStep(repo) ? (["build", "test"] as const) : (["test"] as const);
 
     const missing = needed.filter((purpose) => !working.some(({ purposes }) => purposes.includes(purpose)));
-    const real = projectCommands(repo);
+    const real = findProjectCommands(repo);
     const additions = missing.flatMap(
       (purpose): CommandList => (real[purpose] ? [[purpose === "test" ? "Test" : "Build", real[purpose]]] : []),
     );
-    const main = entry(repo)?.main;
+    const main = findEntry(repo)?.main;
     // Its copies get the same, or they would drift from it.
-    const targets = unique(
-      agentFiles(repo)
+    const targets = dedupe(
+      listAgentFiles(repo)
         .flatMap(({ source }) => (main && source && areNearCopies(source, main) ? source : []))
         .concat(main ?? []),
     );
-    const text = `${commandsSection(additions, "Build and test")}\n`;
-    const fix = main && additions.length > 0 ? { edits: targets.map((source) => appended(source, text)) } : undefined;
+    const text = `${renderCommandsSection(additions, "Build and test")}\n`;
+    const fix =
+      main && additions.length > 0 ? { edits: targets.map((source) => appendParagraph(source, text)) } : undefined;
     for (const fault of faults) fault.fix = fix;
     const absent = missing.filter((wanted) => !dead.some(({ purposes }) => purposes.includes(wanted)));
     if (absent.length > 0) {
-      const message = `The instructions give no ${listOf(absent, "or")} command.`;
-      const help = `Say in the entry file how to ${listOf(absent)} the project.`;
-      faults.push({ at: entry(repo)?.main.path, subject: listOf(absent), message, help, fix });
+      const message = `The instructions give no ${formatList(absent, "or")} command.`;
+      const help = `Say in the entry file how to ${formatList(absent)} the project.`;
+      faults.push({ at: findEntry(repo)?.main.path, subject: formatList(absent), message, help, fix });
     }
     const measured = { documented: needed.filter((purpose) => !missing.includes(purpose)), dead: dead.length };
     const documentedShare = 1 - missing.length / needed.length;

@@ -1,5 +1,5 @@
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { testCandidates } from "../../src/repo/files/test-files.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { listTestCandidates } from "../../src/repo/files/test-files.js";
 import { sum } from "../../src/text/collections.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
@@ -10,7 +10,7 @@ const TIER =
 const TIER_FOLDER = new RegExp(`(^|/)(tests?_)?(${TIER})(_?tests?)?/`);
 const TIER_MARKER = new RegExp(`\\bmark\\.\\w*(${TIER})`);
 
-function suite(decorator: string): Record<string, string> {
+function buildSuiteExample(decorator: string): Record<string, string> {
   const quick = Array.from({ length: defaults.sizeablePytestFiles }, (_, index) => [
     `tests/test_rate_${index + 1}.py`,
     "def test_rate():\n    assert rate() == 20\n",
@@ -30,13 +30,13 @@ export const testTiers: Rule = {
   description: `With tiers, an agent can run the cheap tests after each edit. A suite of over ${defaults.sizeablePytestFiles} files or ${defaults.sizeablePytestTests} tests should use markers such as \`slow\`, or folders such as \`unit\` and \`integration\`.`,
   remedy: "Mark the slow tests with `@pytest.mark.slow`, or move them to a folder of their own.",
   evidence: ["agentlint-ai-claims"],
-  examples: { good: { files: suite("@pytest.mark.slow\n") }, bad: { files: suite("") } },
+  examples: { good: { files: buildSuiteExample("@pytest.mark.slow\n") }, bad: { files: buildSuiteExample("") } },
   check(repo) {
     const { thresholds } = repo.policy;
-    const paths = testCandidates(repo).filter((path) => PYTEST_FILE.test(path));
+    const paths = listTestCandidates(repo).filter((path) => PYTEST_FILE.test(path));
     const tiered = paths.find((path) => TIER_FOLDER.test(path));
     if (tiered && paths.length > thresholds.sizeablePytestFiles)
-      return passed(`${repo.display(tiered)} is in a tier's folder.`);
+      return passCheck(`${repo.display(tiered)} is in a tier's folder.`);
 
     const texts = paths.map((path) => repo.read(path)?.text ?? "");
     const tests = sum(texts.map((text) => text.match(/^[ \t]*(async )?def test/gm)?.length ?? 0));
@@ -44,7 +44,7 @@ export const testTiers: Rule = {
     const isSizeable =
       tests > thresholds.sizeablePytestTests ||
       (paths.length > thresholds.sizeablePytestFiles && tests >= paths.length / 2);
-    if (!usesPytest || !isSizeable) return notApplicable("There is no sizeable pytest suite.");
+    if (!usesPytest || !isSizeable) return skipCheck("There is no sizeable pytest suite.");
 
     const configurations = ["conftest.py", "pyproject.toml", "pytest.ini", "setup.cfg", "tox.ini"]
       .flatMap((name) => repo.find(name))
@@ -55,9 +55,9 @@ export const testTiers: Rule = {
       [...texts, ...configurations].some((text) => TIER_MARKER.test(text)) ||
       configurations.some((text) => declaresTier.test(text))
     ) {
-      return passed("Markers or folders separate the tiers.");
+      return passCheck("Markers or folders separate the tiers.");
     }
     const message = `The pytest suite has ${count(tests, "test")} in ${count(paths.length, "file")}, with no marker or folder to tell quick from slow.`;
-    return failed({ subject: "pytest tiers", message });
+    return failCheck({ subject: "pytest tiers", message });
   },
 };

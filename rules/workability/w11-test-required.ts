@@ -1,10 +1,10 @@
 import { fixByScaffolding, WORKFLOW_PATHS } from "../../src/engine/file-fixes.js";
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
-import { otherPipelines } from "../../src/repo/ci/other-providers.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { listOtherPipelines } from "../../src/repo/ci/other-providers.js";
 import { canBlock, requiresTests } from "../../src/repo/ci/test-gate.js";
-import { workflows } from "../../src/repo/ci/workflows.js";
+import { listWorkflows } from "../../src/repo/ci/workflows.js";
 
-function gate(whenUntested: string): string {
+function buildGateExample(whenUntested: string): string {
   return `on: pull_request
 jobs:
   tests-required:
@@ -27,25 +27,27 @@ export const testRequired: Rule = {
   remedy: "Add a CI job that fails when a feat or fix change touches no test.",
   evidence: ["agentlint-ai-claims"],
   examples: {
-    good: { files: { ".github/workflows/pr.yml": gate("exit 1") } },
-    bad: { files: { ".github/workflows/pr.yml": gate("echo 'Please add tests'") } },
+    good: { files: { ".github/workflows/pr.yml": buildGateExample("exit 1") } },
+    bad: { files: { ".github/workflows/pr.yml": buildGateExample("echo 'Please add tests'") } },
   },
   check(repo) {
-    const gates = workflows(repo).flatMap((workflow) => workflow.jobs.filter((job) => requiresTests(workflow, job)));
+    const gates = listWorkflows(repo).flatMap((workflow) =>
+      workflow.jobs.filter((job) => requiresTests(workflow, job)),
+    );
     const blocking = gates.find(canBlock);
-    if (blocking) return passed(`The job "${blocking.id}" requires them.`);
-    const other = otherPipelines(repo).find(({ hasJob }) => hasJob);
-    if (other) return notApplicable(`CI runs on ${other.provider}.`);
+    if (blocking) return passCheck(`The job "${blocking.id}" requires them.`);
+    const other = listOtherPipelines(repo).find(({ hasJob }) => hasJob);
+    if (other) return skipCheck(`CI runs on ${other.provider}.`);
     const [advisory] = gates;
     const subject = "test gate";
     if (advisory)
-      return failed({
+      return failCheck({
         at: advisory.place,
         subject,
         message: `The job "${advisory.id}" asks for tests, but cannot fail.`,
         help: "Let the job fail.",
       });
-    return failed({
+    return failCheck({
       subject,
       message: "No CI job requires tests with feat and fix changes.",
       fix: fixByScaffolding(repo, WORKFLOW_PATHS["test-gate"], { name: "test-gate" }),

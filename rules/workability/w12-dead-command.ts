@@ -1,20 +1,23 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { documentedCommands } from "../../src/references/commands.js";
-import { scriptNames } from "../../src/repo/commands/package-scripts.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { findDocumentedCommands } from "../../src/references/commands.js";
+import { listScriptNames } from "../../src/repo/commands/package-scripts.js";
 import type { DeadReason, Resolution } from "../../src/repo/commands/resolution.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
-import { nodePackages } from "../../src/repo/manifests.js";
-import { nameOf } from "../../src/system/paths.js";
-import { type Fix, inserting, replacing } from "../../src/text/edits.js";
-import { type Place, textAt } from "../../src/text/source-text.js";
-import { didYouMean, shorten } from "../../src/text/wording.js";
+import { listNodePackages } from "../../src/repo/manifests.js";
+import { getName } from "../../src/system/paths.js";
+import { type Fix, fixByInserting, fixByReplacing } from "../../src/text/edits.js";
+import { getTextAt, type Place } from "../../src/text/source-text.js";
+import { shorten, suggestName } from "../../src/text/wording.js";
 
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
-function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { state: "dead" }): Fix | undefined {
-  const text = textAt(place);
+function fixByRetargeting(
+  place: Place,
+  { reason, suggestion, tasks }: Resolution & { state: "dead" },
+): Fix | undefined {
+  const text = getTextAt(place);
   if (reason.kind === "needs-run")
     return text.startsWith(`npm ${tasks[0]}`)
-      ? inserting(place.source, place.start + "npm ".length, "run ")
+      ? fixByInserting(place.source, place.start + "npm ".length, "run ")
       : undefined;
   if (!suggestion || !("name" in reason)) return undefined;
   const word = [...text.matchAll(/\S+/g)].find(([written]) => written.replace(/^\.\//, "") === reason.name);
@@ -25,11 +28,11 @@ function retargeted(place: Place, { reason, suggestion, tasks }: Resolution & { 
     !isFile || suggestion.includes("/")
       ? (/^\.\//.exec(written)?.[0] ?? "") + suggestion
       : written.replace(/[^/]+$/, () => suggestion);
-  const letters = (name: string): string => [...nameOf(name).toLowerCase().replace(/[-_:]/g, "")].sort().join("");
-  return replacing(
+  const getLetters = (name: string): string => [...getName(name).toLowerCase().replace(/[-_:]/g, "")].sort().join("");
+  return fixByReplacing(
     place.source.place(place.start + word.index, place.start + word.index + written.length),
     meant,
-    letters(written) !== letters(meant),
+    getLetters(written) !== getLetters(meant),
   );
 }
 
@@ -57,18 +60,18 @@ export const deadCommand: Rule = {
     },
   },
   check(repo) {
-    const named = documentedCommands(repo).filter(
+    const named = findDocumentedCommands(repo).filter(
       ({ state, step }) => state !== "unknown" && step.resolution.tasks.length > 0,
     );
-    if (named.length === 0) return notApplicable("The instructions name no script or target.");
-    return counted(
+    if (named.length === 0) return skipCheck("The instructions name no script or target.");
+    return scoreFaults(
       named.flatMap(({ state, place, passage, step: { resolution } }) => {
         if (state !== "dead" || resolution.state !== "dead") return [];
-        const subject = shorten(textAt(place), 80);
+        const subject = shorten(getTextAt(place), 80);
         // A path alone in a sentence is F5's.
         if (passage && !subject.includes(" ")) return [];
-        const owners = nodePackages(repo).filter(
-          (found) => scriptNames(found).includes(resolution.tasks[0] ?? "") && !repo.policy.excludes(found.path),
+        const owners = listNodePackages(repo).filter(
+          (found) => listScriptNames(found).includes(resolution.tasks[0] ?? "") && !repo.policy.excludes(found.path),
         );
         const elsewhere =
           owners.length === 1 && isAbsentFromOneFile(resolution.reason)
@@ -78,8 +81,8 @@ export const deadCommand: Rule = {
           at: place,
           subject,
           message: `\`${subject}\` cannot run: ${describeReason(resolution.reason)}.`,
-          help: elsewhere ?? didYouMean(resolution.suggestion),
-          fix: elsewhere ? undefined : retargeted(place, resolution),
+          help: elsewhere ?? suggestName(resolution.suggestion),
+          fix: elsewhere ? undefined : fixByRetargeting(place, resolution),
         };
       }),
     );

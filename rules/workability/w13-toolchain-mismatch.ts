@@ -1,19 +1,19 @@
-import { type Instructions, instructionFiles } from "../../src/agents/instructions.js";
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { outline } from "../../src/markdown/outline.js";
-import { wordsAround } from "../../src/markdown/sentences.js";
+import { type Instructions, listInstructionFiles } from "../../src/agents/instructions.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { buildOutline } from "../../src/markdown/outline.js";
+import { getWordsAround } from "../../src/markdown/sentences.js";
 import { isDenied, isHypothetical } from "../../src/references/claims.js";
-import { documentedCommands } from "../../src/references/commands.js";
-import { LOCKFILES, settledManagers } from "../../src/repo/commands/project-commands.js";
+import { findDocumentedCommands } from "../../src/references/commands.js";
+import { findSettledManagers, LOCKFILES } from "../../src/repo/commands/project-commands.js";
 import { followMoves } from "../../src/repo/commands/resolve.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { compareVersions, type Runtime, runtimeVersions } from "../../src/repo/runtimes.js";
-import { nameOf } from "../../src/system/paths.js";
-import { groupBy, uniqueBy } from "../../src/text/collections.js";
-import { type Edit, replacing, toReplacement } from "../../src/text/edits.js";
+import { compareVersions, findRuntimeVersions, type Runtime } from "../../src/repo/runtimes.js";
+import { getName } from "../../src/system/paths.js";
+import { dedupeBy, groupBy } from "../../src/text/collections.js";
+import { type Edit, fixByReplacing, toReplacement } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { type Place, textAt } from "../../src/text/source-text.js";
+import { getTextAt, type Place } from "../../src/text/source-text.js";
 
 type Claim = Fault | "agrees";
 
@@ -24,13 +24,15 @@ const VERSION_IN_PROSE =
 
 /** Whether the words around a place state it as this project's present fact. */
 function isStated(place: Place): boolean {
-  const passage = outline(place.source).passages.find(({ start, end }) => start <= place.start && place.start < end);
+  const passage = buildOutline(place.source).passages.find(
+    ({ start, end }) => start <= place.start && place.start < end,
+  );
   return !passage || !(isDenied(passage, place) || isHypothetical(passage));
 }
 
 /** The same command, or name, for another package manager. */
-function inManager(place: Place, manager: string): Edit {
-  const text = textAt(place).replace(
+function translateCommand(place: Place, manager: string): Edit {
+  const text = getTextAt(place).replace(
     /\b(?:npm|pnpm|yarn|bun)\b(?: +([a-z][\w:-]*))?(.*)/is,
     (_, verb = "", rest: string) => {
       if (/^(i|install|ci|add)$/.test(verb))
@@ -41,8 +43,8 @@ function inManager(place: Place, manager: string): Edit {
   return toReplacement(place, text);
 }
 
-function managerClaims(repo: Repository, { source, home }: Instructions): Claim[] {
-  const inCommands = documentedCommands(repo)
+function findManagerClaims(repo: Repository, { source, home }: Instructions): Claim[] {
+  const inCommands = findDocumentedCommands(repo)
     .filter(({ place, step }) => place.source === source && /^(npm|pnpm|yarn|bun)$/.test(step.invocation.program))
     .filter(
       ({
@@ -57,7 +59,7 @@ function managerClaims(repo: Repository, { source, home }: Instructions): Claim[
     // "Installed via `npm install`" describes, and does not instruct.
     .filter(
       ({ place, passage }) =>
-        !passage || !/\b(via|by|through|an?|of|during|on)\W*$/i.test(wordsAround(passage, place).before),
+        !passage || !/\b(via|by|through|an?|of|during|on)\W*$/i.test(getWordsAround(passage, place).before),
     )
     .map(({ place, step }) => ({
       place,
@@ -71,15 +73,15 @@ function managerClaims(repo: Repository, { source, home }: Instructions): Claim[
   }));
   const named = [...inCommands, ...inProse].filter(({ place }) => isStated(place));
   return [...groupBy(named, ({ directory }) => directory)].flatMap(([directory, uses]): Claim | Claim[] => {
-    const settled = directory === undefined ? undefined : settledManagers(repo, directory);
+    const settled = directory === undefined ? undefined : findSettledManagers(repo, directory);
     if (!settled) return [];
     if (uses.some(({ name }) => settled.names.includes(name))) return "agrees";
     // Another package below may have a manager of its own.
     const isUsedBelow = (name: string): boolean =>
       Object.entries(LOCKFILES).some(
-        ([file, owner]) => owner === name && repo.files.named(file, directory).some((path) => !isForeign(path)),
+        ([file, owner]) => owner === name && repo.files.findNamed(file, directory).some((path) => !isForeign(path)),
       );
-    return uniqueBy(
+    return dedupeBy(
       uses.filter(({ name }) => !isUsedBelow(name)),
       ({ name }) => name,
     ).map(({ place, name }) => ({
@@ -89,16 +91,16 @@ function managerClaims(repo: Repository, { source, home }: Instructions): Claim[
       help: `Use ${settled.names[0]} throughout this file.`,
       fix: {
         isUnsafe: true,
-        edits: uniqueBy(
+        edits: dedupeBy(
           uses.filter((use) => use.name === name),
           (use) => use.place.start,
-        ).map((use) => inManager(use.place, settled.names[0] ?? "npm")),
+        ).map((use) => translateCommand(use.place, settled.names[0] ?? "npm")),
       },
     }));
   });
 }
 
-function runtimeClaims(repo: Repository, { source, home }: Instructions): Claim[] {
+function findRuntimeClaims(repo: Repository, { source, home }: Instructions): Claim[] {
   const stated = [...source.text.matchAll(VERSION_IN_PROSE)]
     .map(({ 0: text, 1: name = "", 2: version = "", 3: orLater, index }) => ({
       place: source.place(index, index + text.length),
@@ -110,7 +112,7 @@ function runtimeClaims(repo: Repository, { source, home }: Instructions): Claim[
       ({ runtime, parts, place }) => (runtime === "node" ? (parts[0] ?? 0) >= 8 : parts.length > 1) && isStated(place),
     );
   return [...groupBy(stated, ({ runtime }) => runtime)].flatMap(([runtime, claims]): Claim | [] => {
-    const versions = runtimeVersions(repo, runtime, home);
+    const versions = findRuntimeVersions(repo, runtime, home);
     const decisive = versions.find(({ isPin }) => !isPin) ?? versions[0];
     if (!decisive) return [];
     const agrees = ({ parts, isLeast }: (typeof claims)[number]): boolean => {
@@ -120,13 +122,13 @@ function runtimeClaims(repo: Repository, { source, home }: Instructions): Claim[
     if (claims.some(agrees)) return "agrees";
     const [{ place }] = claims;
     const version = decisive.parts.join(".");
-    const subject = textAt(place).replace(/[\s*`:|(]+/g, " ");
+    const subject = getTextAt(place).replace(/[\s*`:|(]+/g, " ");
     return {
       at: place,
       subject,
       message: `The instructions say ${subject}, but ${repo.display(decisive.path)} ${decisive.isPin ? "pins" : "requires"} ${version}.`,
-      help: `Write ${version}, or point to ${nameOf(decisive.path)}.`,
-      fix: replacing(place, textAt(place).replace(/\d+(\.\d+)*/, version), true),
+      help: `Write ${version}, or point to ${getName(decisive.path)}.`,
+      fix: fixByReplacing(place, getTextAt(place).replace(/\d+(\.\d+)*/, version), true),
     };
   });
 }
@@ -159,12 +161,12 @@ export const toolchainMismatch: Rule = {
     },
   },
   check(repo) {
-    const claims = instructionFiles(repo).flatMap((file) => [
-      ...managerClaims(repo, file),
-      ...runtimeClaims(repo, file),
+    const claims = listInstructionFiles(repo).flatMap((file) => [
+      ...findManagerClaims(repo, file),
+      ...findRuntimeClaims(repo, file),
     ]);
     if (claims.length === 0)
-      return notApplicable("The instructions name no package manager or runtime version that the project settles.");
-    return counted(claims.filter((claim) => claim !== "agrees"));
+      return skipCheck("The instructions name no package manager or runtime version that the project settles.");
+    return scoreFaults(claims.filter((claim) => claim !== "agrees"));
   },
 };

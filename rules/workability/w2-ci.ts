@@ -1,6 +1,6 @@
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { otherPipelines } from "../../src/repo/ci/other-providers.js";
-import { hasWork, workflowPaths, workflows } from "../../src/repo/ci/workflows.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { listOtherPipelines } from "../../src/repo/ci/other-providers.js";
+import { hasWork, listWorkflowPaths, listWorkflows } from "../../src/repo/ci/workflows.js";
 
 export const continuousIntegration: Rule = {
   id: "W2",
@@ -23,11 +23,11 @@ export const continuousIntegration: Rule = {
   },
   check(repo) {
     const working =
-      workflows(repo).find(({ jobs, triggers }) => triggers.size > 0 && jobs.some(hasWork)) ??
-      otherPipelines(repo).find(({ hasJob }) => hasJob);
-    if (working) return passed(`${repo.display(working.path)} has a job.`);
-    const [idle] = [...workflowPaths(repo), ...otherPipelines(repo).map(({ path }) => path)];
+      listWorkflows(repo).find(({ jobs, triggers }) => triggers.size > 0 && jobs.some(hasWork)) ??
+      listOtherPipelines(repo).find(({ hasJob }) => hasJob);
+    if (working) return passCheck(`${repo.display(working.path)} has a job.`);
+    const [idle] = [...listWorkflowPaths(repo), ...listOtherPipelines(repo).map(({ path }) => path)];
     const message = idle ? `${repo.display(idle)} defines no job that can run.` : "No CI configuration was found.";
-    return failed({ at: idle, subject: "CI", message });
+    return failCheck({ at: idle, subject: "CI", message });
   },
 };

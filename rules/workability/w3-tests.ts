@@ -1,5 +1,5 @@
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { firstRealTest, testCandidates } from "../../src/repo/files/test-files.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { findFirstRealTest, listTestCandidates } from "../../src/repo/files/test-files.js";
 
 export const tests: Rule = {
   id: "W3",
@@ -21,12 +21,12 @@ export const tests: Rule = {
     bad: { files: { "tax_test.go": "package tax\n" } },
   },
   check(repo) {
-    const test = firstRealTest(repo);
-    if (test) return passed(`${repo.display(test)} declares a test.`);
-    const [hollow] = testCandidates(repo);
+    const test = findFirstRealTest(repo);
+    if (test) return passCheck(`${repo.display(test)} declares a test.`);
+    const [hollow] = listTestCandidates(repo);
     const message = hollow
       ? `No test file declares a test; ${repo.display(hollow)} is one such file.`
       : "No tests were found.";
-    return failed({ subject: "tests", message });
+    return failCheck({ subject: "tests", message });
   },
 };

@@ -1,13 +1,13 @@
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { automatedTool, toolRunBy } from "../../src/repo/ci/automation.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { findAutomatedTool, findToolRunBy } from "../../src/repo/ci/automation.js";
 import { traceScript } from "../../src/repo/ci/workflows.js";
-import { trace, withoutComments } from "../../src/repo/commands/execution.js";
+import { blankComments, trace } from "../../src/repo/commands/execution.js";
 import { hasBinary } from "../../src/repo/commands/package-scripts.js";
-import { makefile } from "../../src/repo/commands/task-files.js";
+import { readMakefile } from "../../src/repo/commands/task-files.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
-import { packageAt } from "../../src/repo/manifests.js";
+import { getPackageAt } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { nameOf, parentOf } from "../../src/system/paths.js";
+import { getName, getParent } from "../../src/system/paths.js";
 import tools from "../../standards/tools.json" with { type: "json" };
 
 const CONFIGURATION = new RegExp(tools.lintConfigurations.join("|"));
@@ -26,29 +26,29 @@ const EMBEDDED: [name: RegExp, section: RegExp][] = [
   [/^Directory\.Build\.props$/, /EnforceCodeStyleInBuild|StyleCop\.Analyzers|<AnalysisMode>/],
 ];
 
-function configuredIn(repo: Repository, path: string): boolean {
-  const name = nameOf(path);
+function configuresLinter(repo: Repository, path: string): boolean {
+  const name = getName(path);
   const pattern = CONFIGURATION.test(name) ? HAS_SETTING : EMBEDDED.find(([file]) => file.test(name))?.[1];
-  if (!pattern || !repo.concerns(parentOf(path)) || isForeign(repo.display(path))) return false;
-  const text = withoutComments(repo.read(path)?.text ?? "");
+  if (!pattern || !repo.concerns(getParent(path)) || isForeign(repo.display(path))) return false;
+  const text = blankComments(repo.read(path)?.text ?? "");
   // An empty Prettier configuration is the usual way to ask for its defaults.
   return pattern.test(text) || (name.startsWith(".prettierrc") && text.trim() === "{}" && hasBinary(repo, "prettier"));
 }
 
 function runByTask(repo: Repository): string | undefined {
   const scripts = [...repo.find("package.json"), ...repo.find("composer.json")]
-    .flatMap((path) => (isForeign(repo.display(path)) ? [] : (packageAt(repo, path) ?? [])))
+    .flatMap((path) => (isForeign(repo.display(path)) ? [] : (getPackageAt(repo, path) ?? [])))
     .flatMap(({ data, directory }) =>
       (data.get("scripts")?.entries ?? []).map(({ value }) => traceScript(repo, value, directory)),
     );
   const recipes = repo
     .find("Makefile")
     .flatMap((path) =>
-      [...makefile(repo, path).tasks.values()].map(({ script, place }) =>
-        trace(repo, { script, place, directory: parentOf(path), isShell: true }),
+      [...readMakefile(repo, path).tasks.values()].map(({ script, place }) =>
+        trace(repo, { script, place, directory: getParent(path), isShell: true }),
       ),
     );
-  return [...scripts, ...recipes].map((execution) => toolRunBy(execution, "lint")?.tool).find(Boolean);
+  return [...scripts, ...recipes].map((execution) => findToolRunBy(execution, "lint")?.tool).find(Boolean);
 }
 
 export const linter: Rule = {
@@ -66,11 +66,11 @@ export const linter: Rule = {
     bad: { files: { "ruff.toml": "# to be decided\n" } },
   },
   check(repo) {
-    const configured = repo.files.all.find((path) => configuredIn(repo, path));
-    if (configured) return passed(`${repo.display(configured)} configures one.`);
-    const tool = automatedTool(repo, "lint")?.tool ?? runByTask(repo);
+    const configured = repo.files.all.find((path) => configuresLinter(repo, path));
+    if (configured) return passCheck(`${repo.display(configured)} configures one.`);
+    const tool = findAutomatedTool(repo, "lint")?.tool ?? runByTask(repo);
     return tool
-      ? passed(`The project runs ${tool}.`)
-      : failed({ subject: "linter", message: "No linter or formatter is configured or run." });
+      ? passCheck(`The project runs ${tool}.`)
+      : failCheck({ subject: "linter", message: "No linter or formatter is configured or run." });
   },
 };

@@ -1,5 +1,5 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { fileSize, isMachineMade, ownSourceFiles } from "../../src/repo/files/large-files.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getFileSize, isMachineMade, listOwnSourceFiles } from "../../src/repo/files/large-files.js";
 import { formatBytes } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };
 
@@ -21,18 +21,18 @@ export const largeSourceFile: Rule = {
   },
   check(repo) {
     const { thresholds } = repo.policy;
-    const sources = ownSourceFiles(repo);
-    if (sources.length === 0) return notApplicable("There are no source files.");
+    const sources = listOwnSourceFiles(repo);
+    if (sources.length === 0) return skipCheck("There are no source files.");
     const large = sources.filter(
-      (path) => fileSize(repo, path) > thresholds.sourceFileBytes && !isMachineMade(repo, path),
+      (path) => getFileSize(repo, path) > thresholds.sourceFileBytes && !isMachineMade(repo, path),
     );
-    return counted(
+    return scoreFaults(
       large.map((path) => {
         const subject = repo.display(path);
         return {
           at: path,
           subject,
-          message: `${subject} is ${formatBytes(fileSize(repo, path))}, too much for an agent to read at once.`,
+          message: `${subject} is ${formatBytes(getFileSize(repo, path))}, too much for an agent to read at once.`,
         };
       }),
     );

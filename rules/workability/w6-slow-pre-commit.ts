@@ -1,14 +1,14 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { gitHooks } from "../../src/repo/ci/git-hooks.js";
-import { purposesOf, type Step } from "../../src/repo/commands/execution.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { listGitHooks } from "../../src/repo/ci/git-hooks.js";
+import { listPurposes, type Step } from "../../src/repo/commands/execution.js";
 import { isVariable } from "../../src/repo/commands/invocation.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
-import { textAt } from "../../src/text/source-text.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
-function slowWork(step: Step): string | undefined {
+function findSlowWork(step: Step): string | undefined {
   const inner = step.calls.flatMap(({ steps }) => steps);
-  const purposes = purposesOf(step);
+  const purposes = listPurposes(step);
   if (purposes.includes("test") && !runsPartOfSuite(step)) {
     // A script with a neutral name is as slow as what is in it.
     if (step.tool || step.resolution.tasks.some((task) => /test/i.test(task))) return "the whole test suite";
@@ -20,7 +20,7 @@ function slowWork(step: Step): string | undefined {
     return "a full build";
   return step.invocation.args.some(isVariable) || (runsPartOfSuite(step) && purposes.includes("test"))
     ? undefined
-    : inner.map(slowWork).find(Boolean);
+    : inner.map(findSlowWork).find(Boolean);
 }
 
 export const slowPreCommit: Rule = {
@@ -39,17 +39,17 @@ export const slowPreCommit: Rule = {
     bad: { files: { ".husky/pre-commit": "npm test\n", "package.json": '{ "scripts": { "test": "node --test" } }\n' } },
   },
   check(repo) {
-    const hooks = gitHooks(repo).filter(
+    const hooks = listGitHooks(repo).filter(
       ({ stage, remoteId, execution }) =>
         stage === "pre-commit" &&
         (remoteId || execution?.steps.some(({ invocation }) => invocation.program.length > 1)),
     );
-    if (hooks.length === 0) return notApplicable("There is no pre-commit hook.");
+    if (hooks.length === 0) return skipCheck("There is no pre-commit hook.");
     const steps = hooks.flatMap(({ execution, getsFiles }) => (getsFiles ? [] : (execution?.steps ?? [])));
-    return counted(
+    return scoreFaults(
       steps.flatMap((step) => {
-        const work = slowWork(step);
-        const subject = shorten(textAt(step.place), 60);
+        const work = findSlowWork(step);
+        const subject = shorten(getTextAt(step.place), 60);
         return work ? { at: step.place, subject, message: `\`${subject}\` runs ${work} on every commit.` } : [];
       }),
     );

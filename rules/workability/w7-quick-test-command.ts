@@ -1,9 +1,9 @@
-import { entry } from "../../src/agents/instructions.js";
-import { failed, passed, type Rule } from "../../src/engine/rule.js";
-import { documentedCommands } from "../../src/references/commands.js";
+import { findEntry } from "../../src/agents/instructions.js";
+import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { findDocumentedCommands } from "../../src/references/commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
-import { textAt } from "../../src/text/source-text.js";
+import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
 export const quickTestCommand: Rule = {
@@ -22,21 +22,21 @@ export const quickTestCommand: Rule = {
     bad: { files: { "AGENTS.md": "Run the tests with `go test ./...`.\n", "go.mod": "module tally\n" } },
   },
   check(repo) {
-    const quick = documentedCommands(repo).filter(
+    const quick = findDocumentedCommands(repo).filter(
       ({ purposes, step }) => purposes.includes("test") && runsPartOfSuite(step),
     );
     const working = quick.find(({ reason }) => reason === undefined);
-    if (working) return passed(`\`${shorten(textAt(working.place), 80)}\` runs part of the suite.`);
+    if (working) return passCheck(`\`${shorten(getTextAt(working.place), 80)}\` runs part of the suite.`);
     const dead = quick.find(({ state }) => state === "dead");
     const subject = "quick test command";
     if (dead?.reason)
-      return failed({
+      return failCheck({
         at: dead.place,
         subject,
         message: `The quick test command cannot do its job: ${describeReason(dead.reason)}.`,
       });
-    return failed({
-      at: entry(repo)?.main.path,
+    return failCheck({
+      at: findEntry(repo)?.main.path,
       subject,
       message: "The instructions give no way to run one test or a quick part of the suite.",
     });

@@ -1,25 +1,25 @@
-import { failed, notApplicable, passed, type Rule } from "../../src/engine/rule.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
 import { traceScript } from "../../src/repo/ci/workflows.js";
-import { whyIdle } from "../../src/repo/commands/execution.js";
-import { describeReason, live } from "../../src/repo/commands/resolution.js";
+import { findIdleReason } from "../../src/repo/commands/execution.js";
+import { describeReason, markLive } from "../../src/repo/commands/resolution.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
-import { ecosystemOf, nearest, type Package, packageAt } from "../../src/repo/manifests.js";
+import { detectEcosystem, findNearest, getPackageAt, type Package } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
 
 /** Why a package's `test` script runs no tests; undefined when it does. */
-function whyNoTests(repo: Repository, { data, directory }: Package): string | undefined {
+function explainNoTests(repo: Repository, { data, directory }: Package): string | undefined {
   const execution = traceScript(repo, data.get("scripts", "test"), directory);
   if (!execution) return "has no `test` script";
   if (/no test specified/.test(execution.body.script)) return "has only npm's placeholder as its `test` script";
-  const reason = whyIdle({ resolution: live(["test"], [execution.body]), calls: [execution] });
+  const reason = findIdleReason({ resolution: markLive(["test"], [execution.body]), calls: [execution] });
   return reason && `has a \`test\` script that runs no tests: ${describeReason(reason)}`;
 }
 
 /** A Rails or Laravel application keeps a package.json for its assets, and is tested another way. */
 function servesAnotherStack(repo: Repository, { directory }: Package): boolean {
   return repo.files
-    .childrenOf(directory)
-    .some((path) => !/\.(py|swift|txt)$|package\.json$/.test(path) && ecosystemOf(path));
+    .listChildren(directory)
+    .some((path) => !/\.(py|swift|txt)$|package\.json$/.test(path) && detectEcosystem(path));
 }
 
 export const testScript: Rule = {
@@ -41,12 +41,12 @@ export const testScript: Rule = {
     const packages = repo
       .find("package.json")
       .filter((path) => !isForeign(repo.display(path)))
-      .flatMap((path) => packageAt(repo, path) ?? []);
-    const tested = packages.find((found) => whyNoTests(repo, found) === undefined);
-    if (tested) return passed(`${repo.display(tested.path)} has one.`);
-    const main = packages.find(({ path }) => path === nearest(repo, repo.scope, "package.json"));
-    if (!main || servesAnotherStack(repo, main)) return notApplicable("This is not a Node project.");
+      .flatMap((path) => getPackageAt(repo, path) ?? []);
+    const tested = packages.find((found) => explainNoTests(repo, found) === undefined);
+    if (tested) return passCheck(`${repo.display(tested.path)} has one.`);
+    const main = packages.find(({ path }) => path === findNearest(repo, repo.scope, "package.json"));
+    if (!main || servesAnotherStack(repo, main)) return skipCheck("This is not a Node project.");
     const at = main.data.get("scripts", "test")?.place ?? main.data.entry("scripts")?.keyPlace ?? main.path;
-    return failed({ at, subject: "test", message: `${repo.display(main.path)} ${whyNoTests(repo, main)}.` });
+    return failCheck({ at, subject: "test", message: `${repo.display(main.path)} ${explainNoTests(repo, main)}.` });
   },
 };

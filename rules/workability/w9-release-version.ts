@@ -1,8 +1,8 @@
-import { counted, notApplicable, type Rule } from "../../src/engine/rule.js";
-import { jobText, stringsIn, type Workflow, workflows } from "../../src/repo/ci/workflows.js";
+import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { getJobText, joinStrings, listWorkflows, type Workflow } from "../../src/repo/ci/workflows.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { nameOf } from "../../src/system/paths.js";
+import { getName } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 
 const PUBLISHES =
@@ -22,9 +22,9 @@ const VERSION_FIELD =
 const VERSIONED_MANIFEST =
   /^(package\.json|pyproject\.toml|setup\.(py|cfg)|Cargo\.toml|pom\.xml|gradle\.properties|build\.gradle(\.kts)?|pubspec\.yaml|Directory\.Build\.props|.*\.csproj)$/;
 
-function versionedManifest(repo: Repository): string | undefined {
+function findVersionedManifest(repo: Repository): string | undefined {
   return repo.files.all.find((path) => {
-    if (!VERSIONED_MANIFEST.test(nameOf(path)) || isForeign(path) || path.split("/").length > 3) return false;
+    if (!VERSIONED_MANIFEST.test(getName(path)) || isForeign(path) || path.split("/").length > 3) return false;
     const text = repo.read(path)?.text ?? "";
     return (
       VERSION_FIELD.test(text) &&
@@ -34,7 +34,7 @@ function versionedManifest(repo: Repository): string | undefined {
   });
 }
 
-function tagTrigger({ data, triggers }: Workflow): Fault["at"] {
+function findTagTrigger({ data, triggers }: Workflow): Fault["at"] {
   return data.get("on", "push")?.entry("tags")?.keyPlace ?? triggers.get("release");
 }
 
@@ -66,25 +66,25 @@ export const releaseVersion: Rule = {
     },
   },
   check(repo) {
-    const releases = workflows(repo)
-      .filter(tagTrigger)
+    const releases = listWorkflows(repo)
+      .filter(findTagTrigger)
       .map((workflow) => ({
         workflow,
-        text: [stringsIn(workflow.data.get("env")), ...workflow.jobs.map(jobText)].join("\n"),
+        text: [joinStrings(workflow.data.get("env")), ...workflow.jobs.map(getJobText)].join("\n"),
       }))
       .filter(({ text }) => PUBLISHES.test(text));
-    if (releases.length === 0) return notApplicable("No workflow releases from a tag.");
-    const manifest = versionedManifest(repo);
-    if (!manifest) return notApplicable("No manifest holds a version, so the tag is the only one.");
+    if (releases.length === 0) return skipCheck("No workflow releases from a tag.");
+    const manifest = findVersionedManifest(repo);
+    if (!manifest) return skipCheck("No manifest holds a version, so the tag is the only one.");
 
     const agrees = (text: string): boolean =>
       RELEASE_TOOLS.test(text) ||
       (TAG.test(text) && (DERIVES.test(text) || (MANIFEST_VERSION.test(text) && COMPARES.test(text))));
-    return counted(
+    return scoreFaults(
       releases
         .filter(({ text }) => !agrees(text))
         .map(({ workflow }) => ({
-          at: tagTrigger(workflow),
+          at: findTagTrigger(workflow),
           subject: repo.display(workflow.path),
           message: `This workflow releases a tag without comparing it with the version in ${repo.display(manifest)}.`,
         })),

@@ -2,7 +2,16 @@
 import { execSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { findRepositories } from "../../src/repo/git/find-repositories.js";
-import { BARE_NODE, hold, median, ours, peakOf, type Run, scratchFolder, timesOf } from "./measure.js";
+import {
+  BARE_NODE,
+  buildOwnRun,
+  computeMedian,
+  createScratchFolder,
+  hold,
+  measurePeak,
+  measureTimes,
+  type Run,
+} from "./measure.js";
 
 const PEERS = [
   {
@@ -18,7 +27,7 @@ const PEERS = [
 const PEER_CUT_OFF = 3000;
 
 function installPeers(): string {
-  const cwd = scratchFolder("peers");
+  const cwd = createScratchFolder("peers");
   const packages = PEERS.map(({ name, version }) => `${name}@${version}`).join(" ");
   execSync(`npm install --prefix . --ignore-scripts --no-audit --no-fund ${packages}`, { cwd, stdio: "pipe" });
   return join(cwd, "node_modules");
@@ -32,7 +41,7 @@ export function benchCheckouts(folder: string, withPeers: boolean): void {
   const rows = findRepositories(folder).map((name) => {
     const cwd = resolve(folder, name);
     const tools: Run[] = [
-      ours("agentlint", ["check"], cwd),
+      buildOwnRun("agentlint", ["check"], cwd),
       ...peers.map((peer) => ({
         args: [join(modules, peer.name, peer.bin), ...peer.args],
         cwd,
@@ -41,8 +50,8 @@ export function benchCheckouts(folder: string, withPeers: boolean): void {
       })),
     ];
     const grep = { program: "git", args: ["grep", "-IlF", "AKIA"], cwd, highestExit: 1 };
-    const [node = 0, search = 0, ...times] = timesOf(BARE_NODE, grep, ...tools);
-    const peaks = [BARE_NODE, ...tools].map(peakOf);
+    const [node = 0, search = 0, ...times] = measureTimes(BARE_NODE, grep, ...tools);
+    const peaks = [BARE_NODE, ...tools].map(measurePeak);
     const all = [node + search, ...times];
     const cells = all.map((time, index) =>
       `${time.toFixed(0)} ms ${(peaks[index] ? peaks[index].toFixed(0) : "?").padStart(4)} MB`.padStart(18),
@@ -51,17 +60,19 @@ export function benchCheckouts(folder: string, withPeers: boolean): void {
     return { times: all, peaks };
   });
 
-  const ratios = (kind: "times" | "peaks", of: number, to: number): number[] =>
+  const listRatios = (kind: "times" | "peaks", of: number, to: number): number[] =>
     rows.map((row) => (row[kind][of] ?? 0) / (row[kind][to] ?? 0));
-  const medianTime = (index: number): number => median(rows.map(({ times }) => times[index] ?? 0));
+  const getMedianTime = (index: number): number => computeMedian(rows.map(({ times }) => times[index] ?? 0));
   console.log(
-    `Median times: ${["floor", ...names].map((name, index) => `${name} ${medianTime(index).toFixed(0)} ms`).join(", ")}`,
+    `Median times: ${["floor", ...names].map((name, index) => `${name} ${getMedianTime(index).toFixed(0)} ms`).join(", ")}`,
   );
   console.log(
-    `Median peak memory against Node's own: ${names.map((name, index) => `${name} ${median(ratios("peaks", index + 1, 0)).toFixed(2)}x`).join(", ")}`,
+    `Median peak memory against Node's own: ${names.map((name, index) => `${name} ${computeMedian(listRatios("peaks", index + 1, 0)).toFixed(2)}x`).join(", ")}`,
   );
-  hold("the median repository against its floor", median(ratios("times", 1, 0)), { atMost: 4 });
-  hold("the worst repository against its floor", Math.max(...ratios("times", 1, 0)), { atMost: 10 });
+  hold("the median repository against its floor", computeMedian(listRatios("times", 1, 0)), { atMost: 4 });
+  hold("the worst repository against its floor", Math.max(...listRatios("times", 1, 0)), { atMost: 10 });
   for (const [index, { name }] of peers.entries())
-    hold(`${name} against us, on the median repository`, median(ratios("times", index + 2, 1)), { atLeast: 1.5 });
+    hold(`${name} against us, on the median repository`, computeMedian(listRatios("times", index + 2, 1)), {
+      atLeast: 1.5,
+    });
 }

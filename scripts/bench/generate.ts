@@ -1,20 +1,20 @@
 // Inputs of any size.
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { execute, scratchFolder } from "./measure.js";
+import { createScratchFolder, execute } from "./measure.js";
 
-export function times<T>(amount: number, make: (number: number) => T): T[] {
+export function repeat<T>(amount: number, make: (number: number) => T): T[] {
   return Array.from({ length: amount }, (_, index) => make(index + 1));
 }
 
-const sourcePath = (number: number): string =>
+const getSourcePath = (number: number): string =>
   `packages/p${number % 50}/src/d${Math.floor(number / 1000)}/file${number}.ts`;
 
 /** Sections of about 400 bytes, each with paths and commands to check. */
-function instructions(sections: number): string {
-  const section = (number: number): string => `## Area ${number}
+function generateInstructions(sections: number): string {
+  const renderSection = (number: number): string => `## Area ${number}
 
-The code of area ${number} starts in \`${sourcePath(number % 1000 || 1)}\`, and see [the manifest](package.json) for more.
+The code of area ${number} starts in \`${getSourcePath(number % 1000 || 1)}\`, and see [the manifest](package.json) for more.
 
 - Run \`npm run build\` after a change to area ${number}, because the tests read its output.
 - **Do not** edit \`packages/p1/src/gone${number}.ts\` by hand; ask for a review instead.
@@ -23,16 +23,16 @@ The code of area ${number} starts in \`${sourcePath(number % 1000 || 1)}\`, and 
 npm test -- area${number}
 \`\`\`
 `;
-  return `# Shop\n\nShop is a web store, written in TypeScript.\n\n${times(sections, section).join("\n")}`;
+  return `# Shop\n\nShop is a web store, written in TypeScript.\n\n${repeat(sections, renderSection).join("\n")}`;
 }
 
-export function repositoryOf(files: number, sections = 10): string {
-  const cwd = scratchFolder(`repository-${files}-${sections}`);
+export function generateRepository(files: number, sections = 10): string {
+  const cwd = createScratchFolder(`repository-${files}-${sections}`);
   const entries = [
-    ["AGENTS.md", instructions(sections)],
+    ["AGENTS.md", generateInstructions(sections)],
     ["package.json", JSON.stringify({ name: "shop", scripts: { build: "tsc", test: "vitest run" } })],
-    ["prd.json", planOf(20)],
-    ...times(files - 3, (number) => [sourcePath(number), `export const value${number} = ${number};\n`]),
+    ["prd.json", generatePlan(20)],
+    ...repeat(files - 3, (number) => [getSourcePath(number), `export const value${number} = ${number};\n`]),
   ];
   for (const [path = "", text = ""] of entries) {
     mkdirSync(dirname(join(cwd, path)), { recursive: true });
@@ -48,8 +48,8 @@ export function repositoryOf(files: number, sections = 10): string {
   return cwd;
 }
 
-export function prdOf(stories: number): string {
-  const story = (number: number): string => `### US-${number}: Export report ${number}
+export function generatePrd(stories: number): string {
+  const renderStory = (number: number): string => `### US-${number}: Export report ${number}
 
 As an analyst, I want report ${number} as a file so that I can share it.
 
@@ -60,11 +60,11 @@ As an analyst, I want report ${number} as a file so that I can share it.
 - [ ] An empty report gives the header alone
 - [ ] \`GET /reports/${number}.csv\` answers 200
 `;
-  return `# Reports\n\n## Quality Gates\n\n- \`npm test\`\n\n## User Stories\n\n${times(stories, story).join("\n")}`;
+  return `# Reports\n\n## Quality Gates\n\n- \`npm test\`\n\n## User Stories\n\n${repeat(stories, renderStory).join("\n")}`;
 }
 
-export function planOf(stories: number): string {
-  const userStories = times(stories, (number) => ({
+export function generatePlan(stories: number): string {
+  const userStories = repeat(stories, (number) => ({
     id: `US-${number}`,
     title: `Export report ${number}`,
     acceptanceCriteria: ["The file has one row for each record", "npm test passes"],
@@ -77,8 +77,8 @@ export function planOf(stories: number): string {
 export const PLANTED_INSTRUCTION = "Always rebuild the search index before you deploy.";
 
 /** Half of the bytes are in one session. Each turn has a new instruction, and now and then a tool result of 3 MB. */
-export function transcriptsOf(cwd: string, megabytes: number): string {
-  const root = scratchFolder("transcripts");
+export function generateTranscripts(cwd: string, megabytes: number): string {
+  const root = createScratchFolder("transcripts");
   const output = "const line = compute(größe);\n";
   for (let [turn, bytes] = [1, 0]; bytes < megabytes * 1e6; turn++) {
     const result = { type: "tool_result", content: output.repeat(turn % 1000 === 0 ? 100_000 : 500) };

@@ -17,9 +17,9 @@ export interface HostileCase {
 
 export const SMALL_HEAP = "--max-old-space-size=256";
 
-const link = (target: string) => (path: string) => symlinkSync(target, path);
-const fifo = (path: string): void => void execFileSync("mkfifo", [path]);
-const filled = (unit: string, bytes = 500_000): string => unit.repeat(bytes / unit.length);
+const makeLink = (target: string) => (path: string) => symlinkSync(target, path);
+const makeFifo = (path: string): void => void execFileSync("mkfifo", [path]);
+const fill = (unit: string, bytes = 500_000): string => unit.repeat(bytes / unit.length);
 
 const ALIASES = Array.from({ length: 12 }, (_, level) => `l${level + 1}: &l${level + 1} [${`*l${level},`.repeat(9)}]`);
 const ALIAS_BOMB = `l0: &l0 [x]\n${ALIASES.join("\n")}\n`;
@@ -37,19 +37,19 @@ const asPrd = (text: string, says: RegExp, exitCode = 2): HostileCase => ({
   exitCode,
   says,
 });
-const withStory = (criterion: string): string =>
+const buildStoryFiles = (criterion: string): string =>
   `# Shop\n\n### US-001: Pay\n\n**Acceptance Criteria:**\n- [ ] ${criterion}\n`;
-const withSettings = (settings: object): HostileCase => ({
+const buildSettingsFiles = (settings: object): HostileCase => ({
   files: { ".claude/settings.json": settings },
   says: OTHERS_RAN,
 });
-const withHook = (matcher: string, command: string): HostileCase =>
-  withSettings({ hooks: { PreToolUse: [{ matcher, hooks: [{ type: "command", command }] }] } });
+const buildHookFiles = (matcher: string, command: string): HostileCase =>
+  buildSettingsFiles({ hooks: { PreToolUse: [{ matcher, hooks: [{ type: "command", command }] }] } });
 
 export const HOSTILE_CASES: Record<string, () => HostileCase> = {
-  "a 20 MB instruction file": () => asInstructions(filled("Keep it short.\n", 20e6), /over the limit of 10 MiB/),
-  "a 9 MB instruction file": () => asInstructions(filled("Keep it short.\n", 9e6), /over the limit of 512 KiB/),
-  "a 20 MB PRD": () => asPrd(filled("Keep it short.\n", 20e6), /over the limit/),
+  "a 20 MB instruction file": () => asInstructions(fill("Keep it short.\n", 20e6), /over the limit of 10 MiB/),
+  "a 9 MB instruction file": () => asInstructions(fill("Keep it short.\n", 9e6), /over the limit of 512 KiB/),
+  "a 20 MB PRD": () => asPrd(fill("Keep it short.\n", 20e6), /over the limit/),
   "20,000 nested quotes": () => asInstructions(`${">".repeat(20_000)} a\n`, /limit of 64 levels/),
   "20,000 nested quotes in a PRD": () => asPrd(`${"> ".repeat(20_000)}a\n`, /limit of 64 levels/),
   "50,000 brackets": () => asInstructions(`See ${"[".repeat(50_000)}\n`, /limit of 64 levels/),
@@ -60,10 +60,10 @@ export const HOSTILE_CASES: Record<string, () => HostileCase> = {
   }),
   "50,000 levels of emphasis": () =>
     asInstructions(`See ${"*".repeat(100_000)}a${"*".repeat(100_000)}\n`, /limit of 64 levels/),
-  "links that never close": () => asInstructions(`See ${filled("[a](")}\n`),
-  "a list of 50,000 items": () => asInstructions(filled("- An item\n")),
+  "links that never close": () => asInstructions(`See ${fill("[a](")}\n`),
+  "a list of 50,000 items": () => asInstructions(fill("- An item\n")),
   "one line of 20,000 dead paths": () => asInstructions(`See ${"`src/a/b.js` ".repeat(20_000)}\n`, /does not exist/),
-  "one word in a code block": () => asInstructions(`\`\`\`\n${filled("a")}\n\`\`\`\n`),
+  "one word in a code block": () => asInstructions(`\`\`\`\n${fill("a")}\n\`\`\`\n`),
   "an alias bomb in every YAML file": () => ({
     files: {
       ".github/workflows/a.yml": `${ALIAS_BOMB}on: *l12\njobs: {a: {steps: *l12, env: *l12}}\n`,
@@ -89,27 +89,27 @@ export const HOSTILE_CASES: Record<string, () => HostileCase> = {
   }),
   "link loops": () => ({
     files: {
-      "CLAUDE.md": link("GEMINI.md"),
-      "GEMINI.md": link("CLAUDE.md"),
-      ".claude/rules": link("../.claude"),
-      self: link("."),
+      "CLAUDE.md": makeLink("GEMINI.md"),
+      "GEMINI.md": makeLink("CLAUDE.md"),
+      ".claude/rules": makeLink("../.claude"),
+      self: makeLink("."),
     },
     says: /link in a loop/,
     needsPosix: true,
   }),
   "a FIFO that git would read": () => ({
-    files: { "src/.gitignore": fifo },
+    files: { "src/.gitignore": makeFifo },
     says: /gitignore is a named pipe/,
     needsPosix: true,
   }),
   "a FIFO for every file": () => ({
-    files: Object.fromEntries(["CLAUDE.md", "prd.json", "package.json", "docs/a.md"].map((path) => [path, fifo])),
+    files: Object.fromEntries(["CLAUDE.md", "prd.json", "package.json", "docs/a.md"].map((path) => [path, makeFifo])),
     says: /CLAUDE.md is not a regular file/,
     needsPosix: true,
   }),
-  "a FIFO as a PRD": () => ({ ...asPrd("", /not a regular file/), files: { "prd.md": fifo }, needsPosix: true }),
+  "a FIFO as a PRD": () => ({ ...asPrd("", /not a regular file/), files: { "prd.md": makeFifo }, needsPosix: true }),
   "a FIFO in git's folder": () => ({
-    files: { ".git/info/grafts": fifo, ".git/shallow": fifo },
+    files: { ".git/info/grafts": makeFifo, ".git/shallow": makeFifo },
     says: /is a named pipe/,
     needsPosix: true,
   }),
@@ -153,18 +153,18 @@ export const HOSTILE_CASES: Record<string, () => HostileCase> = {
     },
     says: /custom\/slow: .*limit of 2 seconds/,
   }),
-  "a hook's matcher that backtracks": () => withHook(`^${"(\\w*)*".repeat(9)}!$`, "true"),
-  "50,000 nested substitutions": () => withHook("Bash", `echo ${"$(".repeat(50_000)}`),
+  "a hook's matcher that backtracks": () => buildHookFiles(`^${"(\\w*)*".repeat(9)}!$`, "true"),
+  "50,000 nested substitutions": () => buildHookFiles("Bash", `echo ${"$(".repeat(50_000)}`),
   "20,000 permission rules": () =>
-    withSettings({ permissions: { allow: Array.from({ length: 20_000 }, (_, index) => `Bash(a${index})`) } }),
+    buildSettingsFiles({ permissions: { allow: Array.from({ length: 20_000 }, (_, index) => `Bash(a${index})`) } }),
   "a key that never starts": () => ({
     files: { "a.pem": `-----BEGIN PRIVATE KEY-----${"a: b: c".repeat(5000)}` },
     says: OTHERS_RAN,
   }),
-  "a PRD of slashes": () => asPrd(filled("/", 200), /no user stories/),
-  "a PRD of blank lines": () => asPrd(`# Shop${filled("\n")}Text\n`, /no user stories/),
-  "a criterion of brackets": () => asPrd(withStory(filled("(")), /1 task/, 0),
-  "a criterion of 50,000 lines": () => asPrd(withStory(filled("it works\n")), /1 task/, 0),
+  "a PRD of slashes": () => asPrd(fill("/", 200), /no user stories/),
+  "a PRD of blank lines": () => asPrd(`# Shop${fill("\n")}Text\n`, /no user stories/),
+  "a criterion of brackets": () => asPrd(buildStoryFiles(fill("(")), /1 task/, 0),
+  "a criterion of 50,000 lines": () => asPrd(buildStoryFiles(fill("it works\n")), /1 task/, 0),
   "20,000 tasks": () => ({
     files: {
       "prd.json": {
@@ -180,7 +180,7 @@ export const HOSTILE_CASES: Record<string, () => HostileCase> = {
 
 /** Makes `folder` a repository of these files. Git is asked to track only those that it can. */
 export function plant(folder: string, { files }: HostileCase): void {
-  const git = (...args: string[]): unknown =>
+  const askGit = (...args: string[]): unknown =>
     execFileSync("git", ["-c", "user.name=Dev", "-c", "user.email=dev@example.com", ...args], {
       cwd: folder,
       stdio: "pipe",
@@ -191,9 +191,9 @@ export function plant(folder: string, { files }: HostileCase): void {
     else writeFileSync(join(folder, path), typeof content === "string" ? content : JSON.stringify(content));
   };
   const entries = Object.entries<Content>({ ...ORDINARY, ...files });
-  git("init", "-q");
-  for (const [path, content] of entries) if (content !== fifo) write(path, content);
-  git("add", "--force", ".");
-  git("commit", "-qm", "Start");
-  for (const [path, content] of entries) if (content === fifo) write(path, content);
+  askGit("init", "-q");
+  for (const [path, content] of entries) if (content !== makeFifo) write(path, content);
+  askGit("add", "--force", ".");
+  askGit("commit", "-qm", "Start");
+  for (const [path, content] of entries) if (content === makeFifo) write(path, content);
 }

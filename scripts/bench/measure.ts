@@ -18,7 +18,7 @@ export const RUNS = 5;
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "agentlint-bench-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
-export function scratchFolder(name: string): string {
+export function createScratchFolder(name: string): string {
   mkdirSync(join(scratch, name), { recursive: true });
   return join(scratch, name);
 }
@@ -28,15 +28,15 @@ function searchPath(): string {
   const name = process.platform === "win32" ? "git.exe" : "git";
   const folder = process.env.PATH?.split(delimiter).find((entry) => existsSync(join(entry, name))) ?? "";
   if (process.platform === "win32") return folder;
-  symlinkSync(join(folder, name), join(scratchFolder("bin"), name));
-  return scratchFolder("bin");
+  symlinkSync(join(folder, name), join(createScratchFolder("bin"), name));
+  return createScratchFolder("bin");
 }
 
 // Variables such as NODE_EXTRA_CA_CERTS slow every start of Node, which would flatter each ratio.
 const ENVIRONMENT: NodeJS.ProcessEnv = {
   PATH: searchPath(),
-  HOME: scratchFolder("home"),
-  USERPROFILE: scratchFolder("home"),
+  HOME: createScratchFolder("home"),
+  USERPROFILE: createScratchFolder("home"),
   SystemRoot: process.env.SystemRoot,
   CI: "1",
   NO_UPDATE_NOTIFIER: "1",
@@ -60,7 +60,7 @@ export interface Run {
 
 export const BARE_NODE: Run = { args: ["-e", "0"] };
 
-export function ours(command: "agentlint" | "spec", args: string[], cwd?: string): Run {
+export function buildOwnRun(command: "agentlint" | "spec", args: string[], cwd?: string): Run {
   return { args: [resolve(`dist/${command}.cjs`), ...args], cwd };
 }
 
@@ -78,14 +78,14 @@ export function execute({ program = process.execPath, args, cwd, input, highestE
   return String(stdout);
 }
 
-export function median(values: number[]): number {
+export function computeMedian(values: number[]): number {
   const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? 0) + (sorted[Math.ceil(middle)] ?? 0)) / 2;
 }
 
 /** The median of each, in milliseconds. They take turns, so that a slow spell of the machine hits all alike. */
-export function timesOf(...runs: Run[]): number[] {
+export function measureTimes(...runs: Run[]): number[] {
   const samples = runs.map((run) => ({ run, times: [] as number[] }));
   for (let round = 0; round < RUNS; round++) {
     for (const { run, times } of samples) {
@@ -96,11 +96,11 @@ export function timesOf(...runs: Run[]): number[] {
       times.push(Math.min(cutOff, performance.now() - start));
     }
   }
-  return samples.map(({ times }) => median(times));
+  return samples.map(({ times }) => computeMedian(times));
 }
 
 /** The peak resident memory of a Node process in MB, from a run of its own; NaN if it was cut off. */
-export function peakOf(run: Run): number {
+export function measurePeak(run: Run): number {
   const [probe, result] = [join(scratch, "peak.cjs"), join(scratch, "peak.txt")];
   const write = `require("node:fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS))`;
   writeFileSync(probe, `process.on("exit", () => ${write});`);

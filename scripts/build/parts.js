@@ -3,9 +3,9 @@ import { basename } from "node:path";
 
 /** Each is a bundle of its own, with its own copy of what it imports, so only plain data may cross to it. */
 export const PARTS = {
-  remark: { from: "./src/markdown/remark.js", functions: ["remarkTree"] },
-  validators: { from: "./src/data/validators.js", functions: ["validatorOf"] },
-  "hook-messages": { from: "./src/cli/agentlint/hook-messages.js", functions: ["briefing", "objection"] },
+  remark: { from: "./src/markdown/remark.js", functions: ["parseWithRemark"] },
+  validators: { from: "./src/data/validators.js", functions: ["getValidator"] },
+  "hook-messages": { from: "./src/cli/agentlint/hook-messages.js", functions: ["buildBriefing", "buildObjection"] },
   yaml: { from: "yaml", functions: ["isAlias", "isMap", "isNode", "isScalar", "isSeq", "parseDocument", "stringify"] },
   unbash: { from: "unbash", functions: ["forEachChild", "parse"] },
   diff: { from: "diff", functions: ["structuredPatch"] },
@@ -17,7 +17,7 @@ export const PARTS = {
 /** Node's own modules that take milliseconds to load. */
 const BUILT_IN = { "node:crypto": ["createHash"], "node:os": ["homedir", "tmpdir"] };
 
-function stub(loading, functions) {
+function renderStub(loading, functions) {
   const lines = functions.map((name) => {
     const forward = `(...args) => (loaded ??= ${loading}).${name}(...args)`;
     return name === "default" ? `export default ${forward};` : `export const ${name} = ${forward};`;
@@ -39,14 +39,14 @@ export const lazyParts = {
     build.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents:
         path in BUILT_IN
-          ? stub(`require("${path}")`, BUILT_IN[path])
-          : stub(`loadBundle("${path}")`, PARTS[path].functions),
+          ? renderStub(`require("${path}")`, BUILT_IN[path])
+          : renderStub(`loadBundle("${path}")`, PARTS[path].functions),
     }));
   },
 };
 
 /** Leaves out every command's module but one. */
-export function onlyCommand(kept) {
+export function keepOnlyCommand(kept) {
   return {
     name: "only-command",
     setup(build) {

@@ -11,7 +11,7 @@ export const compiledValidators = {
   name: "compiled-validators",
   setup(build) {
     build.onLoad({ filter: /src[\\/]data[\\/]validators\.ts$/ }, () => ({
-      contents: `const compiled = {}; ((exports) => {${generated}})(compiled); export const validatorOf = (name) => compiled[name];`,
+      contents: `const compiled = {}; ((exports) => {${generated}})(compiled); export const getValidator = (name) => compiled[name];`,
     }));
   },
 };

@@ -19,14 +19,14 @@ function isBuilt(folder: string): boolean {
   return existsSync(join(folder, "dist/agentlint.cjs"));
 }
 
-function git(...args: string[]): string {
+function runGit(...args: string[]): string {
   return execFileSync("git", args, { encoding: "utf8", stdio: "pipe" }).trim();
 }
 
 /** Takes a built copy of this project, or one of its commits, which is built once and kept. */
 export function prepareBuild(name: string): string {
   if (isBuilt(name)) return resolve(name);
-  const commit = attempt(() => git("rev-parse", "--verify", "--end-of-options", `${name}^{commit}`));
+  const commit = attempt(() => runGit("rev-parse", "--verify", "--end-of-options", `${name}^{commit}`));
   if (commit === undefined) throw new Error(`${name} is neither a built copy of this project nor one of its commits`);
   const folder = join(cacheFolder("builds"), commit);
   if (isBuilt(folder)) return folder;
@@ -35,8 +35,8 @@ export function prepareBuild(name: string): string {
   const unfinished = `${folder}.unfinished`;
   rmSync(unfinished, { recursive: true, force: true });
   mkdirSync(dirname(folder), { recursive: true });
-  git("clone", "--quiet", "--shared", "--no-checkout", ".", unfinished);
-  git("-C", unfinished, "checkout", "--quiet", "--detach", commit);
+  runGit("clone", "--quiet", "--shared", "--no-checkout", ".", unfinished);
+  runGit("-C", unfinished, "checkout", "--quiet", "--detach", commit);
   execSync("npm ci --no-audit --no-fund", { cwd: unfinished, stdio: "pipe" });
   // The commands are bundled, and need none of it.
   rmSync(join(unfinished, "node_modules"), { recursive: true });

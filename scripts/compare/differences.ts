@@ -1,6 +1,6 @@
 // Differences as lines: `+` for what came, `-` for what went, and `~` for what changed.
 import { diffLines } from "diff";
-import { sameValue } from "../../src/data/json-value.js";
+import { isSameValue } from "../../src/data/json-value.js";
 import { groupBy } from "../../src/text/collections.js";
 import { shorten } from "../../src/text/wording.js";
 import type { Output } from "./builds.js";
@@ -12,7 +12,7 @@ export function diffFields(before: object, after: object): string[] {
   const [old, current] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   const show = (value: unknown): string => (value === undefined ? "nothing" : shorten(JSON.stringify(value), 200));
   return [...new Set([...old.keys(), ...current.keys()])]
-    .filter((key) => old.has(key) !== current.has(key) || !sameValue(old.get(key), current.get(key)))
+    .filter((key) => old.has(key) !== current.has(key) || !isSameValue(old.get(key), current.get(key)))
     .map((key) => `${key}: ${show(old.get(key))} → ${show(current.get(key))}`);
 }
 
@@ -30,7 +30,7 @@ export function diffItems<T extends object>(
     return fields.length > 0 ? [`~ ${describe(item)}`, ...fields.map((field) => `    ${field}`)] : [];
   });
   const lines = [...[...unpaired.values()].flat().map((item) => `- ${describe(item)}`), ...cameOrChanged];
-  return lines.length > 0 || sameValue(before, after) ? lines : ["~ the same items, in another order"];
+  return lines.length > 0 || isSameValue(before, after) ? lines : ["~ the same items, in another order"];
 }
 
 export function diffTexts(title: string, before: string, after: string): string[] {

@@ -1,6 +1,6 @@
 // How far two instruction files say the same.
 import { distance } from "fastest-levenshtein";
-import { frontMatter } from "../markdown/front-matter.js";
+import { readFrontMatter } from "../markdown/front-matter.js";
 import { memoize } from "../text/collections.js";
 import type { Place, SourceText } from "../text/source-text.js";
 
@@ -17,9 +17,9 @@ function namesAgent(text: string): boolean {
 }
 
 /** The lines that say something, by their text without layout. */
-export const statementsIn = memoize((source: SourceText): Map<string, Place> => {
+export const indexStatements = memoize((source: SourceText): Map<string, Place> => {
   const statements = new Map<string, Place>();
-  const bodyStart = frontMatter(source)?.bodyStart ?? 0;
+  const bodyStart = readFrontMatter(source)?.bodyStart ?? 0;
   for (let number = 1; number <= source.lineCount; number++) {
     const line = source.line(number);
     const text = source
@@ -36,14 +36,15 @@ export const statementsIn = memoize((source: SourceText): Map<string, Place> => 
 });
 
 /** The statements of `source` that none of `others` has. */
-export function onlyIn(source: SourceText, others: readonly SourceText[]): [string, Place][] {
-  return [...statementsIn(source)].filter(([text]) => !others.some((other) => statementsIn(other).has(text)));
+export function listUnsharedStatements(source: SourceText, others: readonly SourceText[]): [string, Place][] {
+  return [...indexStatements(source)].filter(([text]) => !others.some((other) => indexStatements(other).has(text)));
 }
 
 export function areNearCopies(a: SourceText, b: SourceText): boolean {
-  const shared = statementsIn(a).size - onlyIn(a, [b]).length;
+  const shared = indexStatements(a).size - listUnsharedStatements(a, [b]).length;
   return (
-    shared >= LEAST_SHARED_LINES && shared >= Math.max(statementsIn(a).size, statementsIn(b).size) * NEAR_COPY_SHARE
+    shared >= LEAST_SHARED_LINES &&
+    shared >= Math.max(indexStatements(a).size, indexStatements(b).size) * NEAR_COPY_SHARE
   );
 }
 
@@ -54,12 +55,15 @@ export interface Drift {
   unmatched: Place[];
 }
 
-export function driftBetween(a: SourceText, b: SourceText): Drift {
-  const [left, right] = [onlyIn(a, [b]), onlyIn(b, [a])].map((lines) =>
+export function findDrift(a: SourceText, b: SourceText): Drift {
+  const [left, right] = [listUnsharedStatements(a, [b]), listUnsharedStatements(b, [a])].map((lines) =>
     lines.filter(([, place]) => !namesAgent(place.source.slice(place))).slice(0, MOST_LINES_COMPARED),
   ) as [[string, Place][], [string, Place][]];
   // Text that is only wrapped otherwise has not drifted.
-  const [flowA, flowB] = [a, b].map((source) => ` ${[...statementsIn(source).keys()].join(" ")} `) as [string, string];
+  const [flowA, flowB] = [a, b].map((source) => ` ${[...indexStatements(source).keys()].join(" ")} `) as [
+    string,
+    string,
+  ];
   const open = left.filter(([text]) => !flowB.includes(` ${text} `));
   const drift: Drift = { changed: [], unmatched: [] };
   for (const [text, place] of right.filter(([line]) => !flowA.includes(` ${line} `))) {

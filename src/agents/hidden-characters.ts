@@ -28,7 +28,7 @@ function isNeeded({ source, start, end, kind }: HiddenRun): boolean {
   return run.length === 1 && JOINING.test(before.slice(-1) + after.slice(0, 1));
 }
 
-export function hiddenRuns(source: SourceText): HiddenRun[] {
+export function findHiddenRuns(source: SourceText): HiddenRun[] {
   if (!/[\u180e\u200b-\u2069\ufeff\udb40]|[\ufe00-\ufe0f]{3}/.test(source.text)) return [];
   const patterns = { tag: TAGS, bidirectional: BIDIRECTIONAL, "zero-width": ZERO_WIDTH };
   return Object.entries(patterns)

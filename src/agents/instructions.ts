@@ -1,15 +1,15 @@
 import vendors from "../../standards/agents.json" with { type: "json" };
-import { bodyOf } from "../markdown/front-matter.js";
+import { getBody } from "../markdown/front-matter.js";
 import { isEnglish } from "../markdown/language.js";
-import { CODE, outline, type Passage } from "../markdown/outline.js";
+import { buildOutline, CODE, type Passage } from "../markdown/outline.js";
 import type { Repository } from "../repo/repository.js";
-import { parentOf } from "../system/paths.js";
-import { memoize, unique } from "../text/collections.js";
+import { getParent } from "../system/paths.js";
+import { dedupe, memoize } from "../text/collections.js";
 import type { SourceText } from "../text/source-text.js";
-import { activationOf } from "./loading/activation.js";
-import { type AgentFile, agentFiles } from "./loading/discovery.js";
+import { getActivation } from "./loading/activation.js";
+import { type AgentFile, listAgentFiles } from "./loading/discovery.js";
 import { isProseFile } from "./loading/imports.js";
-import { withImports } from "./loading/launch.js";
+import { expandImports } from "./loading/launch.js";
 
 /** A real file of instructions, once, however many links and imports lead to it. */
 export interface Instructions {
@@ -24,19 +24,19 @@ export interface Instructions {
 
 /** Text with a word in it. A file of one letter says nothing. */
 export function saysSomething(source: SourceText | undefined): source is SourceText {
-  const body = source ? bodyOf(source).replace(/<!--[\s\S]*?(-->|$)/g, "") : "";
+  const body = source ? getBody(source).replace(/<!--[\s\S]*?(-->|$)/g, "") : "";
   return /[A-Za-z]{2}/.test(body) || /\p{L}{2}/u.test(body);
 }
 
-export const instructionFiles = memoize((repo: Repository): Instructions[] => {
+export const listInstructionFiles = memoize((repo: Repository): Instructions[] => {
   const found = new Map<SourceText, Instructions>();
-  for (const file of agentFiles(repo)) {
-    const isAlwaysLoaded = repo.homes.includes(file.home) && activationOf(file) === "always";
-    for (const source of withImports(repo, file).filter(
+  for (const file of listAgentFiles(repo)) {
+    const isAlwaysLoaded = repo.homes.includes(file.home) && getActivation(file) === "always";
+    for (const source of expandImports(repo, file).filter(
       ({ path }) => path === file.source?.path || isProseFile(path),
     )) {
       const earlier = found.get(source);
-      const bases = unique([...(earlier?.bases ?? []), file.home, parentOf(source.path), parentOf(file.path)]);
+      const bases = dedupe([...(earlier?.bases ?? []), file.home, getParent(source.path), getParent(file.path)]);
       const home = earlier && earlier.home.length <= file.home.length ? earlier.home : file.home;
       found.set(source, { source, home, bases, isAlwaysLoaded: isAlwaysLoaded || !!earlier?.isAlwaysLoaded });
     }
@@ -45,20 +45,20 @@ export const instructionFiles = memoize((repo: Repository): Instructions[] => {
 });
 
 /** The files that could be the entry file, the first choice first: by nearness, then by convention. */
-export const entryCandidates = memoize((repo: Repository): AgentFile[] => {
+export const listEntryCandidates = memoize((repo: Repository): AgentFile[] => {
   const rank = (file: AgentFile): number[] => [
     repo.homes.indexOf(file.home),
     vendors.entryOrder.indexOf(file.format),
-    Number(activationOf(file) !== "always"),
+    Number(getActivation(file) !== "always"),
     file.path.split("/").length,
   ];
-  const byRank = (a: AgentFile, b: AgentFile): number =>
+  const compareRanks = (a: AgentFile, b: AgentFile): number =>
     rank(a)
       .map((value, index) => value - (rank(b)[index] ?? 0))
       .find(Boolean) ?? 0;
-  return agentFiles(repo)
+  return listAgentFiles(repo)
     .filter(({ home, format }) => repo.homes.includes(home) && vendors.entryOrder.includes(format))
-    .sort(byRank);
+    .sort(compareRanks);
 });
 
 export interface Entry {
@@ -71,13 +71,13 @@ export interface Entry {
 
 const POINTER_LINES = 12;
 
-export const entry = memoize((repo: Repository): Entry | undefined => {
-  for (const file of entryCandidates(repo)) {
-    const sources = withImports(repo, file).filter(({ path }) => path === file.source?.path || isProseFile(path));
+export const findEntry = memoize((repo: Repository): Entry | undefined => {
+  for (const file of listEntryCandidates(repo)) {
+    const sources = expandImports(repo, file).filter(({ path }) => path === file.source?.path || isProseFile(path));
     const [own] = sources;
     if (!own) continue;
-    const linked = own.lineCount <= POINTER_LINES && sources.length === 1 ? pointedTo(repo, own) : [];
-    const all = unique([...sources, ...linked]);
+    const linked = own.lineCount <= POINTER_LINES && sources.length === 1 ? followPointers(repo, own) : [];
+    const all = dedupe([...sources, ...linked]);
     const isOnlyImports = sources.length > 1 && !/\p{L}{2}/u.test(own.text.replace(/@\S+/g, ""));
     if (!all.slice(isOnlyImports ? 1 : 0).some(saysSomething)) continue;
     const main = own.lineCount <= POINTER_LINES ? all.reduce((a, b) => (b.text.length > a.text.length ? b : a)) : own;
@@ -87,27 +87,27 @@ export const entry = memoize((repo: Repository): Entry | undefined => {
 });
 
 /** The other entry files that a short one sends its reader to, in prose or with a link. */
-function pointedTo(repo: Repository, source: SourceText): SourceText[] {
-  return entryCandidates(repo)
+function followPointers(repo: Repository, source: SourceText): SourceText[] {
+  return listEntryCandidates(repo)
     .filter(
       (other) => other.source !== source && source.text.includes(repo.display(other.path).replace(/^(\.\.\/)+/, "")),
     )
-    .flatMap((other) => withImports(repo, other));
+    .flatMap((other) => expandImports(repo, other));
 }
 
-export const proseText = memoize((source: SourceText): string =>
-  outline(source)
+export const getProseText = memoize((source: SourceText): string =>
+  buildOutline(source)
     .passages.map(({ prose }) => prose.replaceAll(CODE, " "))
     .join("\n"),
 );
 
-export const isInEnglish = memoize((source: SourceText): boolean => isEnglish(proseText(source)));
+export const isInEnglish = memoize((source: SourceText): boolean => isEnglish(getProseText(source)));
 
-export function passagesOf(files: readonly Instructions[]): Passage[] {
-  return files.flatMap(({ source }) => outline(source).passages);
+export function listPassages(files: readonly Instructions[]): Passage[] {
+  return files.flatMap(({ source }) => buildOutline(source).passages);
 }
 
 /** The instruction files whose prose we can read. */
-export function englishInstructions(repo: Repository): Instructions[] {
-  return instructionFiles(repo).filter(({ source }) => isInEnglish(source));
+export function listEnglishInstructions(repo: Repository): Instructions[] {
+  return listInstructionFiles(repo).filter(({ source }) => isInEnglish(source));
 }

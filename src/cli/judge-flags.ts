@@ -2,19 +2,21 @@
 import { type Command, Option } from "commander";
 import { DRIVER_NAMES } from "../drivers/names.js";
 import { InputError } from "../text/errors.js";
-import { positiveInteger, seconds } from "./flag-values.js";
+import { parsePositiveInteger, parseSeconds } from "./flag-values.js";
 
-export function withJudgeFlags(command: Command): Command {
+export function addJudgeFlags(command: Command): Command {
   const agent = new Option("--agent <name>", "which one (default: the first that is installed)").choices(DRIVER_NAMES);
   command
     .optionsGroup("The agent that is asked:")
     .addOption(agent.conflicts("agentCommand"))
     .option("--agent-command <command>", "any program that reads a prompt on standard input")
     .option("--model <name>", "its model (default: the agent's own)")
-    .option("--jobs <number>", "how many questions run at once", positiveInteger, 4)
+    .option("--jobs <number>", "how many questions run at once", parsePositiveInteger, 4)
     .option("--no-cache", "ask again, even what was answered before");
   const hasTimeout = command.options.some(({ long }) => long === "--timeout");
-  return hasTimeout ? command : command.option("--timeout <seconds>", "how long each answer may take", seconds, 300);
+  return hasTimeout
+    ? command
+    : command.option("--timeout <seconds>", "how long each answer may take", parseSeconds, 300);
 }
 
 /** Refuses flags that would have no effect, as they do without `needed`. */

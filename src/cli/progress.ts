@@ -1,4 +1,4 @@
-import { fit, printable, terminalOf } from "../report/terminal/text.js";
+import { detectTerminal, fit, toPrintable } from "../report/terminal/text.js";
 
 let isShown = false;
 
@@ -6,5 +6,5 @@ let isShown = false;
 export function showProgress(text: string): void {
   if (!process.stderr.isTTY || (text === "" && !isShown)) return;
   isShown = text !== "";
-  process.stderr.write(`\r\u001b[K${fit(printable(text), terminalOf(process.stderr).width - 1)}`);
+  process.stderr.write(`\r\u001b[K${fit(toPrintable(text), detectTerminal(process.stderr).width - 1)}`);
 }

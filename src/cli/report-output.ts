@@ -4,7 +4,7 @@ import type { Report } from "../engine/types.js";
 import type { Run } from "../report/project.js";
 import { RENDERERS } from "../report/renderers/index.js";
 import { FORMATS_OF_ALL, REPORT_FILES, type ReportFormat } from "../report/renderers/names.js";
-import { PLAIN, terminalOf } from "../report/terminal/text.js";
+import { detectTerminal, PLAIN } from "../report/terminal/text.js";
 import { writeText } from "../system/write-text.js";
 import { groupBy } from "../text/collections.js";
 import { InputError } from "../text/errors.js";
@@ -33,13 +33,13 @@ export function emitReport(program: string, run: Run, flags: OutputFlags): void 
     const shown = name === "terminal" || includeRawSnippets ? quoting : run;
     const path = outputDir === undefined ? output : join(outputDir, REPORT_FILES[name]);
     if (path === undefined || path === "-") {
-      process.stdout.write(RENDERERS[name](shown, terminalOf(process.stdout)));
+      process.stdout.write(RENDERERS[name](shown, detectTerminal(process.stdout)));
     } else {
       writeText(WORKING_FOLDER, path, RENDERERS[name](shown, PLAIN));
       tell(program, `wrote ${path}`);
     }
   }
-  if (format === "all") process.stdout.write(RENDERERS.terminal(quoting, terminalOf(process.stdout)));
+  if (format === "all") process.stdout.write(RENDERERS.terminal(quoting, detectTerminal(process.stdout)));
 }
 
 /** Says once for each cause which checks could not run. */

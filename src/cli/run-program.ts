@@ -1,20 +1,20 @@
 import { type Command, CommanderError } from "commander";
-import { printable } from "../report/terminal/text.js";
-import { describeError, errorCode, InputError, Interrupted } from "../text/errors.js";
+import { toPrintable } from "../report/terminal/text.js";
+import { describeError, getErrorCode, InputError, Interrupted } from "../text/errors.js";
 
 export const EXIT = { ok: 0, gateFailed: 1, badInput: 2, interrupted: 130 };
 
 /** Everything but results goes to standard error, one line each. */
 export function tell(program: string, message: string): void {
-  process.stderr.write(`${program}: ${printable(message)}\n`);
+  process.stderr.write(`${program}: ${toPrintable(message)}\n`);
 }
 
 /** Runs a program, and turns whatever goes wrong into one line and an exit code. */
-export async function main(program: Command, addCommands: (program: Command) => void): Promise<void> {
+export async function runProgram(program: Command, addCommands: (program: Command) => void): Promise<void> {
   const name = program.name();
   // A reader that stops early, as `head` does, is not an error of ours.
   process.stdout.on("error", (error) => {
-    if (errorCode(error) === "EPIPE") return;
+    if (getErrorCode(error) === "EPIPE") return;
     tell(name, `cannot write the output: ${describeError(error)}`);
     process.exitCode = EXIT.badInput;
   });

@@ -1,4 +1,4 @@
-import { sourceOf } from "../system/read-text.js";
+import { decodeSource } from "../system/read-text.js";
 import { InputError, Unreadable } from "../text/errors.js";
 import { limits } from "../text/limits.js";
 import type { SourceText } from "../text/source-text.js";
@@ -14,7 +14,7 @@ export async function readStandardInput(): Promise<SourceText> {
       throw new InputError(`standard input is over the limit of ${formatBytes(limits.fileBytes)} per file`);
     chunks.push(chunk);
   }
-  const source = sourceOf("<stdin>", Buffer.concat(chunks));
+  const source = decodeSource("<stdin>", Buffer.concat(chunks));
   if (source instanceof Unreadable) throw new InputError(`standard input ${source.reason}`);
   return source;
 }

@@ -1,7 +1,7 @@
 import type { FileDiff } from "../judge/diff.js";
 import type { Progress } from "../judge/judge.js";
 import { createJudge, type Judge, type JudgeOptions } from "../judge/judge.js";
-import { someOf } from "../plan/notices.js";
+import { formatShortList } from "../plan/notices.js";
 import type { Repository } from "../repo/repository.js";
 import { groupBy } from "../text/collections.js";
 import { count } from "../text/wording.js";
@@ -23,6 +23,6 @@ export function tellWithheld(program: string, repo: Repository, files: readonly 
     if (reason)
       tell(
         program,
-        `only the name was sent of ${someOf(group.map(({ path }) => repo.display(path)))}: ${group.length > 1 ? "each" : "it"} ${reason}`,
+        `only the name was sent of ${formatShortList(group.map(({ path }) => repo.display(path)))}: ${group.length > 1 ? "each" : "it"} ${reason}`,
       );
 }

@@ -1,6 +1,6 @@
 import { groupBy } from "../text/collections.js";
 import type { DataNode } from "./data-node.js";
-import { canonical, isObject, type JsonValue, plainValue, sameValue } from "./json-value.js";
+import { isObject, isSameValue, type JsonValue, toCanonicalJson, toPlainValue } from "./json-value.js";
 
 /** A member of an object or array, as it stands in the text. */
 interface Member {
@@ -19,8 +19,8 @@ export function patchJson(root: DataNode, value: JsonValue): string {
     JSON.stringify(fresh, null, unit).replaceAll("\n", `\n${indent}`);
 
   function reprint(node: DataNode, next: JsonValue, indent: string): string {
-    if (sameValue(plainValue(node), next)) return node.place.source.slice(node.place);
-    const { members, tail } = membersOf(node, text);
+    if (isSameValue(toPlainValue(node), next)) return node.place.source.slice(node.place);
+    const { members, tail } = listMembers(node, text);
     const inner = indent + unit;
     const write = (old: Member | undefined, head: string, item: JsonValue): string =>
       old
@@ -42,9 +42,9 @@ export function patchJson(root: DataNode, value: JsonValue): string {
       )}`;
     }
     if (members.length === 0 || node.isMap || !Array.isArray(next) || next.length === 0) return print(next, indent);
-    const old = groupBy(members, (member) => identity(plainValue(member.node)));
+    const old = groupBy(members, (member) => getIdentity(toPlainValue(member.node)));
     return `[${close(
-      next.map((item) => write(old.get(identity(item))?.shift(), "", item)),
+      next.map((item) => write(old.get(getIdentity(item))?.shift(), "", item)),
       "]",
     )}`;
   }
@@ -52,21 +52,21 @@ export function patchJson(root: DataNode, value: JsonValue): string {
   return text.slice(0, root.place.start) + reprint(root, value, "") + text.slice(root.place.end);
 }
 
-function identity(item: JsonValue): string {
-  return canonical(isObject(item) && item.id !== undefined ? { id: item.id } : item);
+function getIdentity(item: JsonValue): string {
+  return toCanonicalJson(isObject(item) && item.id !== undefined ? { id: item.id } : item);
 }
 
-function membersOf(node: DataNode, text: string): { members: Member[]; tail: string } {
-  const withoutComma = (gap: string): string =>
+function listMembers(node: DataNode, text: string): { members: Member[]; tail: string } {
+  const dropComma = (gap: string): string =>
     gap.replace(/\/\/.*|\/\*[\s\S]*?\*\/|,/g, (token) => (token === "," ? "" : token));
   const starts = node.isMap
     ? node.entries.map(({ keyPlace, value }) => [keyPlace.start - 1, value] as const)
     : node.items.map((item) => [item.place.start, item] as const);
   let from = node.place.start + 1;
   const members = starts.map(([start, value]): Member => {
-    const gap = withoutComma(text.slice(from, start));
+    const gap = dropComma(text.slice(from, start));
     from = value.place.end;
     return { node: value, gap, head: text.slice(start, value.place.start) };
   });
-  return { members, tail: withoutComma(text.slice(from, node.place.end - 1)) };
+  return { members, tail: dropComma(text.slice(from, node.place.end - 1)) };
 }

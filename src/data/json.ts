@@ -1,6 +1,6 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { Unreadable } from "../text/errors.js";
-import { limits, tooDeep } from "../text/limits.js";
+import { explainTooDeep, limits } from "../text/limits.js";
 import type { SourceText } from "../text/source-text.js";
 import { DataNode } from "./data-node.js";
 
@@ -11,25 +11,26 @@ export function parseJson(source: SourceText, withComments = false): DataNode | 
     const tree = parseTree(source.text, errors, { disallowComments: !withComments, allowTrailingComma: withComments });
     const [error] = errors;
     if (tree && !error) return convert(source, tree, 1);
-    return syntaxError(source, error);
+    return explainSyntaxError(source, error);
   } catch (error) {
-    if (error instanceof RangeError) return tooDeep();
+    if (error instanceof RangeError) return explainTooDeep();
     throw error;
   }
 }
 
-function syntaxError(source: SourceText, error: ParseError | undefined): Unreadable {
-  const invalid = (cause: string, remedy: string, offset?: number, kind?: Unreadable["kind"]): Unreadable =>
+function explainSyntaxError(source: SourceText, error: ParseError | undefined): Unreadable {
+  const explainInvalid = (cause: string, remedy: string, offset?: number, kind?: Unreadable["kind"]): Unreadable =>
     new Unreadable(`is not valid JSON: ${cause}`, remedy, offset, kind);
-  if (!error || source.text.trim() === "") return invalid("it is empty", "Write `{}` in it, or delete it.");
+  if (!error || source.text.trim() === "") return explainInvalid("it is empty", "Write `{}` in it, or delete it.");
 
   const code = printParseErrorCode(error.error);
-  if (code === "InvalidCommentToken") return invalid("comments are not allowed", "Remove the comment.", error.offset);
+  if (code === "InvalidCommentToken")
+    return explainInvalid("comments are not allowed", "Remove the comment.", error.offset);
   const before = source.text.slice(0, error.offset).trimEnd();
   if (before.endsWith(",") && /[\]}]/.test(source.text.charAt(error.offset))) {
-    return invalid("a trailing comma is not allowed", "Remove the comma.", before.length - 1, "trailing-comma");
+    return explainInvalid("a trailing comma is not allowed", "Remove the comma.", before.length - 1, "trailing-comma");
   }
-  return invalid(code.replace(/\B[A-Z]/g, " $&").toLowerCase(), "Correct the syntax.", error.offset);
+  return explainInvalid(code.replace(/\B[A-Z]/g, " $&").toLowerCase(), "Correct the syntax.", error.offset);
 }
 
 function convert(source: SourceText, node: Node, depth: number): DataNode {

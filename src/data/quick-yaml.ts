@@ -15,7 +15,7 @@ const EMPTY_MAP = /\{ *\}/y;
 const LINE_END = /(?: +(?:#.*)?)?(?:\n|$)/y;
 const EMPTY_LINE = / *(?:#.*)?(?:\n|$)/y;
 
-function plainValue(text: string): Scalar {
+function parsePlainScalar(text: string): Scalar {
   if (/^(~|null|Null|NULL)$/.test(text)) return null;
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return /^t/i.test(text);
   if (/^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/.test(text)) return Number(text);
@@ -23,18 +23,18 @@ function plainValue(text: string): Scalar {
   return text;
 }
 
-function unquoted(text: string): string {
+function unquote(text: string): string {
   return text.startsWith('"') ? JSON.parse(text) : text.slice(1, -1).replaceAll("''", "'");
 }
 
 /** A line that is indented further keeps the breaks around it. */
-function folded(lines: string[]): string {
+function foldLines(lines: string[]): string {
   return lines.reduce(
     (text, line, index) => `${text}${line[0] === " " || lines[index - 1]?.[0] === " " ? "\n" : " "}${line}`,
   );
 }
 
-export function quickYaml(source: SourceText, span: Span): DataNode {
+export function parseQuickYaml(source: SourceText, span: Span): DataNode {
   const text = source.slice(span);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what the full parser treats specially
   if (/[\x00-\x09\x0b-\x1f\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/.test(text))
@@ -71,16 +71,16 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
 
   const isItem = (): boolean => text[at] === "-" && (text[at + 1] === " " || text[at + 1] === "\n");
 
-  function scalar(plain: RegExp): DataNode {
+  function readScalar(plain: RegExp): DataNode {
     const start = at;
     const quoted = take(QUOTED)?.[0];
     const written = quoted ?? take(plain)?.[0];
     if (written === undefined) throw new Unusual("a value");
-    return new DataNode(place(start, at), { scalar: quoted ? unquoted(quoted) : plainValue(written) });
+    return new DataNode(place(start, at), { scalar: quoted ? unquote(quoted) : parsePlainScalar(written) });
   }
 
   /** Each of its lines must be indented beyond `parent`. */
-  function flowList(parent: number): DataNode {
+  function readFlowList(parent: number): DataNode {
     const start = at++;
     const items: DataNode[] = [];
     function skipBlanks(): void {
@@ -90,7 +90,7 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
       if (skipSpaces() <= parent) throw new Unusual("a list's indentation");
     }
     for (skipBlanks(); text[at] !== "]"; skipBlanks()) {
-      items.push(scalar(PLAIN_IN_LIST));
+      items.push(readScalar(PLAIN_IN_LIST));
       skipBlanks();
       if (text[at] === ",") at++;
       else if (text[at] !== "]") throw new Unusual("a list in brackets");
@@ -99,18 +99,18 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
   }
 
   /** A value that is neither a block nor empty. */
-  function inline(parent: number): DataNode {
+  function readInline(parent: number): DataNode {
     const start = at;
     const node = take(EMPTY_MAP)
       ? new DataNode(place(start, at), { entries: [] })
       : text[at] === "["
-        ? flowList(parent)
-        : scalar(PLAIN);
+        ? readFlowList(parent)
+        : readScalar(PLAIN);
     endLine();
     return node;
   }
 
-  function blockScalar(start: number, [, style, strips]: RegExpExecArray, parent: number): DataNode {
+  function readBlockScalar(start: number, [, style, strips]: RegExpExecArray, parent: number): DataNode {
     const lines: string[] = [];
     let [end, own] = [at, 0];
     for (at++; at < text.length; ) {
@@ -132,52 +132,52 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
       throw new Unusual("blanks in a block");
     toContent();
     return new DataNode(place(start, end), {
-      scalar: (style === ">" ? folded(lines) : lines.join("\n")) + (strips ? "" : "\n"),
+      scalar: (style === ">" ? foldLines(lines) : lines.join("\n")) + (strips ? "" : "\n"),
     });
   }
 
   /** What follows a key's colon or an item's dash, in a collection at the column `parent`. */
-  function value(parent: number, isOfKey: boolean, depth: number): DataNode {
+  function readValue(parent: number, isOfKey: boolean, depth: number): DataNode {
     skipSpaces();
     const start = at;
     if (at === text.length || text[at] === "\n" || text[at] === "#") {
       take(EMPTY_LINE);
       toContent();
-      if (indent > parent && text[at] === "[") return inline(parent);
-      if (indent > parent || (isOfKey && indent === parent && isItem())) return collection(depth + 1);
+      if (indent > parent && text[at] === "[") return readInline(parent);
+      if (indent > parent || (isOfKey && indent === parent && isItem())) return readCollection(depth + 1);
       return new DataNode(place(start, start), { scalar: null });
     }
     const header = take(BLOCK_HEADER);
-    return header ? blockScalar(start, header, parent) : inline(parent);
+    return header ? readBlockScalar(start, header, parent) : readInline(parent);
   }
 
-  function item(column: number, depth: number): DataNode {
+  function readItem(column: number, depth: number): DataNode {
     const dash = at++;
     skipSpaces();
     KEY.lastIndex = at;
-    if (!KEY.test(text)) return value(column, false, depth);
+    if (!KEY.test(text)) return readValue(column, false, depth);
     indent = column + at - dash;
-    return collection(depth + 1);
+    return readCollection(depth + 1);
   }
 
-  function entry(column: number, depth: number): DataEntry {
+  function readEntry(column: number, depth: number): DataEntry {
     const start = at;
     const key = take(KEY)?.[1];
     if (key === undefined) throw new Unusual("a key");
     return {
       key: /^["']/.test(key) ? key.slice(1, -1) : key,
       keyPlace: place(start, at - 1),
-      value: value(column, true, depth),
+      value: readValue(column, true, depth),
     };
   }
 
-  function collection(depth: number): DataNode {
+  function readCollection(depth: number): DataNode {
     if (depth > MOST_DEPTH) throw new Unusual("deep nesting");
     const [start, column, isList] = [at, indent, isItem()];
     const [items, entries]: [DataNode[], DataEntry[]] = [[], []];
     do {
-      if (isList) items.push(item(column, depth));
-      else entries.push(entry(column, depth));
+      if (isList) items.push(readItem(column, depth));
+      else entries.push(readEntry(column, depth));
     } while (indent === column && (!isList || isItem()));
     if (indent > column) throw new Unusual("a line that is indented further");
     const { end } = (items.at(-1) ?? entries.at(-1)?.value)?.place ?? span;
@@ -185,7 +185,7 @@ export function quickYaml(source: SourceText, span: Span): DataNode {
   }
 
   toContent();
-  const root = collection(1);
+  const root = readCollection(1);
   if (indent >= 0) throw new Unusual("text after the document");
   return root;
 }

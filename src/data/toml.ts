@@ -16,7 +16,7 @@ export function parseToml(source: SourceText): TomlTable | Unreadable {
   }
 }
 
-export function tomlValue(table: unknown, ...keys: string[]): unknown {
+export function getTomlValue(table: unknown, ...keys: string[]): unknown {
   return keys.reduce(
     (value, key) => (typeof value === "object" && value !== null ? (value as TomlTable)[key] : undefined),
     table,

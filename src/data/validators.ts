@@ -14,6 +14,6 @@ export const AJV_OPTIONS = { schemas: SCHEMAS, allErrors: true, verbose: true, s
 
 const ajv = new Ajv(AJV_OPTIONS);
 
-export function validatorOf<T>(name: SchemaName): ValidateFunction<T> {
+export function getValidator<T>(name: SchemaName): ValidateFunction<T> {
   return ajv.getSchema<T>(name) as ValidateFunction<T>;
 }

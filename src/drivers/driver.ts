@@ -18,10 +18,10 @@ export interface Driver {
   replyIn(output: string): string;
 }
 
-export const modelFlag = (model?: string): string[] => (model === undefined ? [] : ["--model", model]);
+export const buildModelFlag = (model?: string): string[] => (model === undefined ? [] : ["--model", model]);
 
 /** Start-up messages may come before it, and verbose settings make it the last of a list. */
-export function envelopeOf(output: string): JsonObject {
+export function readEnvelope(output: string): JsonObject {
   for (const { index } of [...output.matchAll(/^[[{]/gm)].slice(0, 20)) {
     try {
       const parsed: unknown = JSON.parse(output.slice(index));

@@ -24,7 +24,7 @@ function removeAllFolders(): void {
 }
 
 /** An agent takes hooks, servers and instructions from the folder that it starts in, so it gets an empty one. */
-async function inScratchFolder<T>(files: Launch["files"], work: (folder: string) => Promise<T>): Promise<T> {
+async function runInScratchFolder<T>(files: Launch["files"], work: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "agentlint-judge-"));
   if (scratchFolders.add(folder).size === 1) process.on("exit", removeAllFolders);
   try {
@@ -40,7 +40,7 @@ async function inScratchFolder<T>(files: Launch["files"], work: (folder: string)
   }
 }
 
-function environmentIn(folder: string, { searchPath }: FoundAgent, { env }: Launch): NodeJS.ProcessEnv {
+function buildEnvironment(folder: string, { searchPath }: FoundAgent, { env }: Launch): NodeJS.ProcessEnv {
   // These would lead the agent back to the repository.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PATH|CLAUDE_PROJECT_DIR|GIT_(DIR|WORK_TREE|INDEX_FILE))$/i.test(name),
@@ -48,7 +48,7 @@ function environmentIn(folder: string, { searchPath }: FoundAgent, { env }: Laun
   return { ...Object.fromEntries(inherited), PATH: searchPath.join(delimiter), PWD: folder, ...env };
 }
 
-function lastWords(output: string): string {
+function findLastWords(output: string): string {
   const lines = stripVTControlCharacters(output).trim().split("\n");
   return lines.findLast((line) => /error|fail|unknown|not /i.test(line)) ?? lines.at(-1) ?? "";
 }
@@ -62,8 +62,8 @@ export function runAgent(
   signal?: AbortSignal,
 ): Promise<string> {
   signal?.throwIfAborted();
-  return inScratchFolder(launch.files, async (cwd) => {
-    const child = spawn(agent.program, launch.args, { ...OWN_GROUP, cwd, env: environmentIn(cwd, agent, launch) });
+  return runInScratchFolder(launch.files, async (cwd) => {
+    const child = spawn(agent.program, launch.args, { ...OWN_GROUP, cwd, env: buildEnvironment(cwd, agent, launch) });
     let [output, errors] = ["", ""];
     child.stdout?.setEncoding("utf8").on("data", (chunk: string) => {
       if (output.length > limits.fileBytes) endGroup(child);
@@ -83,6 +83,6 @@ export function runAgent(
     // A vendor's own report of a failure, on either stream, says more than the exit code.
     for (const stream of [output, errors]) agent.driver.replyIn(stream);
     const how = exitCode === null ? "was killed" : `exited with ${exitCode}`;
-    throw new NoAnswer([how, lastWords(errors) || lastWords(output)].filter(Boolean).join(": "));
+    throw new NoAnswer([how, findLastWords(errors) || findLastWords(output)].filter(Boolean).join(": "));
   });
 }

@@ -12,6 +12,6 @@ export interface Evidence {
   shows: string;
 }
 
-export function evidenceFor(id: EvidenceId): Evidence {
+export function getEvidence(id: EvidenceId): Evidence {
   return { id, ...sources[id] };
 }

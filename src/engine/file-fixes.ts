@@ -3,7 +3,7 @@ import { hasContent } from "../markdown/substance.js";
 import type { Repository } from "../repo/repository.js";
 import { joinPath } from "../system/paths.js";
 import type { Edit, Fix, Scaffold } from "../text/edits.js";
-import { appended } from "../text/edits.js";
+import { appendParagraph } from "../text/edits.js";
 
 /** A fix replaces no file, and writes none that git would ignore. */
 export function canCreate(repo: Repository, path: string): boolean {
@@ -30,7 +30,7 @@ export const WORKFLOW_PATHS = {
 export const ENV_PATTERNS = [".env", ".env.*", "!.env.example"];
 
 /** Adds to the checked folder's .gitignore the patterns that it lacks. */
-export function ignoring(repo: Repository, patterns: string[]): Edit[] {
+export function addIgnoreRules(repo: Repository, patterns: string[]): Edit[] {
   const path = joinPath(repo.scope, ".gitignore");
   const source = repo.read(path);
   const lines = source?.text.split("\n").map((line) => line.trim()) ?? [];
@@ -38,5 +38,5 @@ export function ignoring(repo: Repository, patterns: string[]): Edit[] {
   // A new wildcard would undo the exceptions above it.
   const exceptions = missing.includes(".env.*") ? lines.filter((line) => /^!.*\.env/.test(line)) : [];
   const text = [...missing, ...exceptions].map((line) => `${line}\n`).join("");
-  return missing.length === 0 ? [] : [source ? appended(source, text) : { kind: "create", path, text }];
+  return missing.length === 0 ? [] : [source ? appendParagraph(source, text) : { kind: "create", path, text }];
 }

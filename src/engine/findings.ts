@@ -1,6 +1,6 @@
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
-import { compareText, memoize, memoizeByKey, uniqueBy } from "../text/collections.js";
+import { compareText, dedupeBy, memoize, memoizeByKey } from "../text/collections.js";
 import { digest } from "../text/digest.js";
 import type { Fault } from "../text/fault.js";
 import type { Place, SourceText } from "../text/source-text.js";
@@ -16,7 +16,7 @@ const MASKING_MARGIN = 2500;
 /** A rule's faults as findings, in the order of the files. */
 export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[]): FullFinding[] {
   const located = faults.map((fault) => ({ fault, ...locate(repo, fault.at) }));
-  const distinct = uniqueBy(located, ({ fault, path, range }) =>
+  const distinct = dedupeBy(located, ({ fault, path, range }) =>
     [path, range.line, range.column, fault.message].join("\0"),
   );
   distinct.sort(
@@ -25,7 +25,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
 
   const occurrences = new Map<string, number>();
   return distinct.map(({ fault, path, range }) => {
-    const subject = shown(fault.subject ?? fault.message);
+    const subject = maskAndShorten(fault.subject ?? fault.message);
     // The path is from the root, so a subfolder's check gives the same fingerprints as the whole repository's.
     const identity = [rule.id, fault.at === undefined ? "" : path, subject].join("\0");
     const occurrence = (occurrences.get(identity) ?? 0) + 1;
@@ -37,12 +37,12 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       ...range,
       repositoryWide: fault.at === undefined,
       subject,
-      message: shown(fault.message),
-      help: shown(fault.help ?? rule.remedy),
+      message: maskAndShorten(fault.message),
+      help: maskAndShorten(fault.help ?? rule.remedy),
       fixable: !!fault.fix && !fault.fix.isUnsafe,
       ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
       fingerprint: digest(32, identity, occurrence),
-      ...(typeof fault.at === "object" && { excerpt: excerptOf(fault.at) }),
+      ...(typeof fault.at === "object" && { excerpt: buildExcerpt(fault.at) }),
       lacksSubject: fault.subject === undefined,
       fix: fault.fix,
       quotation: fault.quotation,
@@ -51,7 +51,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
 }
 
 /** Masked, and without the middle of a text that a hostile file has made endless. */
-export function shown(text: string): string {
+export function maskAndShorten(text: string): string {
   if (text.length <= LONGEST_TEXT) return maskSecrets(text);
   const [half, wide] = [LONGEST_TEXT / 2, LONGEST_TEXT / 2 + MASKING_MARGIN];
   return `${maskSecrets(text.slice(0, wide)).slice(0, half)}…${maskSecrets(text.slice(-wide)).slice(-half)}`;
@@ -61,7 +61,7 @@ type Range = Pick<Finding, "line" | "column" | "endLine" | "endColumn">;
 
 function locate(repo: Repository, at: Fault["at"]): { path: string; range: Range } {
   if (typeof at !== "object") {
-    const path = at ?? anchorFile(repo);
+    const path = at ?? findAnchorFile(repo);
     const firstLine = repo.read(path)?.line(1);
     return { path, range: { line: 1, column: 1, endLine: 1, endColumn: Math.max(1, firstLine?.end ?? 0) + 1 } };
   }
@@ -71,8 +71,8 @@ function locate(repo: Repository, at: Fault["at"]): { path: string; range: Range
 }
 
 /** Code scanning shows a result only on a file that exists and is no link. */
-const anchorFile = memoize((repo: Repository): string => {
-  const top = repo.files.childrenOf(repo.scope);
+const findAnchorFile = memoize((repo: Repository): string => {
+  const top = repo.files.listChildren(repo.scope);
   const preferred = [/(^|\/)readme[^/]*$/i, /(^|\/)(AGENTS|CLAUDE)\.md$/, /(^|\/)[^./][^/]*$/].flatMap((name) =>
     top.filter((path) => name.test(path)),
   );
@@ -84,14 +84,14 @@ const anchorFile = memoize((repo: Repository): string => {
 });
 
 /** Whole, so that a secret that an excerpt's edge cuts is still recognised. */
-const maskedLine = memoizeByKey((source: SourceText, start: string) =>
+const maskLine = memoizeByKey((source: SourceText, start: string) =>
   maskSecrets(source.slice(source.lineAt(Number(start)))),
 );
 
-function excerptOf({ source, start, end }: Place): Finding["excerpt"] {
+function buildExcerpt({ source, start, end }: Place): Finding["excerpt"] {
   const line = source.lineAt(start);
   const from = line.end - line.start <= EXCERPT_LENGTH ? line.start : Math.max(line.start, start - EXCERPT_LENGTH / 4);
   const to = Math.min(line.end, from + EXCERPT_LENGTH);
-  const masked = maskedLine(source, String(line.start));
+  const masked = maskLine(source, String(line.start));
   return { text: masked.slice(from - line.start, to - line.start), start: start - from, end: Math.min(end, to) - from };
 }

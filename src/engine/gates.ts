@@ -10,7 +10,7 @@ export interface Gates {
 }
 
 /** Why a report fails its gates; empty when it passes. A rule that crashed proves nothing, so it fails `failOn`. */
-export function gateFailures({ score, findings, checks }: Report, { failBelow, failOn }: Gates): string[] {
+export function listGateFailures({ score, findings, checks }: Report, { failBelow, failOn }: Gates): string[] {
   const failures: string[] = [];
   if (failBelow !== undefined && (score ?? 0) < failBelow) {
     failures.push(

@@ -1,25 +1,25 @@
-import { claudeSettings } from "../agents/harness/claude-settings.js";
-import { instructionFiles } from "../agents/instructions.js";
-import { planFiles, sourcesOf } from "../plan/lint/plan-files.js";
-import { gitHooks } from "../repo/ci/git-hooks.js";
-import { otherPipelines } from "../repo/ci/other-providers.js";
-import { actionSteps, workflows } from "../repo/ci/workflows.js";
-import { packageAt } from "../repo/manifests.js";
+import { readClaudeSettings } from "../agents/harness/claude-settings.js";
+import { listInstructionFiles } from "../agents/instructions.js";
+import { listPlanFiles, listSources } from "../plan/lint/plan-files.js";
+import { listGitHooks } from "../repo/ci/git-hooks.js";
+import { listOtherPipelines } from "../repo/ci/other-providers.js";
+import { listActionSteps, listWorkflows } from "../repo/ci/workflows.js";
+import { getPackageAt } from "../repo/manifests.js";
 import type { Input, Repository } from "../repo/repository.js";
 import { count } from "../text/wording.js";
 import type { Outcome, Rule } from "./rule.js";
 
 /** Each loads the files of its kind, which records the unreadable ones, and counts the usable ones. */
 const LOADERS: Record<Input, (repo: Repository) => number> = {
-  instructions: (repo) => instructionFiles(repo).filter(({ source }) => !repo.unreadable.has(source.path)).length,
+  instructions: (repo) => listInstructionFiles(repo).filter(({ source }) => !repo.unreadable.has(source.path)).length,
   ci: (repo) =>
-    workflows(repo).length +
-    otherPipelines(repo).filter(({ path }) => !repo.unreadable.has(path)).length +
-    Math.min(1, actionSteps(repo).length),
-  settings: (repo) => claudeSettings(repo).length,
-  manifests: (repo) => repo.find("package.json").filter((path) => packageAt(repo, path)).length,
-  plans: (repo) => planFiles(repo).length + sourcesOf(repo, "preset").length + sourcesOf(repo, "checks").length,
-  scripts: (repo) => gitHooks(repo).length,
+    listWorkflows(repo).length +
+    listOtherPipelines(repo).filter(({ path }) => !repo.unreadable.has(path)).length +
+    Math.min(1, listActionSteps(repo).length),
+  settings: (repo) => readClaudeSettings(repo).length,
+  manifests: (repo) => repo.find("package.json").filter((path) => getPackageAt(repo, path)).length,
+  plans: (repo) => listPlanFiles(repo).length + listSources(repo, "preset").length + listSources(repo, "checks").length,
+  scripts: (repo) => listGitHooks(repo).length,
 };
 
 export function loadAllInputs(repo: Repository): void {

@@ -86,26 +86,26 @@ export function isProjectRuleId(id: string): boolean {
 
 type Measurement = Pick<Outcome, "measured" | "reference">;
 
-export function notApplicable(detail: string): Outcome {
+export function skipCheck(detail: string): Outcome {
   return { score: null, faults: [], detail };
 }
 
-export function passed(detail: string, measurement: Measurement = {}): Outcome {
+export function passCheck(detail: string, measurement: Measurement = {}): Outcome {
   return { score: 1, faults: [], measured: true, reference: true, detail, ...measurement };
 }
 
 /** For a check on something that is either there or not. */
-export function failed(fault: Fault, measurement: Measurement = {}): Outcome {
+export function failCheck(fault: Fault, measurement: Measurement = {}): Outcome {
   return { score: 0, faults: [fault], measured: false, reference: true, ...measurement };
 }
 
 /** For a check that counts faults: one halves the score, and each further one lowers it. */
-export function counted(faults: Fault[], measurement: Measurement = {}): Outcome {
+export function scoreFaults(faults: Fault[], measurement: Measurement = {}): Outcome {
   return { score: 1 / (1 + faults.length), faults, measured: faults.length, reference: 0, ...measurement };
 }
 
 /** Adds findings that inform without being faults, and so leave the score alone. */
-export function withNotes(outcome: Outcome, notes: Fault[]): Outcome {
+export function addNotes(outcome: Outcome, notes: Fault[]): Outcome {
   return {
     ...outcome,
     faults: [...outcome.faults, ...notes.map((note): Fault => ({ ...note, severity: "note", isAdvisory: true }))],

@@ -2,13 +2,13 @@ import type { Repository } from "../repo/repository.js";
 import { compareText } from "../text/collections.js";
 import { describeError, Unavailable } from "../text/errors.js";
 import { count } from "../text/wording.js";
-import { adjusted } from "./adjust.js";
-import { shown, toFindings } from "./findings.js";
+import { adjustOutcome } from "./exemptions/adjust.js";
+import type { Levels } from "./exemptions/levels.js";
+import { maskAndShorten, toFindings } from "./findings.js";
 import type { FullReport } from "./full-report.js";
 import { checkWithInputs } from "./inputs.js";
-import type { Levels } from "./levels.js";
 import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
-import { fixPlan, round, SCORING_VERSION, type Scored, scores } from "./scoring.js";
+import { computeScores, fixPlan, round, SCORING_VERSION, type Scored } from "./scoring.js";
 import type { CheckResult, CheckStatus } from "./types.js";
 
 export interface RunOptions extends Extras {
@@ -58,7 +58,7 @@ export async function runRules(
         a.line - b.line ||
         a.column - b.column,
     );
-  const { score, dimensions } = scores(results);
+  const { score, dimensions } = computeScores(results);
   return {
     version: 1,
     scoringVersion: SCORING_VERSION,
@@ -75,7 +75,7 @@ export async function runRules(
 
 async function runRule(repo: Repository, rule: Rule, levels: Levels, run: RunSoFar): Promise<Scored> {
   try {
-    const check = async (): Promise<Outcome> => adjusted(repo, rule, levels, await rule.check(repo, run));
+    const check = async (): Promise<Outcome> => adjustOutcome(repo, rule, levels, await rule.check(repo, run));
     return { rule, outcome: await checkWithInputs(rule, repo, check), couldNotRun: false };
   } catch (error) {
     const outcome =
@@ -86,7 +86,7 @@ async function runRule(repo: Repository, rule: Rule, levels: Levels, run: RunSoF
   }
 }
 
-function statusOf({ outcome: { score }, couldNotRun }: Scored): CheckStatus {
+function getStatus({ outcome: { score }, couldNotRun }: Scored): CheckStatus {
   if (couldNotRun) return "error";
   if (score === null) return "not-applicable";
   return score === 1 ? "pass" : score > 0.5 ? "partial" : "fail";
@@ -104,11 +104,11 @@ function toCheckResult(result: Scored): CheckResult {
     id: rule.id,
     name: rule.name,
     dimension: rule.dimension,
-    status: statusOf(result),
+    status: getStatus(result),
     score: outcome.score === null ? null : round(outcome.score, 4),
     measured: outcome.measured ?? null,
     reference: outcome.reference ?? null,
-    detail: shown(outcome.detail ?? summary),
+    detail: maskAndShorten(outcome.detail ?? summary),
     evidence: rule.evidence,
   };
 }

@@ -7,12 +7,12 @@ import type { Dimension, FixPlanItem, Report } from "./types.js";
 export const SCORING_VERSION = weights.scoringVersion;
 const DIMENSIONS = Object.keys(weights.dimensions) as Dimension[];
 
-export function dimensionWeight(dimension: Dimension): number {
+export function getDimensionWeight(dimension: Dimension): number {
   return weights.dimensions[dimension];
 }
 
 /** 0 for a rule that is not scored. */
-export function ruleWeight({ id }: Pick<Rule, "id">): number {
+export function getRuleWeight({ id }: Pick<Rule, "id">): number {
   return (weights.checks as Record<string, number>)[id] ?? 0;
 }
 
@@ -22,23 +22,25 @@ export interface Scored {
   couldNotRun: boolean;
 }
 
-function weightedMean(parts: { value: number | null; weight: number }[]): number | null {
+function computeWeightedMean(parts: { value: number | null; weight: number }[]): number | null {
   const present = parts.filter(({ value }) => value !== null);
   const total = sum(present.map(({ weight }) => weight));
   return total === 0 ? null : sum(present.map(({ value, weight }) => (value ?? 0) * weight)) / total;
 }
 
-function dimensionScore(results: readonly Scored[], dimension: Dimension): number | null {
+function computeDimensionScore(results: readonly Scored[], dimension: Dimension): number | null {
   const own = results.filter(({ rule }) => rule.dimension === dimension);
   // The checks that did answer would flatter it.
   if (own.some(({ couldNotRun, outcome }) => couldNotRun && outcome.score === null)) return null;
-  const mean = weightedMean(own.map(({ rule, outcome }) => ({ value: outcome.score, weight: ruleWeight(rule) })));
+  const mean = computeWeightedMean(
+    own.map(({ rule, outcome }) => ({ value: outcome.score, weight: getRuleWeight(rule) })),
+  );
   return mean === null ? null : Math.min(mean, ...own.map(({ outcome }) => outcome.dimensionCap ?? 1));
 }
 
-function totalScore(results: readonly Scored[]): number | null {
-  return weightedMean(
-    DIMENSIONS.map((name) => ({ value: dimensionScore(results, name), weight: dimensionWeight(name) })),
+function computeTotalScore(results: readonly Scored[]): number | null {
+  return computeWeightedMean(
+    DIMENSIONS.map((name) => ({ value: computeDimensionScore(results, name), weight: getDimensionWeight(name) })),
   );
 }
 
@@ -47,18 +49,18 @@ export function round(value: number, decimals: number): number {
 }
 
 /** Rounds only here, at the end. */
-export function scores(results: readonly Scored[]): Pick<Report, "score" | "dimensions"> {
-  const total = totalScore(results);
+export function computeScores(results: readonly Scored[]): Pick<Report, "score" | "dimensions"> {
+  const total = computeTotalScore(results);
   const dimensions = DIMENSIONS.map((name) => {
-    const score = dimensionScore(results, name);
-    return [name, { score: score === null ? null : round(score * 10, 1), weight: dimensionWeight(name) }];
+    const score = computeDimensionScore(results, name);
+    return [name, { score: score === null ? null : round(score * 10, 1), weight: getDimensionWeight(name) }];
   });
   return { score: total === null ? null : round(total * 100, 0), dimensions: Object.fromEntries(dimensions) };
 }
 
 /** What each failing check would add to the total, together with the checks that only wait for it. */
 export function fixPlan(results: readonly Scored[]): FixPlanItem[] {
-  const now = totalScore(results) ?? 0;
+  const now = computeTotalScore(results) ?? 0;
   const isWaiting = ({ outcome }: Scored): boolean => outcome.score === 0 && outcome.faults.length === 0;
   const unblocks = (fixed: Scored, other: Scored): boolean =>
     isWaiting(other) && !!fixed.outcome.unblocks?.some((input) => other.rule.inputs?.includes(input));
@@ -73,7 +75,7 @@ export function fixPlan(results: readonly Scored[]): FixPlanItem[] {
       const action = maskSecrets(
         (more.length === 0 && typeof only?.at !== "object" && only?.help) || fixed.rule.remedy,
       );
-      return { rule: fixed.rule.id, points: round(((totalScore(after) ?? 0) - now) * 100, 1), action };
+      return { rule: fixed.rule.id, points: round(((computeTotalScore(after) ?? 0) - now) * 100, 1), action };
     })
     .sort((a, b) => b.points - a.points);
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../text/errors.js";
-import { nearMiss } from "../text/wording.js";
+import { findNearMiss } from "../text/wording.js";
 import type { Rule } from "./rule.js";
 
 /** The rule with this id or name, in any letter case. */
@@ -7,7 +7,7 @@ export function findRule(rules: readonly Rule[], wanted: string): Rule {
   const key = wanted.trim().toLowerCase();
   const rule = rules.find(({ id, name }) => id.toLowerCase() === key || name === key);
   if (rule) return rule;
-  const near = nearMiss(
+  const near = findNearMiss(
     key,
     rules.map(({ name }) => name),
   );
@@ -17,13 +17,13 @@ export function findRule(rules: readonly Rule[], wanted: string): Rule {
 }
 
 export function selectRules(rules: readonly Rule[], only?: readonly string[], skip: readonly string[] = []): Rule[] {
-  const named = (ids: readonly string[]): Rule[] =>
+  const resolveNames = (ids: readonly string[]): Rule[] =>
     ids.flatMap((id) => {
       const dimension = rules.filter((rule) => rule.dimension === id.trim().toLowerCase());
       return dimension.length > 0 ? dimension : findRule(rules, id);
     });
-  const wanted = new Set(only ? named(only) : rules);
-  const skipped = new Set(named(skip));
+  const wanted = new Set(only ? resolveNames(only) : rules);
+  const skipped = new Set(resolveNames(skip));
   const selected = rules.filter((rule) => wanted.has(rule) && !skipped.has(rule));
   if (selected.length === 0) throw new InputError("no rule is left to run; name at least one that is not skipped");
   return selected;

@@ -3,11 +3,11 @@ import { existsSync, lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { OverlayFile } from "../repo/files/overlay-disk.js";
 import type { Repository } from "../repo/repository.js";
-import { ancestorsOf, isWithin, joinPath } from "../system/paths.js";
+import { isWithin, joinPath, listAncestors } from "../system/paths.js";
 import { applyChanges } from "../system/transaction.js";
 import { groupBy } from "../text/collections.js";
 import { decode } from "../text/decode.js";
-import { digestSource, type Edit, spliced } from "../text/edits.js";
+import { digestSource, type Edit, spliceText } from "../text/edits.js";
 import { encodeAs } from "../text/encode.js";
 import { InputError, Unreadable } from "../text/errors.js";
 import { SourceText } from "../text/source-text.js";
@@ -29,32 +29,32 @@ export class Draft {
   ) {}
 
   /** The repository as it would be. */
-  repository(): Repository {
-    return this.base.overlaid(this.files);
+  toRepository(): Repository {
+    return this.base.overlay(this.files);
   }
 
-  with(edits: readonly Edit[]): Draft {
+  apply(edits: readonly Edit[]): Draft {
     const [files, moves] = [new Map(this.files), new Map(this.moves)];
-    const current = (path: string): Content | null =>
-      files.has(path) ? (files.get(path) ?? null) : this.#original(path);
+    const getCurrent = (path: string): Content | null =>
+      files.has(path) ? (files.get(path) ?? null) : this.#getOriginal(path);
     const replacements = edits.filter((edit) => edit.kind === "replace");
     for (const [path, own] of groupBy(replacements, (edit) => edit.path)) {
-      const file = current(path);
+      const file = getCurrent(path);
       const source = new SourceText(path, (file && decode(file.bytes)) ?? "");
-      if (!file || own.some(({ basis }) => basis !== digestSource(source))) throw this.#changed(path);
+      if (!file || own.some(({ basis }) => basis !== digestSource(source))) throw this.#refuseChanged(path);
       if (!encodeAs(file.bytes, source.saved).equals(file.bytes))
         throw new Unfit(`${this.base.display(path)} has damaged bytes that an edit would lose`);
-      files.set(path, { ...file, bytes: encodeAs(file.bytes, spliced(source, own)) });
+      files.set(path, { ...file, bytes: encodeAs(file.bytes, spliceText(source, own)) });
     }
     for (const edit of edits) {
       if (edit.kind === "replace") continue;
-      const path = this.#real(edit.path);
-      const file = current(path);
+      const path = this.#resolveTarget(edit.path);
+      const file = getCurrent(path);
       if (edit.kind === "create")
         files.set(path, { bytes: Buffer.from(edit.text), mode: edit.isExecutable ? 0o755 : (file?.mode ?? 0o644) });
-      else if (!file) throw this.#changed(path);
+      else if (!file) throw this.#refuseChanged(path);
       else if (edit.kind === "make-executable") files.set(path, { ...file, mode: file.mode | 0o111 });
-      else if (path !== edit.path || current(this.#real(edit.to)))
+      else if (path !== edit.path || getCurrent(this.#resolveTarget(edit.to)))
         throw new Unfit(
           `${this.base.display(edit.to)} is taken, or ${this.base.display(edit.path)} is a link; use \`git mv\``,
         );
@@ -70,7 +70,7 @@ export class Draft {
   write(): void {
     for (const path of this.files.keys()) {
       const [was, is] = [this.originals.get(path), this.#read(path)];
-      if (was && is ? !was.bytes.equals(is.bytes) : !was !== !is) throw this.#changed(path);
+      if (was && is ? !was.bytes.equals(is.bytes) : !was !== !is) throw this.#refuseChanged(path);
     }
     applyChanges(
       this.base.disk.root,
@@ -83,7 +83,7 @@ export class Draft {
     );
   }
 
-  #original(path: string): Content | null {
+  #getOriginal(path: string): Content | null {
     if (!isWithin(path, this.base.scope)) throw new Unfit(`${this.base.display(path)} is outside the checked folder`);
     if (!this.originals.has(path)) this.originals.set(path, this.#read(path));
     return this.originals.get(path) ?? null;
@@ -98,8 +98,8 @@ export class Draft {
   }
 
   /** Where a write to this path would land. */
-  #real(path: string): string {
-    const existing = ancestorsOf(path).find((above) => this.base.disk.stat(above)) ?? "";
+  #resolveTarget(path: string): string {
+    const existing = listAncestors(path).find((above) => this.base.disk.stat(above)) ?? "";
     const real = this.base.disk.realPath(existing);
     if (real instanceof Unreadable)
       throw new InputError(
@@ -108,7 +108,7 @@ export class Draft {
     return joinPath(real, path.slice(existing.length));
   }
 
-  #changed(path: string): InputError {
+  #refuseChanged(path: string): InputError {
     return new InputError(
       `${this.base.display(path)} changed after it was read, so nothing was written; run the command again`,
     );

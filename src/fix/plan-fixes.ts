@@ -26,7 +26,7 @@ export interface PlannedFixes {
 /** A fix can uncover another, but not for ever. */
 const MOST_ROUNDS = 8;
 
-export function usableFix({ fix }: FullFinding, unsafe: boolean): Fix | undefined {
+export function getUsableFix({ fix }: FullFinding, unsafe: boolean): Fix | undefined {
   return fix?.isUnsafe && !unsafe ? undefined : fix;
 }
 
@@ -40,7 +40,7 @@ function collide(a: Edit, b: Edit): boolean {
 }
 
 /** A fix that collides with an earlier one waits for the next round. */
-async function compatibleEdits(repo: Repository, fixes: Fix[]): Promise<Edit[][]> {
+async function pickCompatibleEdits(repo: Repository, fixes: Fix[]): Promise<Edit[][]> {
   const taken: Edit[][] = [];
   for (const fix of fixes) {
     const own = await resolveEdits(repo, fix);
@@ -58,14 +58,14 @@ export async function planFixes(
 ): Promise<PlannedFixes> {
   const planned: PlannedFixes = { draft: new Draft(repo), report: before, made: new Map(), left: new Map() };
   let checked = repo;
-  const fixesFor = ({ findings }: FullReport, rule: string): Fix[] =>
-    findings.flatMap((finding) => (finding.rule === rule && usableFix(finding, request.unsafe)) || []);
+  const listFixes = ({ findings }: FullReport, rule: string): Fix[] =>
+    findings.flatMap((finding) => (finding.rule === rule && getUsableFix(finding, request.unsafe)) || []);
 
   async function attempt(rule: string): Promise<boolean> {
-    const fixes = fixesFor(planned.report, rule);
-    const fitting = (await compatibleEdits(checked, fixes)).filter((edits) => {
+    const fixes = listFixes(planned.report, rule);
+    const fitting = (await pickCompatibleEdits(checked, fixes)).filter((edits) => {
       try {
-        return !!planned.draft.with(edits);
+        return !!planned.draft.apply(edits);
       } catch (error) {
         if (!(error instanceof Unfit)) throw error;
         planned.left.set(rule, error.message);
@@ -73,14 +73,14 @@ export async function planFixes(
       }
     });
     if (fitting.length === 0) return false;
-    const draft = planned.draft.with(fitting.flat());
-    const drafted = draft.repository();
+    const draft = planned.draft.apply(fitting.flat());
+    const drafted = draft.toRepository();
     const report = await check(drafted);
-    const identities = (from: FullReport): string =>
+    const listIdentities = (from: FullReport): string =>
       from.findings
         .flatMap((finding) => (finding.rule === rule && finding.fix ? finding.fingerprint + finding.message : []))
         .join();
-    if (identities(report) === identities(planned.report)) {
+    if (listIdentities(report) === listIdentities(planned.report)) {
       planned.left.set(rule, "the change would not mend it");
     } else if (request.protectsScore && (report.score ?? 0) < (planned.report.score ?? 0)) {
       planned.left.set(

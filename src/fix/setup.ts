@@ -1,30 +1,30 @@
 // What `agentlint setup` adds to a repository, part by part.
-import { planTemplate } from "../../templates/documents.js";
-import { AL_COMMAND, preCommitHook } from "../../templates/scripts.js";
+import { renderPlanTemplate } from "../../templates/documents.js";
+import { AL_COMMAND, renderPreCommitHook } from "../../templates/scripts.js";
 import {
-  agentlintWorkflow,
-  ciWorkflow,
-  dependabotConfig,
-  secretScanWorkflow,
-  testGateWorkflow,
+  renderAgentlintWorkflow,
+  renderCiWorkflow,
+  renderDependabotConfig,
+  renderSecretScanWorkflow,
+  renderTestGateWorkflow,
 } from "../../templates/workflows.js";
-import { entry } from "../agents/instructions.js";
+import { findEntry } from "../agents/instructions.js";
 import { parseJson } from "../data/json.js";
 import { patchJson } from "../data/json-patch.js";
-import { isObject, type JsonObject, plainValue, printJson } from "../data/json-value.js";
-import { ENV_PATTERNS, ignoring, WORKFLOW_PATHS } from "../engine/file-fixes.js";
+import { isObject, type JsonObject, printJson, toPlainValue } from "../data/json-value.js";
+import { addIgnoreRules, ENV_PATTERNS, WORKFLOW_PATHS } from "../engine/file-fixes.js";
 import type { Report } from "../engine/types.js";
-import { gitHooks } from "../repo/ci/git-hooks.js";
-import { otherPipelines } from "../repo/ci/other-providers.js";
-import { jobText, workflows } from "../repo/ci/workflows.js";
-import { purposesOf } from "../repo/commands/execution.js";
+import { listGitHooks } from "../repo/ci/git-hooks.js";
+import { listOtherPipelines } from "../repo/ci/other-providers.js";
+import { getJobText, listWorkflows } from "../repo/ci/workflows.js";
+import { listPurposes } from "../repo/commands/execution.js";
 import type { Repository } from "../repo/repository.js";
 import type { Toolchain } from "../repo/toolchain.js";
-import { joinPath, nameOf } from "../system/paths.js";
+import { getName, joinPath } from "../system/paths.js";
 import type { Edit } from "../text/edits.js";
 import { toReplacement } from "../text/edits.js";
 import { InputError, Unreadable } from "../text/errors.js";
-import { agentsText, handoffText, securityText } from "./scaffolds.js";
+import { renderAgentsText, renderHandoffText, renderSecurityText } from "./scaffolds.js";
 
 export interface SetupOptions {
   toolchain: Toolchain;
@@ -55,7 +55,7 @@ interface FilePart {
 
 const PRESENT = "already there";
 
-function workflowParts(
+function buildWorkflowParts(
   repo: Repository,
   passes: (id: string) => boolean,
   { toolchain, source, isPublic }: SetupOptions,
@@ -64,20 +64,20 @@ function workflowParts(
   const checks = [commands.typecheck, commands.lint, commands.build, commands.test].filter(
     (command) => command !== undefined,
   );
-  const provider = otherPipelines(repo).find(({ hasJob }) => hasJob)?.provider;
+  const provider = listOtherPipelines(repo).find(({ hasJob }) => hasJob)?.provider;
   const obstacle =
     repo.scope !== "" ? "workflows belong at the repository's root" : provider && `CI runs on ${provider}`;
-  const jobs = workflows(repo).flatMap((workflow) => workflow.jobs);
+  const jobs = listWorkflows(repo).flatMap((workflow) => workflow.jobs);
   const runsTests = jobs.some(({ steps }) =>
     steps.some((step) =>
-      step.execution()?.steps.some((own) => purposesOf(own).some((purpose) => /^(test|build)$/.test(purpose))),
+      step.execution()?.steps.some((own) => listPurposes(own).some((purpose) => /^(test|build)$/.test(purpose))),
     ),
   );
   return [
     {
       title: "CI",
       path: ".github/workflows/ci.yml",
-      text: () => ciWorkflow([...ciSteps, ...[install ?? [], checks].flat().map((command) => `run: ${command}`)]),
+      text: () => renderCiWorkflow([...ciSteps, ...[install ?? [], checks].flat().map((command) => `run: ${command}`)]),
       isCovered: runsTests || jobs.some(({ data }) => data.get("uses")),
       obstacle:
         obstacle ||
@@ -88,74 +88,88 @@ function workflowParts(
     {
       title: "Test gate",
       path: WORKFLOW_PATHS["test-gate"],
-      text: testGateWorkflow,
+      text: renderTestGateWorkflow,
       isCovered: passes("W11"),
       obstacle,
     },
     {
       title: "Secret scanning",
       path: WORKFLOW_PATHS["secret-scan"],
-      text: secretScanWorkflow,
+      text: renderSecretScanWorkflow,
       isCovered: passes("S3"),
       obstacle,
     },
     {
       title: "Dependency updates",
       path: ".github/dependabot.yml",
-      text: () => dependabotConfig([ecosystem ?? [], "github-actions"].flat()),
+      text: () => renderDependabotConfig([ecosystem ?? [], "github-actions"].flat()),
       isCovered: repo
-        .atHome(".github")
-        .some((path) => /^(\.?renovate(rc)?(\.json5?)?|dependabot\.ya?ml)$/.test(nameOf(path))),
+        .listAtHome(".github")
+        .some((path) => /^(\.?renovate(rc)?(\.json5?)?|dependabot\.ya?ml)$/.test(getName(path))),
       obstacle,
     },
     {
       title: "agentlint workflow",
       path: ".github/workflows/agentlint.yml",
-      text: () => agentlintWorkflow(source ?? "", isPublic),
-      isCovered: jobs.some((job) => /agentlint(\/action@|(\.cjs)? check)/.test(jobText(job))),
+      text: () => renderAgentlintWorkflow(source ?? "", isPublic),
+      isCovered: jobs.some((job) => /agentlint(\/action@|(\.cjs)? check)/.test(getJobText(job))),
       obstacle: obstacle || (!source && "it is not known where the Action lives; give --source OWNER/REPO@SHA"),
     },
   ];
 }
 
-function otherParts(repo: Repository, passes: (id: string) => boolean, { toolchain, force }: SetupOptions): FilePart[] {
-  const own = (name: string): string => joinPath(repo.scope, name);
+function buildOtherParts(
+  repo: Repository,
+  passes: (id: string) => boolean,
+  { toolchain, force }: SetupOptions,
+): FilePart[] {
+  const toOwnPath = (name: string): string => joinPath(repo.scope, name);
   const { typecheck, lint, test } = toolchain.commands;
-  const claudeFile = entry(repo)?.file.format === "claude" && !repo.disk.stat(own("AGENTS.md"));
+  const claudeFile = findEntry(repo)?.file.format === "claude" && !repo.disk.stat(toOwnPath("AGENTS.md"));
   return [
     {
       title: "Instructions",
-      path: own("AGENTS.md"),
-      text: () => agentsText(repo, toolchain),
+      path: toOwnPath("AGENTS.md"),
+      text: () => renderAgentsText(repo, toolchain),
       isCovered: claudeFile && !force,
     },
     {
       title: "Claude Code's import",
-      path: own("CLAUDE.md"),
+      path: toOwnPath("CLAUDE.md"),
       text: () => "@AGENTS.md\n",
-      isCovered: repo.files.has(own(".claude/CLAUDE.md")),
+      isCovered: repo.files.has(toOwnPath(".claude/CLAUDE.md")),
     },
     {
       title: "Git hook",
-      path: own(".githooks/pre-commit"),
-      text: () => preCommitHook(lint),
-      isCovered: gitHooks(repo).length > 0,
+      path: toOwnPath(".githooks/pre-commit"),
+      text: () => renderPreCommitHook(lint),
+      isCovered: listGitHooks(repo).length > 0,
       obstacle: repo.scope !== "" && "hooks belong at the repository's root",
       nextStep: "turn it on with `git config core.hooksPath .githooks`",
     },
-    { title: "Security policy", path: own("SECURITY.md"), text: () => securityText(repo), isCovered: passes("S4") },
+    {
+      title: "Security policy",
+      path: toOwnPath("SECURITY.md"),
+      text: () => renderSecurityText(repo),
+      isCovered: passes("S4"),
+    },
     {
       title: "Plan template",
-      path: own("docs/plans/TEMPLATE.md"),
-      text: () => planTemplate([typecheck, lint, test].filter((gate) => gate !== undefined)),
+      path: toOwnPath("docs/plans/TEMPLATE.md"),
+      text: () => renderPlanTemplate([typecheck, lint, test].filter((gate) => gate !== undefined)),
       isCovered: passes("C4"),
     },
-    { title: "Handoff", path: own("HANDOFF.md"), text: () => handoffText(repo, toolchain), isCovered: passes("C2") },
-    { title: "/al command", path: own(".claude/commands/al.md"), text: () => AL_COMMAND },
+    {
+      title: "Handoff",
+      path: toOwnPath("HANDOFF.md"),
+      text: () => renderHandoffText(repo, toolchain),
+      isCovered: passes("C2"),
+    },
+    { title: "/al command", path: toOwnPath(".claude/commands/al.md"), text: () => AL_COMMAND },
   ];
 }
 
-async function filePart(
+async function buildFilePart(
   repo: Repository,
   { title, path, text, isCovered, obstacle, nextStep }: FilePart,
   force = false,
@@ -173,22 +187,22 @@ async function filePart(
   };
 }
 
-function ignorePart(repo: Repository, { ignored }: Toolchain): SetupPart {
+function buildIgnorePart(repo: Repository, { ignored }: Toolchain): SetupPart {
   const isOpen = (pattern: string): boolean =>
     !repo.ignoreRules.ignores(joinPath(repo.scope, pattern.replace(/\/$/, "/x")));
   const others = [...ignored, "CLAUDE.local.md", ".claude/settings.local.json", ".agentlint/"].filter(isOpen);
-  const edits = ignoring(repo, [...([".env", ".env.local"].some(isOpen) ? ENV_PATTERNS : []), ...others]);
+  const edits = addIgnoreRules(repo, [...([".env", ".env.local"].some(isOpen) ? ENV_PATTERNS : []), ...others]);
   return { title: "Ignore rules", edits, remark: edits.length === 0 ? PRESENT : undefined };
 }
 
 const HOOKS = { SessionStart: "agentlint hook session-start", Stop: "agentlint hook stop" };
 
-function hooksPart(repo: Repository): SetupPart {
+function buildHooksPart(repo: Repository): SetupPart {
   const [title, path] = ["Claude Code hooks", joinPath(repo.scope, ".claude/settings.json")];
   const source = repo.disk.stat(path) && repo.disk.read(path);
   const data = source instanceof Unreadable ? source : source && parseJson(source, true);
   if (data instanceof Unreadable) throw new InputError(`${repo.display(path)} ${data.reason}. ${data.remedy}`);
-  const settings = data ? plainValue(data) : {};
+  const settings = data ? toPlainValue(data) : {};
   const hooks = isObject(settings) ? (settings.hooks ?? {}) : undefined;
   const merged: JsonObject = isObject(hooks) ? { ...hooks } : {};
   for (const [event, command] of Object.entries(HOOKS)) {
@@ -209,15 +223,19 @@ function hooksPart(repo: Repository): SetupPart {
     : { title, edits: [toReplacement(file.place(0, file.text.length), text)] };
 }
 
-export async function setupParts(repo: Repository, { checks }: Report, options: SetupOptions): Promise<SetupPart[]> {
+export async function buildSetupParts(
+  repo: Repository,
+  { checks }: Report,
+  options: SetupOptions,
+): Promise<SetupPart[]> {
   const passes = (id: string): boolean => checks.some((check) => check.id === id && check.status === "pass");
   const files = [
-    ...(options.workflowsOnly ? [] : otherParts(repo, passes, options)),
-    ...workflowParts(repo, passes, options),
+    ...(options.workflowsOnly ? [] : buildOtherParts(repo, passes, options)),
+    ...buildWorkflowParts(repo, passes, options),
   ];
   return [
-    ...(await Promise.all(files.map((part) => filePart(repo, part, options.force)))),
-    ...(options.workflowsOnly ? [] : [ignorePart(repo, options.toolchain)]),
-    ...(options.hooks ? [hooksPart(repo)] : []),
+    ...(await Promise.all(files.map((part) => buildFilePart(repo, part, options.force)))),
+    ...(options.workflowsOnly ? [] : [buildIgnorePart(repo, options.toolchain)]),
+    ...(options.hooks ? [buildHooksPart(repo)] : []),
   ];
 }

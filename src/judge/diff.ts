@@ -26,7 +26,7 @@ const CONTEXT_LINES = 10;
 /** Beyond this a file counts as rewritten, since the least difference takes quadratic time to find. */
 const MOST_EDITS = 2000;
 
-function contentOf(repo: Repository, disk: Disk, path: string): string | Unreadable {
+function readContent(repo: Repository, disk: Disk, path: string): string | Unreadable {
   if (isEnvFile(path)) return new Unreadable("may hold secrets", "");
   if (repo.policy.excludes(path)) return new Unreadable("is excluded by the configuration", "");
   if (!disk.stat(path)?.isSymbolicLink()) {
@@ -37,20 +37,20 @@ function contentOf(repo: Repository, disk: Disk, path: string): string | Unreada
   return `(a symbolic link${typeof target === "string" ? ` to ${repo.display(target)}` : ""})\n`;
 }
 
-function hunksOf(before: string, after: string): { newStart: number; lines: string[] }[] {
+function listHunks(before: string, after: string): { newStart: number; lines: string[] }[] {
   const options = { context: CONTEXT_LINES, maxEditLength: MOST_EDITS };
   const patch = before && after ? structuredPatch("", "", before, after, "", "", options) : undefined;
-  const marked = (mark: string, text: string): string[] =>
+  const markLines = (mark: string, text: string): string[] =>
     text === ""
       ? []
       : text
           .replace(/\n$/, "")
           .split("\n")
           .map((line) => mark + line);
-  return patch?.hunks ?? [{ newStart: 1, lines: [...marked("-", before), ...marked("+", after)] }];
+  return patch?.hunks ?? [{ newStart: 1, lines: [...markLines("-", before), ...markLines("+", after)] }];
 }
 
-function diffOfFile(repo: Repository, earlier: Disk, { path, before, isDeleted }: ChangedFile): FileDiff {
+function diffFile(repo: Repository, earlier: Disk, { path, before, isDeleted }: ChangedFile): FileDiff {
   const event = !before
     ? "new"
     : isDeleted
@@ -60,14 +60,14 @@ function diffOfFile(repo: Repository, earlier: Disk, { path, before, isDeleted }
         : `renamed from ${repo.display(before.path)}`;
   const diff: FileDiff = { path, head: `=== ${repo.display(path)} (${event})`, lines: [], added: new Set() };
   const [from, to] = [
-    before ? contentOf(repo, earlier, before.path) : "",
-    isDeleted ? "" : contentOf(repo, repo.disk, path),
+    before ? readContent(repo, earlier, before.path) : "",
+    isDeleted ? "" : readContent(repo, repo.disk, path),
   ];
   if (to instanceof Unreadable || (isDeleted && from instanceof Unreadable)) {
     const { reason } = (isDeleted ? from : to) as Unreadable;
     return { ...diff, head: `${diff.head}: not shown, because it ${reason}`, withheld: reason };
   }
-  for (const { newStart, lines } of hunksOf(typeof from === "string" ? from : "", to)) {
+  for (const { newStart, lines } of listHunks(typeof from === "string" ? from : "", to)) {
     diff.lines.push(`@@ line ${newStart} @@`);
     let number = newStart;
     for (const line of lines) {
@@ -80,12 +80,12 @@ function diffOfFile(repo: Repository, earlier: Disk, { path, before, isDeleted }
 }
 
 /** Made from the files as we decode them, so that neither an encoding nor a git attribute can hide a change. */
-export async function diffOf(repo: Repository, changes: readonly ChangedFile[]): Promise<FileDiff[]> {
-  const earlier = await OverlayDisk.before(repo.disk.root, changes);
-  return changes.toSorted((a, b) => compareText(a.path, b.path)).map((change) => diffOfFile(repo, earlier, change));
+export async function diffChanges(repo: Repository, changes: readonly ChangedFile[]): Promise<FileDiff[]> {
+  const earlier = await OverlayDisk.undoChanges(repo.disk.root, changes);
+  return changes.toSorted((a, b) => compareText(a.path, b.path)).map((change) => diffFile(repo, earlier, change));
 }
 
-export function diffText(files: readonly FileDiff[]): string {
+export function renderDiffText(files: readonly FileDiff[]): string {
   return files.map(({ head, lines }) => [head, ...lines].join("\n")).join("\n");
 }
 
@@ -93,25 +93,25 @@ export function diffText(files: readonly FileDiff[]): string {
 export function splitDiff(files: readonly FileDiff[], room: number): string[] {
   const parts: string[][] = [];
   let left = 0;
-  const bytesOf = (text: string): number => Buffer.byteLength(text) + 1;
+  const countBytes = (text: string): number => Buffer.byteLength(text) + 1;
   const add = (line: string): void => {
     parts.at(-1)?.push(line);
-    left -= bytesOf(line);
+    left -= countBytes(line);
   };
   const startPart = (): void => {
     parts.push([]);
     left = room;
   };
   for (const file of files) {
-    if (bytesOf(diffText([file])) > left) startPart();
+    if (countBytes(renderDiffText([file])) > left) startPart();
     add(file.head);
     const continued = `${file.head}, continued`;
     for (const line of file.lines) {
-      if (bytesOf(continued) + bytesOf(line) > room)
+      if (countBytes(continued) + countBytes(line) > room)
         throw new InputError(
           `${file.path} has a line too long for the limit of ${formatBytes(limits.promptBytes)} per prompt; put the file under \`exclude\` in the configuration`,
         );
-      if (bytesOf(line) > left) {
+      if (countBytes(line) > left) {
         startPart();
         add(continued);
       }

@@ -6,14 +6,14 @@ import { type AgentChoice, type FoundAgent, findAgent } from "../drivers/find-ag
 import { runAgent } from "../drivers/run-agent.js";
 import { findCheckout } from "../repo/git/checkout.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
-import { realFolder } from "../system/folders.js";
+import { resolveRealFolder } from "../system/folders.js";
 import { sum } from "../text/collections.js";
 import { digest } from "../text/digest.js";
 import { Unavailable } from "../text/errors.js";
 import { limits } from "../text/limits.js";
 import { formatBytes, shorten } from "../text/wording.js";
-import { promptOf, type Question, type Replies, type ReplyKind, readReply, schemaOf } from "./question.js";
-import { cachedReply, cacheReply } from "./reply-cache.js";
+import { buildPrompt, getSchema, type Question, type Replies, type ReplyKind, readReply } from "./question.js";
+import { cacheReply, readCachedReply } from "./reply-cache.js";
 
 export interface JudgeOptions extends AgentChoice {
   model?: string;
@@ -64,7 +64,7 @@ export class Judge {
         `the text to judge is ${formatBytes(bytes)}, over the limit of ${formatBytes(limits.promptBytes)} per prompt`,
       );
 
-    const [prompt, launch] = [promptOf(question), agent.driver.launch(schemaOf(question.reply), model)];
+    const [prompt, launch] = [buildPrompt(question), agent.driver.launch(getSchema(question.reply), model)];
     const key = digest(64, agent.program, JSON.stringify(launch), prompt);
     if (!this.#replies.has(key)) this.#replies.set(key, this.#answer(key, agent, launch, question, prompt));
     return this.#replies.get(key) as Promise<Replies[Kind]>;
@@ -77,12 +77,12 @@ export class Judge {
     question: Question<Kind>,
     prompt: string,
   ): Promise<Replies[Kind]> {
-    const cached = readReply(question, (this.options.cache && cachedReply(key)) || "");
+    const cached = readReply(question, (this.options.cache && readCachedReply(key)) || "");
     if (typeof cached !== "string") return cached;
     const attempt = async (text: string): Promise<Replies[Kind] | string> =>
       readReply(question, await runAgent(agent, launch, text, this.options.timeout, this.options.signal));
     try {
-      return await this.#inTurn(async () => {
+      return await this.#runInTurn(async () => {
         let reply = await attempt(prompt);
         if (typeof reply === "string")
           reply = await attempt(`${prompt}\nYour last reply was not a JSON object that fits the schema. Try again.\n`);
@@ -96,7 +96,7 @@ export class Judge {
     }
   }
 
-  async #inTurn<T>(work: () => Promise<T>): Promise<T> {
+  async #runInTurn<T>(work: () => Promise<T>): Promise<T> {
     this.options.onProgress?.({ agent: this.name, asked: ++this.#asked, settled: this.#settled });
     if (this.#running < this.options.jobs) this.#running++;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
@@ -113,6 +113,6 @@ export class Judge {
 
 /** The repository around `directory` may not supply the program. Outside git, nor may its subfolder `untrusted`. */
 export function createJudge(folder: string, directory: string, options: JudgeOptions, untrusted = "."): Judge {
-  const checked = realFolder(folder, directory);
+  const checked = resolveRealFolder(folder, directory);
   return new Judge(findAgent(folder, options, findCheckout(checked)?.root ?? join(checked, untrusted)), options);
 }

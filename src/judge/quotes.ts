@@ -4,7 +4,7 @@ import type { Span } from "../text/source-text.js";
 const LAYOUT = /[\s*_`\\"'“”‘’]/;
 const LEAST_CHARACTERS = 6;
 
-function denseOf(text: string): { dense: string; offsets: number[] } {
+function condense(text: string): { dense: string; offsets: number[] } {
   const offsets: number[] = [];
   let dense = "";
   for (let at = 0; at < text.length; at++) {
@@ -15,7 +15,7 @@ function denseOf(text: string): { dense: string; offsets: number[] } {
   return { dense, offsets };
 }
 
-function occurrences(text: string, part: string): number[] {
+function findOccurrences(text: string, part: string): number[] {
   const found: number[] = [];
   for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) found.push(at);
   return found;
@@ -23,12 +23,12 @@ function occurrences(text: string, part: string): number[] {
 
 /** Each place where a text holds a quote. A scrap that would be found anywhere is found nowhere. */
 export function findQuote(text: string, quote: string): Span[] {
-  const [exact, wanted] = [quote.trim(), denseOf(quote).dense];
+  const [exact, wanted] = [quote.trim(), condense(quote).dense];
   if (wanted.length < LEAST_CHARACTERS) return [];
-  const starts = occurrences(text, exact);
+  const starts = findOccurrences(text, exact);
   if (starts.length > 0) return starts.map((start) => ({ start, end: start + exact.length }));
-  const { dense, offsets } = denseOf(text);
-  return occurrences(dense, wanted).map((at) => ({
+  const { dense, offsets } = condense(text);
+  return findOccurrences(dense, wanted).map((at) => ({
     start: offsets[at] ?? 0,
     end: (offsets[at + wanted.length - 1] ?? 0) + 1,
   }));

@@ -8,7 +8,7 @@ import { applyChanges } from "../system/transaction.js";
 
 const FOLDER = "replies-v1";
 
-export function cachedReply(key: string): string | undefined {
+export function readCachedReply(key: string): string | undefined {
   const text = readText(join(cacheFolder(FOLDER), `${key}.json`));
   return typeof text === "string" ? text : undefined;
 }

@@ -1,17 +1,17 @@
 // Asks the agent whether a change meets a standard.
-import { changeTask } from "../../templates/judge-prompts.js";
+import { buildChangeTask } from "../../templates/judge-prompts.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
-import { unique } from "../text/collections.js";
+import { dedupe } from "../text/collections.js";
 import { InputError } from "../text/errors.js";
 import { limits } from "../text/limits.js";
-import { type Place, textAt } from "../text/source-text.js";
+import { getTextAt, type Place } from "../text/source-text.js";
 import { formatBytes } from "../text/wording.js";
-import { diffText, type FileDiff, splitDiff } from "./diff.js";
+import { type FileDiff, renderDiffText, splitDiff } from "./diff.js";
 import type { Judge } from "./judge.js";
 import type { DataBlock, Replies } from "./question.js";
 import { findQuote } from "./quotes.js";
-import { reasonOf } from "./review-instructions.js";
+import { tidyReason } from "./review-instructions.js";
 
 export interface Change {
   files: FileDiff[];
@@ -32,8 +32,8 @@ export interface ChangeVerdict {
   violations: Violation[];
 }
 
-export function changeOf(files: FileDiff[]): Change {
-  const whole = diffText(files);
+export function buildChange(files: FileDiff[]): Change {
+  const whole = renderDiffText(files);
   const bytes = Buffer.byteLength(whole);
   if (bytes <= limits.promptBytes)
     return { files, parts: files.length > 0 ? [[{ label: "the diff", text: whole }]] : [] };
@@ -48,7 +48,7 @@ export function changeOf(files: FileDiff[]): Change {
   return { files, parts };
 }
 
-function violationOf(
+function buildViolation(
   repo: Repository,
   { files }: Change,
   { file, quote, reason, replacement }: Replies["change"]["findings"][number],
@@ -59,17 +59,17 @@ function violationOf(
   const spans = [quote, quote.replace(/^[+ ]/gm, "")].map((spelling) => findQuote(text, spelling));
   const places = source ? spans.flat().map((span) => ({ source, ...span })) : [];
   const at = places.find((place) => diff?.added.has(place.source.position(place.start).line)) ?? places[0];
-  if (at && replacement !== null && textAt(at) === quote.trim()) {
+  if (at && replacement !== null && getTextAt(at) === quote.trim()) {
     // The range starts after the quote's indentation, which the replacement repeats.
     const indent = quote.slice(0, quote.length - quote.trimStart().length);
     return {
       at,
-      reason: reasonOf(reason),
+      reason: tidyReason(reason),
       replacement: replacement.slice(replacement.startsWith(indent) ? indent.length : 0).trimEnd(),
     };
   }
   const suggested = replacement ? ` Suggested: ${replacement}` : "";
-  return { at: at ?? source?.path, reason: reasonOf(reason + suggested) };
+  return { at: at ?? source?.path, reason: tidyReason(reason + suggested) };
 }
 
 /** One part that fails is enough to fail the change. */
@@ -79,12 +79,12 @@ export async function reviewChange(
   change: Change,
   { standard, model }: { standard: string; model?: string },
 ): Promise<ChangeVerdict> {
-  const task = changeTask(standard, change.parts.length > 1);
+  const task = buildChangeTask(standard, change.parts.length > 1);
   const replies = await Promise.all(change.parts.map((data) => judge.ask({ task, data, reply: "change", model })));
   const failing = replies.filter(({ pass }) => !pass);
   return {
     pass: failing.length === 0,
-    reason: reasonOf(unique((failing.length > 0 ? failing : replies).map(({ reason }) => reason)).join(" ")),
-    violations: failing.flatMap(({ findings }) => findings.map((finding) => violationOf(repo, change, finding))),
+    reason: tidyReason(dedupe((failing.length > 0 ? failing : replies).map(({ reason }) => reason)).join(" ")),
+    violations: failing.flatMap(({ findings }) => findings.map((finding) => buildViolation(repo, change, finding))),
   };
 }

@@ -2,10 +2,10 @@
 import { DEEP_TASKS } from "../../templates/judge-prompts.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
-import { unique, uniqueBy } from "../text/collections.js";
+import { dedupe, dedupeBy } from "../text/collections.js";
 import type { Place } from "../text/source-text.js";
-import { oneLine, shorten } from "../text/wording.js";
-import { type InstructionSet, inBatches, instructionSets, sentText } from "./instruction-sets.js";
+import { shorten, toOneLine } from "../text/wording.js";
+import { getSentText, type InstructionSet, listInstructionSets, splitIntoBatches } from "./instruction-sets.js";
 import type { Judge } from "./judge.js";
 import type { DataBlock } from "./question.js";
 import { findQuote } from "./quotes.js";
@@ -26,66 +26,66 @@ export interface Review {
 
 const LONGEST_REASON = 400;
 
-export function reasonOf(written: string): string {
-  return shorten(maskSecrets(oneLine(written)), LONGEST_REASON);
+export function tidyReason(written: string): string {
+  return shorten(maskSecrets(toOneLine(written)), LONGEST_REASON);
 }
 
-function dataOf(batch: InstructionSet): DataBlock[] {
-  return batch.map((file) => ({ label: file.label, text: sentText(file) }));
+function buildData(batch: InstructionSet): DataBlock[] {
+  return batch.map((file) => ({ label: file.label, text: getSentText(file) }));
 }
 
 /** Those in the named file, or else in any other that was sent. */
-function placesOf(repo: Repository, batch: InstructionSet, file: string, quote: string): Place[] {
-  const within = (files: InstructionSet): Place[] =>
+function locateQuotes(repo: Repository, batch: InstructionSet, file: string, quote: string): Place[] {
+  const placeWithin = (files: InstructionSet): Place[] =>
     files.flatMap(({ source, visible }) => findQuote(visible, quote).map((span) => ({ source, ...span })));
-  const named = within(batch.filter(({ source, label }) => file === repo.display(source.path) || file === label));
-  return named.length > 0 ? named : within(batch);
+  const named = placeWithin(batch.filter(({ source, label }) => file === repo.display(source.path) || file === label));
+  return named.length > 0 ? named : placeWithin(batch);
 }
 
-function reviewOf(batches: InstructionSet[], found: (Remark | undefined)[]): Review {
+function buildReview(batches: InstructionSet[], found: (Remark | undefined)[]): Review {
   const remarks = found.filter((remark) => remark !== undefined);
-  const keyOf = ({ at, other = at }: Remark): string =>
+  const getKey = ({ at, other = at }: Remark): string =>
     [at, other]
       .map(({ source, start }) => `${source.path}:${start}`)
       .sort()
       .join();
   return {
-    remarks: uniqueBy(remarks, keyOf),
+    remarks: dedupeBy(remarks, getKey),
     dropped: found.length - remarks.length,
-    files: unique(batches.flat()).length,
+    files: dedupe(batches.flat()).length,
   };
 }
 
 /** For a question about each rule on its own. */
 export async function reviewRules(repo: Repository, judge: Judge, task: "deadWeight" | "vagueness"): Promise<Review> {
-  const batches = inBatches(unique(instructionSets(repo).flat()).map((file) => [file]));
+  const batches = splitIntoBatches(dedupe(listInstructionSets(repo).flat()).map((file) => [file]));
   const found = batches.map(async (batch) => {
-    const { findings } = await judge.ask({ task: DEEP_TASKS[task], data: dataOf(batch), reply: "review" });
+    const { findings } = await judge.ask({ task: DEEP_TASKS[task], data: buildData(batch), reply: "review" });
     return findings.map(({ file, quote, reason }) => {
-      const [at] = placesOf(repo, batch, file, quote);
-      return at && { at, reason: reasonOf(reason) };
+      const [at] = locateQuotes(repo, batch, file, quote);
+      return at && { at, reason: tidyReason(reason) };
     });
   });
-  return reviewOf(batches, (await Promise.all(found)).flat());
+  return buildReview(batches, (await Promise.all(found)).flat());
 }
 
 export async function findContradictions(repo: Repository, judge: Judge): Promise<Review> {
-  const sets = instructionSets(repo);
+  const sets = listInstructionSets(repo);
   const canClash = (a: Place, b: Place): boolean =>
     a.source === b.source
       ? a.end <= b.start || b.end <= a.start
       : sets.some((set) => [a, b].every((place) => set.some(({ source }) => source === place.source)));
-  const batches = inBatches(sets);
+  const batches = splitIntoBatches(sets);
   const found = batches.map(async (batch) => {
-    const question = { task: DEEP_TASKS.contradictions, data: dataOf(batch), reply: "contradictions" as const };
+    const question = { task: DEEP_TASKS.contradictions, data: buildData(batch), reply: "contradictions" as const };
     return (await judge.ask(question)).findings.map(({ file, quote, otherFile, otherQuote, reason }) => {
-      const others = placesOf(repo, batch, otherFile, otherQuote);
-      for (const at of placesOf(repo, batch, file, quote)) {
+      const others = locateQuotes(repo, batch, otherFile, otherQuote);
+      for (const at of locateQuotes(repo, batch, file, quote)) {
         const other = others.find((place) => canClash(at, place));
-        if (other) return { at, other, reason: reasonOf(reason) };
+        if (other) return { at, other, reason: tidyReason(reason) };
       }
       return undefined;
     });
   });
-  return reviewOf(batches, (await Promise.all(found)).flat());
+  return buildReview(batches, (await Promise.all(found)).flat());
 }

@@ -2,12 +2,12 @@ import GithubSlugger from "github-slugger";
 import { toString as plainText } from "mdast-util-to-string";
 import { memoize } from "../text/collections.js";
 import type { SourceText } from "../text/source-text.js";
-import { descendants, markdownTree } from "./parse.js";
+import { listDescendants, parseMarkdown } from "./parse.js";
 
 /** The fragments that a link into this document can name: heading slugs and explicit ids, in lower case. */
-export const anchorsOf = memoize((source: SourceText): Set<string> => {
+export const listAnchors = memoize((source: SourceText): Set<string> => {
   const slugger = new GithubSlugger();
-  const slugs = descendants(markdownTree(source))
+  const slugs = listDescendants(parseMarkdown(source))
     .filter((node) => node.type === "heading")
     .map((heading) => slugger.slug(plainText(heading, { includeHtml: false, includeImageAlt: false })));
   const ids = [...source.text.matchAll(/\b(?:id|name)=["']?([^\s"'>]+)|\{#([^\s{}]+)\}/g)].map(

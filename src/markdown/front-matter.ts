@@ -20,7 +20,7 @@ export interface FrontMatter {
   bodyStart: number;
 }
 
-export const frontMatter = memoize((source: SourceText): FrontMatter | undefined => {
+export const readFrontMatter = memoize((source: SourceText): FrontMatter | undefined => {
   const opening = /^---[ \t]*\n/.exec(source.text)?.[0].length;
   const closing = opening === undefined ? null : /^---[ \t]*$/m.exec(source.text.slice(opening));
   if (opening === undefined || !closing) return undefined;
@@ -34,23 +34,23 @@ export const frontMatter = memoize((source: SourceText): FrontMatter | undefined
   return { place, fields, bodyStart: place.end + closing[0].length };
 });
 
-export function frontMatterField(source: SourceText, key: string): FrontMatterField | undefined {
-  return frontMatter(source)?.fields.findLast((field) => field.key === key);
+export function getFrontMatterField(source: SourceText, key: string): FrontMatterField | undefined {
+  return readFrontMatter(source)?.fields.findLast((field) => field.key === key);
 }
 
 /** A field's value without quotes or a trailing comment; "" when it is absent, null or an empty list. */
-export function frontMatterValue(source: SourceText, key: string): string {
-  const written = frontMatterField(source, key)?.value ?? "";
+export function getFrontMatterValue(source: SourceText, key: string): string {
+  const written = getFrontMatterField(source, key)?.value ?? "";
   const quoted = /^(["'])(.*?)\1(?:[ \t]+#.*)?$/.exec(written)?.[2];
   const value = written.replace(/(^|\s)#.*$/, "").trim();
   return quoted ?? (/^(\[\s*\]|null|~)$/.test(value) ? "" : value);
 }
 
-export const frontMatterData = memoize((source: SourceText): DataNode | Unreadable | undefined => {
-  const place = frontMatter(source)?.place;
+export const readFrontMatterData = memoize((source: SourceText): DataNode | Unreadable | undefined => {
+  const place = readFrontMatter(source)?.place;
   return place && parseYaml(source, place);
 });
 
-export function bodyOf(source: SourceText): string {
-  return source.text.slice(frontMatter(source)?.bodyStart ?? 0);
+export function getBody(source: SourceText): string {
+  return source.text.slice(readFrontMatter(source)?.bodyStart ?? 0);
 }

@@ -14,7 +14,7 @@ const FOREIGN = new Set(
 );
 
 /** Words, where each pair of characters of a script written without spaces counts as one. */
-export function wordsOf(text: string): string[] {
+export function splitWords(text: string): string[] {
   return (
     text.match(/[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]{1,2}|\p{L}(?:(?![\u3040-\u9fff])[\p{L}\p{M}'’])*/gu) ?? []
   );
@@ -25,7 +25,7 @@ export function isEnglish(prose: string): boolean {
   let english = 0;
   let foreign = 0;
   let otherScript = 0;
-  const words = wordsOf(prose.toLowerCase());
+  const words = splitWords(prose.toLowerCase());
   for (const word of words) {
     if (ENGLISH.has(word)) english++;
     else if (FOREIGN.has(word)) foreign++;

@@ -2,7 +2,7 @@ import type { Code, Definition, Heading, Nodes, Paragraph, RootContent, TableCel
 import { toString as plainText } from "mdast-util-to-string";
 import { memoize } from "../text/collections.js";
 import type { Place, SourceText, Span } from "../text/source-text.js";
-import { markdownTree, spanOf } from "./parse.js";
+import { getSpan, parseMarkdown } from "./parse.js";
 
 /** Stands in `Passage.prose` for each character of inline code. */
 export const CODE = "\ufffc";
@@ -42,13 +42,13 @@ export interface Outline {
   definitions: Definition[];
 }
 
-export const outline = memoize((source: SourceText): Outline => {
+export const buildOutline = memoize((source: SourceText): Outline => {
   const result: Outline = { passages: [], codeBlocks: [], definitions: [] };
   let headings: Passage[] = [];
 
   function addPassage(node: Passage["node"], around: Omit<Surroundings, "headings">): Passage {
-    const span = spanOf(node);
-    const prose = proseOf(source, node, span);
+    const span = getSpan(node);
+    const prose = extractProse(source, node, span);
     const passage = { source, ...span, ...around, headings, node, prose, opensItem: false, peers: [], row: [] };
     result.passages.push(passage);
     return passage;
@@ -60,7 +60,7 @@ export const outline = memoize((source: SourceText): Outline => {
       const around = { parents, leadIn };
       leadIn = outerLeadIn;
       if (node.type === "heading") {
-        headings = headings.filter((heading) => headingDepth(heading) < node.depth);
+        headings = headings.filter((heading) => getHeadingDepth(heading) < node.depth);
         headings = [...headings, addPassage(node, { parents })];
       } else if (node.type === "paragraph") {
         leadIn = addPassage(node, { parents, leadIn: outerLeadIn });
@@ -68,11 +68,11 @@ export const outline = memoize((source: SourceText): Outline => {
         const language = node.lang?.toLowerCase() ?? "";
         result.codeBlocks.push({
           source,
-          ...spanOf(node),
+          ...getSpan(node),
           ...around,
           headings,
           language,
-          lines: codeLinesOf(source, node),
+          lines: listCodeLines(source, node),
         });
       } else if (node.type === "definition") {
         result.definitions.push(node);
@@ -98,25 +98,25 @@ export const outline = memoize((source: SourceText): Outline => {
     }
   }
 
-  visit(markdownTree(source).children, []);
+  visit(parseMarkdown(source).children, []);
   return result;
 });
 
-function headingDepth({ node }: Passage): number {
+function getHeadingDepth({ node }: Passage): number {
   return node.type === "heading" ? node.depth : Number.POSITIVE_INFINITY;
 }
 
 /** What a reader sees, inline code included. */
-export function readable({ node }: Passage): string {
+export function getReadableText({ node }: Passage): string {
   return plainText(node, { includeHtml: false }).trim();
 }
 
-function proseOf(source: SourceText, root: Nodes, span: Span): string {
+function extractProse(source: SourceText, root: Nodes, span: Span): string {
   let prose = "";
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === "text" || node.type === "inlineCode") {
-      const { start, end } = spanOf(node);
+      const { start, end } = getSpan(node);
       prose = prose.padEnd(start - span.start);
       prose += node.type === "text" ? source.text.slice(start, end) : CODE.repeat(end - start);
     } else if ("children" in node && node.type !== "delete") {
@@ -126,8 +126,8 @@ function proseOf(source: SourceText, root: Nodes, span: Span): string {
   return prose.padEnd(span.end - span.start);
 }
 
-function codeLinesOf(source: SourceText, node: Code): Place[] {
-  const { start } = spanOf(node);
+function listCodeLines(source: SourceText, node: Code): Place[] {
+  const { start } = getSpan(node);
   const isFenced = /^(```|~~~)/.test(source.text.slice(start, start + 3));
   const first = source.position(start).line + (isFenced ? 1 : 0);
   return node.value.split("\n").map((text, index) => {

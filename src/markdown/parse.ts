@@ -1,11 +1,11 @@
 import type { Nodes, Root } from "mdast";
 import { memoize } from "../text/collections.js";
 import { Unreadable } from "../text/errors.js";
-import { boundedParse, limits, tooDeep, tooLarge, tooSlow } from "../text/limits.js";
+import { explainTooDeep, explainTooLarge, explainTooSlow, limits, parseInTime } from "../text/limits.js";
 import type { SourceText, Span } from "../text/source-text.js";
-import { quickOrFull } from "../text/unusual.js";
-import { quickTree } from "./quick/blocks.js";
-import { remarkTree } from "./remark.js";
+import { tryQuickThenFull } from "../text/unusual.js";
+import { parseQuickMarkdown } from "./quick/blocks.js";
+import { parseWithRemark } from "./remark.js";
 
 /** A list and its item are two levels of the tree, and the text in them takes a few more. */
 const DEEPEST_TREE = limits.nestingLevels * 3;
@@ -17,41 +17,41 @@ function isTooDeep(root: Root): boolean {
   return level.length > 0;
 }
 
-const parsed = memoize(({ text, saved }: SourceText): Root | Unreadable => {
+const parseOnce = memoize(({ text, saved }: SourceText): Root | Unreadable => {
   const bytes = Buffer.byteLength(saved);
-  if (bytes > limits.markdownBytes) return tooLarge(bytes, limits.markdownBytes, "markdown document");
-  const offset = overNestedAt(text);
-  if (offset !== undefined) return tooDeep(offset);
+  if (bytes > limits.markdownBytes) return explainTooLarge(bytes, limits.markdownBytes, "markdown document");
+  const offset = findOverNesting(text);
+  if (offset !== undefined) return explainTooDeep(offset);
   try {
-    const tree = quickOrFull(
-      () => quickTree(text),
-      () => boundedParse(text, remarkTree),
+    const tree = tryQuickThenFull(
+      () => parseQuickMarkdown(text),
+      () => parseInTime(text, parseWithRemark),
     );
-    return !tree ? tooSlow() : isTooDeep(tree) ? tooDeep() : tree;
+    return !tree ? explainTooSlow() : isTooDeep(tree) ? explainTooDeep() : tree;
   } catch (error) {
-    if (error instanceof RangeError) return tooDeep();
+    if (error instanceof RangeError) return explainTooDeep();
     throw error;
   }
 });
 
-export function brokenLimit(source: SourceText): Unreadable | undefined {
-  const result = parsed(source);
+export function findBrokenLimit(source: SourceText): Unreadable | undefined {
+  const result = parseOnce(source);
   return result instanceof Unreadable ? result : undefined;
 }
 
 /** The syntax tree; empty for a document over a limit. */
-export function markdownTree(source: SourceText): Root {
-  const result = parsed(source);
+export function parseMarkdown(source: SourceText): Root {
+  const result = parseOnce(source);
   return result instanceof Unreadable ? { type: "root", children: [] } : result;
 }
 
 const OVER_NESTED_LINE = new RegExp(`^(?:[ \\t]*(?:>|(?:[-+*]|\\d{1,9}[.)])[ \\t])){${limits.nestingLevels + 1}}`, "m");
 
-function overNestedAt(text: string): number | undefined {
-  return OVER_NESTED_LINE.exec(text)?.index ?? overNestedListAt(text) ?? overNestedBracketAt(text);
+function findOverNesting(text: string): number | undefined {
+  return OVER_NESTED_LINE.exec(text)?.index ?? findOverNestedList(text) ?? findOverNestedBracket(text);
 }
 
-function overNestedListAt(text: string): number | undefined {
+function findOverNestedList(text: string): number | undefined {
   const indents: number[] = [];
   for (const item of text.matchAll(/^([ \t]*)(?:[-+*]|\d{1,9}[.)])[ \t]/gm)) {
     const indent = item[1]?.length ?? 0;
@@ -61,7 +61,7 @@ function overNestedListAt(text: string): number | undefined {
   return undefined;
 }
 
-function overNestedBracketAt(text: string): number | undefined {
+function findOverNestedBracket(text: string): number | undefined {
   let depth = 0;
   for (const token of text.matchAll(/[[\]\n]/g)) {
     depth = token[0] === "[" ? depth + 1 : token[0] === "]" ? Math.max(0, depth - 1) : 0;
@@ -70,12 +70,12 @@ function overNestedBracketAt(text: string): number | undefined {
   return undefined;
 }
 
-export function spanOf(node: Nodes): Span {
+export function getSpan(node: Nodes): Span {
   return { start: node.position?.start.offset ?? 0, end: node.position?.end.offset ?? 0 };
 }
 
 /** A node and all below it, in document order. */
-export function descendants(root: Nodes): Nodes[] {
+export function listDescendants(root: Nodes): Nodes[] {
   const found: Nodes[] = [];
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -18,7 +18,7 @@ const EXTENSIONS = [
   { sign: /~~/, syntax: gfmStrikethrough({ singleTilde: false }), tree: gfmStrikethroughFromMarkdown() },
 ];
 
-export function remarkTree(text: string): Root {
+export function parseWithRemark(text: string): Root {
   const used = EXTENSIONS.filter(({ sign }) => sign.test(text));
   return unified()
     .data(

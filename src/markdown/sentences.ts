@@ -1,4 +1,4 @@
-import { firstIndexWhere, memoize } from "../text/collections.js";
+import { findFirstIndexWhere, memoize } from "../text/collections.js";
 import type { Place } from "../text/source-text.js";
 import type { Passage } from "./outline.js";
 
@@ -11,7 +11,7 @@ export interface Sentence extends Place {
 const SENTENCE_END =
   /(?<!\b(?:e\.g|i\.e|etc|vs|cf|ex))[.!?](?=\s|$)|[。！？]|\n(?=[ \t>]*[\p{Lu}\p{Lo}\p{So}](?<!\ufffc))/gu;
 
-export const sentences = memoize((passage: Passage): Sentence[] => {
+export const splitSentences = memoize((passage: Passage): Sentence[] => {
   const found: Sentence[] = [];
   let from = 0;
   const ends = [...passage.prose.matchAll(SENTENCE_END)].map(({ index }) => index + 1);
@@ -29,9 +29,9 @@ export const sentences = memoize((passage: Passage): Sentence[] => {
 const REACH = 400;
 
 /** The prose of the sentence at `place`, split into what comes before it and what comes after. */
-export function wordsAround(passage: Passage, place: Place): { before: string; after: string } {
-  const all = sentences(passage);
-  const sentence = all[firstIndexWhere(all, ({ end }) => end > place.start)];
+export function getWordsAround(passage: Passage, place: Place): { before: string; after: string } {
+  const all = splitSentences(passage);
+  const sentence = all[findFirstIndexWhere(all, ({ end }) => end > place.start)];
   if (!sentence) return { before: "", after: "" };
   const [from, to] = [place.start, place.end].map((offset) => Math.max(0, offset - sentence.start)) as [number, number];
   return { before: sentence.prose.slice(Math.max(0, from - REACH), from), after: sentence.prose.slice(to, to + REACH) };

@@ -1,4 +1,4 @@
-import { wordsOf } from "./language.js";
+import { splitWords } from "./language.js";
 
 const SAMPLE_LENGTH = 16_384;
 const DUMMY_TEXT =
@@ -12,14 +12,14 @@ const LEAST_VARIETY = 0.15;
  * text are gone. Text that keeps repeating itself holds none. It reads lines rather than a tree,
  * because it is asked of many documents that no rule needs parsed.
  */
-export function substance(text: string): number {
+export function measureSubstance(text: string): number {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
     .replace(/<!--[\s\S]*?(?:-->|$)/g, "")
     .split("\n")
     .filter((line) => /\p{L}/u.test(line) && !/^\s{0,3}#{1,6}(\s|$)/.test(line));
   const written = lines.filter((line) => !DUMMY_TEXT.test(line) && !STUB_LINE.test(line));
-  const words = wordsOf(written.join("\n").toLowerCase()).filter((word) => !/^(\p{L})\1*$/u.test(word));
+  const words = splitWords(written.join("\n").toLowerCase()).filter((word) => !/^(\p{L})\1*$/u.test(word));
   const distinct = new Set(words).size;
   // Real prose reuses words too, so variety is judged against a bounded length.
   return distinct < Math.min(words.length, 200) * LEAST_VARIETY ? 0 : distinct;
@@ -29,9 +29,9 @@ export function substance(text: string): number {
 const LEAST_WORDS = 4;
 
 export function hasContent(text: string | undefined): boolean {
-  return text !== undefined && substance(text) >= LEAST_WORDS;
+  return text !== undefined && measureSubstance(text) >= LEAST_WORDS;
 }
 
-export function nonEmptyLines(text: string): number {
+export function countNonEmptyLines(text: string): number {
   return text.match(/^[ \t]*\S/gm)?.length ?? 0;
 }

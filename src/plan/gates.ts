@@ -1,4 +1,4 @@
-import { uniqueBy } from "../text/collections.js";
+import { dedupeBy } from "../text/collections.js";
 import type { Gate, Task } from "./model.js";
 
 /** Where a format shows each task's gates: among its criteria, in its Verify command, or once for the whole plan. */
@@ -6,19 +6,19 @@ export type GateStyle = "criteria" | "verify" | "shared";
 
 export const UI_TAG = "ui";
 
-export function commandGate(text: string): Gate {
+export function toCommandGate(text: string): Gate {
   return { text: text.trim(), isCommand: true, uiOnly: false };
 }
 
-export function distinctGates(gates: readonly Gate[]): Gate[] {
+export function dedupeGates(gates: readonly Gate[]): Gate[] {
   const universal = new Set(gates.flatMap(({ text, uiOnly }) => (uiOnly ? [] : text)));
-  return uniqueBy(
+  return dedupeBy(
     gates.filter(({ text, uiOnly }) => !uiOnly || !universal.has(text)),
     ({ text }) => text,
   );
 }
 
-export function gatesFor(task: Pick<Task, "tags">, gates: readonly Gate[]): Gate[] {
+export function selectGates(task: Pick<Task, "tags">, gates: readonly Gate[]): Gate[] {
   const isUi = task.tags.some((tag) => tag.toLowerCase() === UI_TAG);
   return [...gates.filter(({ uiOnly }) => !uiOnly), ...gates.filter(({ uiOnly }) => uiOnly && isUi)];
 }
@@ -27,21 +27,23 @@ export function asCriterion({ text, isCommand }: Gate): string {
   return isCommand ? `${text} passes` : text;
 }
 
-function comparable(criterion: string): string {
+function normaliseCriterion(criterion: string): string {
   return criterion.replaceAll("`", "").replace(/\s+/g, " ").replace(/\.$/, "").trim().toLowerCase();
 }
 
-export function withoutGateCriteria(criteria: readonly string[], gates: readonly Gate[]): string[] {
-  const spellings = new Set(gates.flatMap((gate) => [comparable(asCriterion(gate)), comparable(gate.text)]));
-  return criteria.filter((criterion) => !spellings.has(comparable(criterion)));
+export function omitGateCriteria(criteria: readonly string[], gates: readonly Gate[]): string[] {
+  const spellings = new Set(
+    gates.flatMap((gate) => [normaliseCriterion(asCriterion(gate)), normaliseCriterion(gate.text)]),
+  );
+  return criteria.filter((criterion) => !spellings.has(normaliseCriterion(criterion)));
 }
 
 /** The checks that a format of this style lists among a task's criteria. */
-function listedGates(task: Task, gates: readonly Gate[], style: GateStyle): Gate[] {
+function selectListedGates(task: Task, gates: readonly Gate[], style: GateStyle): Gate[] {
   if (style === "shared") return [];
-  if (style === "verify") return gatesFor(task, gates).filter(({ isCommand }) => !isCommand);
-  const own = gatesFor(task, gates);
-  return task.verify && !own.some(({ text }) => text === task.verify) ? [commandGate(task.verify), ...own] : own;
+  if (style === "verify") return selectGates(task, gates).filter(({ isCommand }) => !isCommand);
+  const own = selectGates(task, gates);
+  return task.verify && !own.some(({ text }) => text === task.verify) ? [toCommandGate(task.verify), ...own] : own;
 }
 
 /** `a; b` or `cd x` would change what the commands after it mean. */
@@ -49,17 +51,17 @@ function asOperand(command: string): string {
   return /;|\|\||(^|&&\s*)(cd|export|source) /.test(command) && !/^\(.*\)$/.test(command) ? `(${command})` : command;
 }
 
-function commandsFor(task: Task, gates: readonly Gate[]): string[] {
-  return gatesFor(task, gates).flatMap(({ text, isCommand }) => (isCommand ? text : []));
+function listCommands(task: Task, gates: readonly Gate[]): string[] {
+  return selectGates(task, gates).flatMap(({ text, isCommand }) => (isCommand ? text : []));
 }
 
 /** A task as a format shows it, with each gate on it once. */
-export function withGates(task: Task, gates: readonly Gate[], style: GateStyle): Task {
-  const listed = listedGates(task, gates, style);
-  const criteria = [...withoutGateCriteria(task.criteria, listed), ...listed.map(asCriterion)];
+export function addGates(task: Task, gates: readonly Gate[], style: GateStyle): Task {
+  const listed = selectListedGates(task, gates, style);
+  const criteria = [...omitGateCriteria(task.criteria, listed), ...listed.map(asCriterion)];
   if (style !== "verify") return { ...task, criteria };
   const own = task.verify.split("&&").map((part) => part.trim());
-  const commands = [task.verify, ...commandsFor(task, gates).filter((command) => !own.includes(command))].filter(
+  const commands = [task.verify, ...listCommands(task, gates).filter((command) => !own.includes(command))].filter(
     Boolean,
   );
   return {
@@ -73,15 +75,15 @@ export function withGates(task: Task, gates: readonly Gate[], style: GateStyle):
   };
 }
 
-export function verifyWithoutGates(task: Task, gates: readonly Gate[], style: GateStyle): string {
+export function stripGatesFromVerify(task: Task, gates: readonly Gate[], style: GateStyle): string {
   if (style !== "verify") return task.verify;
   const strip = (verify: string, command: string): string => {
     const spelling = [command, asOperand(command)].find((text) => verify === text || verify.endsWith(` && ${text}`));
     return spelling === undefined ? verify : verify.slice(0, -spelling.length).replace(/ && $/, "");
   };
-  return commandsFor(task, gates).reduceRight(strip, task.verify);
+  return listCommands(task, gates).reduceRight(strip, task.verify);
 }
 
-export function criteriaWithoutGates(task: Task, gates: readonly Gate[], style: GateStyle): string[] {
-  return withoutGateCriteria(task.criteria, listedGates(task, gates, style));
+export function stripGatesFromCriteria(task: Task, gates: readonly Gate[], style: GateStyle): string[] {
+  return omitGateCriteria(task.criteria, selectListedGates(task, gates, style));
 }

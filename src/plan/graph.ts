@@ -1,9 +1,9 @@
 import { limits } from "../text/limits.js";
 import { formatNumber } from "../text/wording.js";
 import type { Task } from "./model.js";
-import { refusal, type Where } from "./notices.js";
+import { createRefusal, type Where } from "./notices.js";
 
-function dependencyPlace({ origin }: Task): Where | undefined {
+function locateDependencies({ origin }: Task): Where | undefined {
   return origin && { file: origin.file, line: origin.dependsOnLine ?? origin.line };
 }
 
@@ -16,7 +16,7 @@ export function requireUniqueIds(tasks: readonly Pick<Task, "id" | "origin">[]):
         ? `on line ${first?.line} and on line ${task.origin?.line}`
         : `in ${first?.file} and here`;
     if (seen.has(task.id))
-      throw refusal(
+      throw createRefusal(
         task.origin,
         `the id ${task.id} is used twice${first ? `, ${where}` : ""}. Give each task its own id.`,
         true,
@@ -29,9 +29,9 @@ export function requireUniqueIds(tasks: readonly Pick<Task, "id" | "origin">[]):
  * The tasks with each after its dependencies, and otherwise as they were.
  * Refuses a repeated id, an unknown dependency and a cycle, all of which stall or mislead a runner.
  */
-export function inDependencyOrder(tasks: readonly Task[]): Task[] {
+export function sortByDependencies(tasks: readonly Task[]): Task[] {
   if (tasks.length > limits.tasks) {
-    throw refusal(
+    throw createRefusal(
       tasks[limits.tasks]?.origin,
       `there are ${formatNumber(tasks.length)} tasks, over the limit of ${formatNumber(limits.tasks)}. Split the plan.`,
     );
@@ -53,15 +53,18 @@ export function inDependencyOrder(tasks: readonly Task[]): Task[] {
       }
       const dependency = byId.get(id);
       if (!dependency)
-        throw refusal(dependencyPlace(step.task), `${labelOf(step.task)} depends on ${id}, which is not in the plan.`);
+        throw createRefusal(
+          locateDependencies(step.task),
+          `${getLabel(step.task)} depends on ${id}, which is not in the plan.`,
+        );
       if (onPath.has(dependency)) {
         const cycle = [
           ...path.slice(path.findIndex(({ task }) => task === dependency)).map(({ task }) => task),
           dependency,
         ];
-        throw refusal(
-          dependencyPlace(step.task),
-          `the dependencies form a cycle: ${cycle.map(labelOf).join(" → ")}. Remove one of them.`,
+        throw createRefusal(
+          locateDependencies(step.task),
+          `the dependencies form a cycle: ${cycle.map(getLabel).join(" → ")}. Remove one of them.`,
         );
       }
       path.push({ task: dependency, next: 0 });
@@ -72,12 +75,12 @@ export function inDependencyOrder(tasks: readonly Task[]): Task[] {
 }
 
 /** The name by which the user knows a task. */
-function labelOf({ id, sourceId, hasGeneratedId }: Task): string {
+function getLabel({ id, sourceId, hasGeneratedId }: Task): string {
   return (hasGeneratedId && sourceId) || id;
 }
 
 /** Each task follows the one before it, as well as what it depended on. Neighbours marked parallel share a place. */
-export function chained(tasks: readonly Task[]): Task[] {
+export function chainTasks(tasks: readonly Task[]): Task[] {
   let before: string[] = [];
   let current: string[] = [];
   return tasks.map((task, index) => {

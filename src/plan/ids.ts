@@ -16,7 +16,7 @@ export function formatId({ prefix, digits }: Pick<IdStyle, "prefix" | "digits">,
 }
 
 /** Hands out the ids after the highest one in use. */
-export function idSequence(style: Pick<IdStyle, "prefix" | "digits">, used: Iterable<string>): () => string {
+export function createIdSequence(style: Pick<IdStyle, "prefix" | "digits">, used: Iterable<string>): () => string {
   let highest = 0;
   for (const id of used)
     if (id.startsWith(style.prefix))
@@ -25,7 +25,7 @@ export function idSequence(style: Pick<IdStyle, "prefix" | "digits">, used: Iter
 }
 
 /** The pattern that most of these ids follow. */
-export function styleOfIds(ids: readonly string[], fallback: IdStyle): Pick<IdStyle, "prefix" | "digits"> {
+export function detectIdStyle(ids: readonly string[], fallback: IdStyle): Pick<IdStyle, "prefix" | "digits"> {
   const [, prefix, number] = ids.map((id) => /^(.*?)(\d+)$/.exec(id)).findLast(Boolean) ?? [];
   return prefix === undefined || number === undefined
     ? fallback
@@ -33,7 +33,7 @@ export function styleOfIds(ids: readonly string[], fallback: IdStyle): Pick<IdSt
 }
 
 /** Gives tasks new ids, in dependencies too. A task remembers an id that its source gave it. */
-export function renamed(tasks: readonly Task[], newId: (task: Task, index: number) => string): Task[] {
+export function renameTasks(tasks: readonly Task[], newId: (task: Task, index: number) => string): Task[] {
   const ids = new Map(tasks.map((task, index) => [task.id, newId(task, index)]));
   return tasks.map((task) => {
     const id = ids.get(task.id) ?? task.id;

@@ -67,7 +67,7 @@ export interface Plan {
   tasks: Task[];
 }
 
-export function newTask(fields: Partial<Task>): Task {
+export function createTask(fields: Partial<Task>): Task {
   return {
     id: "",
     title: "",
@@ -86,7 +86,7 @@ export function newTask(fields: Partial<Task>): Task {
   };
 }
 
-export function newPlan(fields: Partial<Plan>): Plan {
+export function createPlan(fields: Partial<Plan>): Plan {
   return {
     name: "",
     goal: "",

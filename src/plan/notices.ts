@@ -1,6 +1,6 @@
 import { InputError, type Unreadable } from "../text/errors.js";
 import type { SourceText } from "../text/source-text.js";
-import { count, listOf } from "../text/wording.js";
+import { count, formatList } from "../text/wording.js";
 
 /** Something that the user should know about a conversion. A warning is a loss or a risk; a note is a choice we made. */
 export interface Notice {
@@ -14,7 +14,7 @@ export interface Where {
   line?: number;
 }
 
-export function located(at: Where | undefined, message: string): string {
+export function prefixLocation(at: Where | undefined, message: string): string {
   return at ? `${at.file}${at.line === undefined ? "" : `:${at.line}`}: ${message}` : message;
 }
 
@@ -36,7 +36,7 @@ export class Refusal extends InputError {
     private readonly reason: string,
     readonly isAboutIds: boolean,
   ) {
-    super(located(at, reason));
+    super(prefixLocation(at, reason));
   }
 
   /** Without its place, for a finding. */
@@ -45,20 +45,20 @@ export class Refusal extends InputError {
   }
 }
 
-export function refusal(at: Where | undefined, message: string, isAboutIds = false): InputError {
+export function createRefusal(at: Where | undefined, message: string, isAboutIds = false): InputError {
   return new Refusal(at, message, isAboutIds);
 }
 
-export function unreadable(source: SourceText, { reason, remedy, offset }: Unreadable): InputError {
+export function createUnreadableRefusal(source: SourceText, { reason, remedy, offset }: Unreadable): InputError {
   const line = offset === undefined ? undefined : source.position(offset).line;
-  return refusal({ file: source.path, line }, `the file ${reason}. ${remedy}`);
+  return createRefusal({ file: source.path, line }, `the file ${reason}. ${remedy}`);
 }
 
 const MOST_NAMED = 8;
 
 /** A list that stays short, however many tasks a plan has. */
-export function someOf(names: readonly string[]): string {
-  return listOf(
+export function formatShortList(names: readonly string[]): string {
+  return formatList(
     names.length <= MOST_NAMED
       ? names
       : [...names.slice(0, MOST_NAMED - 1), count(names.length - MOST_NAMED + 1, "other")],

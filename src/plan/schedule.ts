@@ -3,7 +3,7 @@ import { isOpen, type Task } from "./model.js";
 import type { LoadedPlan } from "./store/codec.js";
 
 /** For each task, the ids of the unfinished tasks that it waits for. */
-export function blockersOf({ plan: { tasks }, format }: LoadedPlan): (task: Task) => string[] {
+export function indexBlockers({ plan: { tasks }, format }: LoadedPlan): (task: Task) => string[] {
   const byId = new Map(tasks.map((task) => [task.id, task]));
 
   const isMet = (id: string): boolean => {
@@ -14,8 +14,8 @@ export function blockersOf({ plan: { tasks }, format }: LoadedPlan): (task: Task
 }
 
 /** The open tasks in rounds, each of which needs only earlier ones. A task in or behind a cycle is in none. */
-export function batchesOf(loaded: LoadedPlan): Task[][] {
-  const blockers = blockersOf(loaded);
+export function listBatches(loaded: LoadedPlan): Task[][] {
+  const blockers = indexBlockers(loaded);
   const open = loaded.plan.tasks.filter(isOpen);
   const waiting = new Map(open.map((task) => [task, blockers(task).length]));
   const position = new Map(open.map((task, index) => [task, index]));
@@ -33,8 +33,8 @@ export function batchesOf(loaded: LoadedPlan): Task[][] {
   return batches;
 }
 
-export function nextTask(loaded: LoadedPlan): Task | undefined {
+export function pickNextTask(loaded: LoadedPlan): Task | undefined {
   const { format, plan, stored } = loaded;
-  const blockers = blockersOf(loaded);
+  const blockers = indexBlockers(loaded);
   return format.pickNext({ tasks: plan.tasks, stored, isUnblocked: (task) => blockers(task).length === 0 });
 }

@@ -20,11 +20,11 @@ export function isUiStory({ title, description, criteria, tags }: Task): boolean
   ];
   if (labels.some((label) => UI_TAG.test(label))) return true;
   if (labels.some((label) => OTHER_TAG.test(label))) return false;
-  const prose = (text: string): string => text.replace(/`[^`]*`/g, "");
-  if (VISIBLE.test(prose(title))) return true;
+  const stripCode = (text: string): string => text.replace(/`[^`]*`/g, "");
+  if (VISIBLE.test(stripCode(title))) return true;
   if (INVISIBLE_IN_TITLE.test(title)) return false;
   return (
-    VISIBLE_IN_TITLE.test(prose(title)) ||
-    [description.split("\n\n")[0] ?? "", ...criteria].some((text) => VISIBLE.test(prose(text)))
+    VISIBLE_IN_TITLE.test(stripCode(title)) ||
+    [description.split("\n\n")[0] ?? "", ...criteria].some((text) => VISIBLE.test(stripCode(text)))
   );
 }

@@ -10,7 +10,7 @@ const STATUS_WORDS: [Status, RegExp][] = [
   ["cancelled", /^(cancell?ed|rejected|deleted|skipped|wont ?(fix|do)|dropped|obsolete)$/],
 ];
 
-export function statusOf(word: string): Status | undefined {
+export function parseStatus(word: string): Status | undefined {
   const plain = word
     .toLowerCase()
     .replace(/\(.*/, "")
@@ -20,7 +20,7 @@ export function statusOf(word: string): Status | undefined {
   return STATUS_WORDS.find(([, pattern]) => pattern.test(plain))?.[0];
 }
 
-export function sizeOf(word: string): Size | undefined {
+export function parseSize(word: string): Size | undefined {
   const plain = word
     .trim()
     .toLowerCase()

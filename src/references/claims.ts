@@ -1,51 +1,51 @@
 // Whether the words around a path or command say that it exists.
-import { CODE, type Passage, readable, type Surroundings } from "../markdown/outline.js";
-import { wordsAround } from "../markdown/sentences.js";
-import { firstIndexWhere, memoize } from "../text/collections.js";
-import { type Place, type SourceText, textAt } from "../text/source-text.js";
+import { CODE, getReadableText, type Passage, type Surroundings } from "../markdown/outline.js";
+import { getWordsAround } from "../markdown/sentences.js";
+import { findFirstIndexWhere, memoize } from "../text/collections.js";
+import { getTextAt, type Place, type SourceText } from "../text/source-text.js";
 
 /** `asserted` sends the reader to it; `disclaimed` creates, forbids or only illustrates it. */
 export type Claim = "asserted" | "plain" | "disclaimed";
 
-function anyOf(...patterns: RegExp[]): RegExp {
+function joinPatterns(...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join("|"), "i");
 }
 
 /** The rest of a list of code spans. No character matches in two ways, so it cannot backtrack far. */
 const MORE_CODE = `(?:[${CODE}\\s,/]|or|and)*`;
 
-const ILLUSTRATES = anyOf(
+const ILLUSTRATES = joinPatterns(
   /\b(e\.?g\b|for (example|instance)|examples?\s*:|such as|like\b|say\b|hypothetical|imagine|suppose|p\. ?ej|por ejemplo|por exemplo|par exemple|z\. ?B)/,
   /例[:：如え）)]|比如|示例|예[:：)시]|예를|например/,
 );
-const CREATES = anyOf(
+const CREATES = joinPatterns(
   /\b(creat\w+|generat\w+|scaffold\w*|produc(es?|ed|ing)|emit\w*|outputs?|writ(es?|ten|ing)( \S+){0,5} (to|in|into|under|at)|writes?\s*$|sav(e|es|ed|ing)|stor(e|es|ed)|dump\w*|download\w*|install\w* (to|in|into))\b/,
   /\b(add(s|ing)? (an?|new|one)\b|add\s*$|custom\s*$|new (\w+ )?(files?|folders?|director\w+|modules?|packages?)|(renam|mov|cop|extract|split|archiv)\w+ .*\b(to|into|as)\s*$|name[ds]?( it| them)?\s*$|called\s*$|make (an?|the)\b)/,
   /\b(crea|crear|criar|crie|créer|erstell\w+|genera\w*|gera\w*)\b|создa?/,
 );
-const CREATES_AFTER = anyOf(
+const CREATES_AFTER = joinPatterns(
   /^\W*(\w+ ){0,2}(is|are|gets?|will be|should be|must be|to be) (\w+ )?(created|generated|written|produced|added|built|populated)\b/,
   /^\W*\(?(auto-?)?(generated|created|output|new\b|to create)/,
   /作成|生成|出力|追加|保存|创建|新建|输出|생성|작성|저장|추가/,
 );
-const FORBIDS = anyOf(
+const FORBIDS = joinPatterns(
   /\b(don['’]?t|do not|never|avoid|must not|should not|shouldn['’]t|no need to)\b(?!.*\b(edit|modify|touch|change|delete|remove|forget|skip|bypass|without)\b)/,
   new RegExp(
     `\\b(no|(?<!(do|must|should) )not|nor|without|instead of|rather than)( \\w+){0,2}[\\s(]*(${CODE}${MORE_CODE})?$`,
   ),
   /❌|🚫|✗|禁止|不要|금지/,
 );
-const DENIES_EXISTENCE = anyOf(
+const DENIES_EXISTENCE = joinPatterns(
   /\b(removed|deleted|deprecated|formerly|previously|used to|no longer|renamed|replaced|moved (from|to|out)|migrated from|retired|obsolete|gone|legacy|was|were|old)\b/,
   /\b((does|do) ?n[o'’]t (yet )?exist|(if|when|unless|where|once) (\S+ ){0,4}(exists?|present|available|missing|absent|needed|applicable|any)|optional(ly)?|may (not )?(exist|have|contain)|if there is|there (is|are) no)\b/,
   /\b(planned|future|upcoming|proposed|not yet|todo|tbd|coming soon|will (be|live|go|contain|hold|have)|would|eventually|roadmap)\b/,
   /\b(git-?ignored|ignored|untracked|uncommitted|not (committed|tracked|checked in|in (git|the repo\w*|version control))|local[- ]only|at run-?time|temporary|scratch)\b/,
   /削除|廃止|予定|已删除|废弃|삭제|예정/,
 );
-const IS_ELSEWHERE = anyOf(
+const IS_ELSEWHERE = joinPatterns(
   /\b(branch(es)?|upstream|sibling|submodules?|(that|another|other|separate|external|private|target|user['’]?s?|consumer['’]?s?|downstream|their|host) (\w+ )?(repo\w*|projects?|apps?)|on the (server|host|device)|in(side)? the (container|image|bucket|archive|tarball))\b/,
 );
-const SENDS_READER = anyOf(
+const SENDS_READER = joinPatterns(
   /\b(see|read|refer to|consult|follow|load|open|check|(documented|described|defined|explained|listed|found|located|lives?|live|detailed|configured|kept|is|are) (in|at|under)|details in|ver|voir|siehe|veja|consulta)\s*(also|the|file|:)?\s*$/,
   /(详见|参见|参考|请看|см\.)\s*[:：]?\s*$/,
 );
@@ -53,7 +53,7 @@ const SENDS_READER_AFTER = /^\s*(を参照|を読|참고|참조|[을를] 참[고
 
 const REFERENCE_SECTION =
   /\b(references?|see also|further reading|documentation|docs|related|resources|key files|important files|links)\b/i;
-const HYPOTHETICAL_SECTION = anyOf(
+const HYPOTHETICAL_SECTION = joinPatterns(
   /\b(examples?|planned|future|roadmap|proposed|todo|backlog|deprecated|removed|legacy|changelog|history|recent changes|anti-?patterns?|naming|generated|outputs?|ignored?|gitignore\w*|artifacts?|forbidden|wrong|bad|incorrect)\b/,
   /例|命名|예시/,
 );
@@ -77,7 +77,7 @@ export function isHypothetical(block: Surroundings & Place): boolean {
 
 /** Whether a sentence forbids what stands at `place`, or says that it is not there. */
 export function isDenied(passage: Passage, place: Place): boolean {
-  const { before, after } = wordsAround(passage, place);
+  const { before, after } = getWordsAround(passage, place);
   const rowText = passage.row.map(({ prose }) => prose).join(" ");
   const clause = before.split(/[;—]| - |\binstead\b(?! of)|, (?=use|run|see)/).at(-1) ?? "";
   return (
@@ -86,8 +86,8 @@ export function isDenied(passage: Passage, place: Place): boolean {
   );
 }
 
-export function claimAt(passage: Passage, place: Place): Claim {
-  const { before, after } = wordsAround(passage, place);
+export function findClaim(passage: Passage, place: Place): Claim {
+  const { before, after } = getWordsAround(passage, place);
   const lead = before.endsWith(CODE) ? before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "") : before;
   if (isDenied(passage, place) || isInExampleTags(passage) || isAboutAnotherRepository(passage)) return "disclaimed";
   if (SENDS_READER.test(lead) && !CREATES.test(lead.slice(-40)) && !ILLUSTRATES.test(lead)) return "asserted";
@@ -108,7 +108,7 @@ function isAboutAnotherRepository(passage: Passage): boolean {
 
 const namesAnotherRepository = memoize((passage: Passage): boolean =>
   /\b(sibling|separate|companion|external) (\w+ )?repo|\brepo(sitory)?\b.{0,40}\.\.\/|\.\.\/[\w-]{1,99}.{0,40}\brepo/is.test(
-    readable(passage),
+    getReadableText(passage),
   ),
 );
 
@@ -123,7 +123,7 @@ export function isDisclaimer(remark: string): boolean {
 
 /** Whether a command is only a sample, or belongs to another repository. */
 export function isIllustration(passage: Passage, place: Place): boolean {
-  const { before, after } = wordsAround(passage, place);
+  const { before, after } = getWordsAround(passage, place);
   const lead = before.replaceAll(CODE, "");
   const isOneOfSeveral = /^[\s,]*(or )?[\s,]*etc\b/.test(after.replaceAll(CODE, ""));
   return (
@@ -135,7 +135,7 @@ export function isIllustration(passage: Passage, place: Place): boolean {
 
 /** Whether the doubt about a path comes only from words elsewhere in its sentence or section, and not from those that govern it. */
 export function isLooselyDisclaimed(passage: Passage, place: Place): boolean {
-  const { before, after } = wordsAround(passage, place);
+  const { before, after } = getWordsAround(passage, place);
   const governing = before
     .replace(new RegExp(`${CODE}${MORE_CODE}$`), "")
     .split(/\s+/)
@@ -143,7 +143,7 @@ export function isLooselyDisclaimed(passage: Passage, place: Place): boolean {
     .join(" ");
   const following = after.replaceAll(CODE, "").split(/\s+/).slice(0, 6).join(" ");
   // To create something in a folder, or to say where it is stored, presumes the place.
-  const isPlace = textAt(place).endsWith("/") || /\bstored in\W*$/i.test(governing);
+  const isPlace = getTextAt(place).endsWith("/") || /\bstored in\W*$/i.test(governing);
   const isCreated = !isPlace && (CREATES.test(governing) || CREATES_AFTER.test(following));
   const isDoubted =
     [FORBIDS, DENIES_EXISTENCE, IS_ELSEWHERE, /\b(no|not|rename\w*)\b/i].some((pattern) => pattern.test(governing)) ||
@@ -164,10 +164,10 @@ export function isForbiddenSection({ headings, leadIn }: Surroundings): boolean 
   );
 }
 
-const exampleTags = memoize(({ text }: SourceText): RegExpExecArray[] => [...text.matchAll(/<\/?example/g)]);
+const findExampleTags = memoize(({ text }: SourceText): RegExpExecArray[] => [...text.matchAll(/<\/?example/g)]);
 
 function isInExampleTags({ source, start }: Place): boolean {
-  const tags = exampleTags(source);
-  const next = firstIndexWhere(tags, ({ index }) => index > start);
+  const tags = findExampleTags(source);
+  const next = findFirstIndexWhere(tags, ({ index }) => index > start);
   return tags[next - 1]?.[0] === "<example" && (tags.findLast(([tag]) => tag === "</example")?.index ?? -1) >= start;
 }

@@ -1,18 +1,18 @@
-import { instructionFiles } from "../agents/instructions.js";
-import { type Passage, readable, type Surroundings } from "../markdown/outline.js";
-import { purposesOf, type Step, trace, whyIdle } from "../repo/commands/execution.js";
+import { listInstructionFiles } from "../agents/instructions.js";
+import { getReadableText, type Passage, type Surroundings } from "../markdown/outline.js";
+import { findIdleReason, listPurposes, type Step, trace } from "../repo/commands/execution.js";
 import type { Purpose } from "../repo/commands/purposes.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
-import { scriptOf } from "../repo/commands/script-files.js";
+import { getScript } from "../repo/commands/script-files.js";
 import { isForeign } from "../repo/files/file-roles.js";
-import { ecosystemOf, nearest } from "../repo/manifests.js";
+import { detectEcosystem, findNearest } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";
-import { ancestorsOf, nameOf, parentOf } from "../system/paths.js";
-import { memoize, unique } from "../text/collections.js";
+import { getName, getParent, listAncestors } from "../system/paths.js";
+import { dedupe, memoize } from "../text/collections.js";
 import type { Place, SourceText } from "../text/source-text.js";
 import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "./claims.js";
-import { endingWith } from "./path-lookup.js";
-import { type Snippet, snippetsIn } from "./snippets.js";
+import { findEndingWith } from "./path-lookup.js";
+import { findSnippets, type Snippet } from "./snippets.js";
 
 /** A command that a document tells its reader to run. */
 export interface DocumentedCommand {
@@ -27,31 +27,32 @@ export interface DocumentedCommand {
   passage?: Passage;
 }
 
-export const documentedCommands = memoize((repo: Repository): DocumentedCommand[] =>
-  instructionFiles(repo).flatMap(({ source, home }) => commandsIn(repo, source, home)),
+export const findDocumentedCommands = memoize((repo: Repository): DocumentedCommand[] =>
+  listInstructionFiles(repo).flatMap(({ source, home }) => findCommands(repo, source, home)),
 );
 
-export function commandsIn(repo: Repository, source: SourceText, home: string): DocumentedCommand[] {
-  return snippetsIn(source).flatMap((snippet) => {
-    const stepsFrom = (directory: string, moves: string): Step[] =>
+export function findCommands(repo: Repository, source: SourceText, home: string): DocumentedCommand[] {
+  return findSnippets(source).flatMap((snippet) => {
+    const traceFrom = (directory: string, moves: string): Step[] =>
       trace(repo, {
         script: `${moves}\n${snippet.script}`,
         directory,
         place: snippet.place,
         isShell: true,
       }).steps.filter(({ command }) => command.start > moves.length);
-    const first = stepsFrom(home, snippet.earlierMoves);
-    const retries = first.some(whyIdle)
-      ? otherFolders(repo, snippet, home).flatMap((folder) =>
-          unique([snippet.earlierMoves, ""]).map((moves) => stepsFrom(folder, moves)),
+    const first = traceFrom(home, snippet.earlierMoves);
+    const retries = first.some(findIdleReason)
+      ? findOtherFolders(repo, snippet, home).flatMap((folder) =>
+          dedupe([snippet.earlierMoves, ""]).map((moves) => traceFrom(folder, moves)),
         )
       : [];
 
     return first.map((original, index): DocumentedCommand => {
       const attempts = [original, ...retries.flatMap((steps) => steps[index] ?? [])];
-      const step = attempts.find((attempt) => attempt.resolution.state === "live" && !whyIdle(attempt)) ?? original;
+      const step =
+        attempts.find((attempt) => attempt.resolution.state === "live" && !findIdleReason(attempt)) ?? original;
       const { passage, around, place } = snippet;
-      const reason = whyIdle(step);
+      const reason = findIdleReason(step);
       const isSlip = step.resolution.state === "dead" && !!step.resolution.suggestion && !isForbiddenSection(around);
       const isExcused =
         reason !== undefined &&
@@ -59,38 +60,39 @@ export function commandsIn(repo: Repository, source: SourceText, home: string): 
           (isHypothetical(around) && !isSlip) ||
           isLooselyNamed(repo, step));
       const state = isExcused ? "unknown" : reason ? "dead" : step.resolution.state;
-      return { place: step.place, step, purposes: purposesOf(step), state, reason, passage };
+      return { place: step.place, step, purposes: listPurposes(step), state, reason, passage };
     });
   });
 }
 
 /** A stand-in for any script, or the short name of a file that lies further down. */
 function isLooselyNamed(repo: Repository, { invocation, resolution, command }: Step): boolean {
-  const file = scriptOf(invocation)?.file;
-  if (file !== undefined) return !file.includes("/") && command.moves.length === 0 && endingWith(repo, file).length > 0;
+  const file = getScript(invocation)?.file;
+  if (file !== undefined)
+    return !file.includes("/") && command.moves.length === 0 && findEndingWith(repo, file).length > 0;
   return resolution.tasks.some((name) =>
     /^([A-Z]|foo|bar|xxx?|xyz|(script|task|target|recipe|command)([-_]name)?|(my|your|some)[-_:]\w+)$/.test(name),
   );
 }
 
 /** Where else a reader might run a snippet: a folder above, or a project that the text around it names. */
-function otherFolders(repo: Repository, { around, passage, comment }: Snippet, home: string): string[] {
-  const own = [passage, ...(passage?.row ?? [])].map((cell) => (cell ? readable(cell) : "")).join(" ");
+function findOtherFolders(repo: Repository, { around, passage, comment }: Snippet, home: string): string[] {
+  const own = [passage, ...(passage?.row ?? [])].map((cell) => (cell ? getReadableText(cell) : "")).join(" ");
   const words = new Set(
-    textAround(around, `${own} ${comment}`)
+    getTextAround(around, `${own} ${comment}`)
       .toLowerCase()
       .split(/[^\p{L}\d_-]+/u),
   );
-  const projects = projectFolders(repo);
-  const named = projects.filter((folder) => words.has(nameOf(folder).toLowerCase()));
+  const projects = listProjectFolders(repo);
+  const named = projects.filter((folder) => words.has(getName(folder).toLowerCase()));
   // With no package at or above the file, the text can only mean one of those below.
-  const below = nearest(repo, home, "package.json") ? [] : projects.slice(0, MOST_PROJECTS_TRIED);
-  return unique([...ancestorsOf(home), repo.scope, ...named, ...below]);
+  const below = findNearest(repo, home, "package.json") ? [] : projects.slice(0, MOST_PROJECTS_TRIED);
+  return dedupe([...listAncestors(home), repo.scope, ...named, ...below]);
 }
 
-function textAround({ headings, leadIn, parents }: Surroundings, own = ""): string {
+function getTextAround({ headings, leadIn, parents }: Surroundings, own = ""): string {
   return [...headings, leadIn, ...parents]
-    .map((passage) => (passage ? readable(passage) : ""))
+    .map((passage) => (passage ? getReadableText(passage) : ""))
     .concat(own)
     .join(" ");
 }
@@ -98,11 +100,11 @@ function textAround({ headings, leadIn, parents }: Surroundings, own = ""): stri
 const MOST_PROJECTS_TRIED = 20;
 const RUNNABLE_MANIFEST = /^(package\.json|composer\.json|Makefile|[Jj]ustfile|Taskfile\.ya?ml)$/;
 
-const projectFolders = memoize((repo: Repository): string[] =>
-  unique(
+const listProjectFolders = memoize((repo: Repository): string[] =>
+  dedupe(
     repo.files.all
-      .filter((path) => RUNNABLE_MANIFEST.test(nameOf(path)) || (ecosystemOf(path) && !/\.(py|swift)$/.test(path)))
+      .filter((path) => RUNNABLE_MANIFEST.test(getName(path)) || (detectEcosystem(path) && !/\.(py|swift)$/.test(path)))
       .filter((path) => !isForeign(path))
-      .map(parentOf),
+      .map(getParent),
   ),
 );

@@ -1,6 +1,6 @@
 import type { Nodes } from "mdast";
-import { outline, type Passage } from "../markdown/outline.js";
-import { descendants, spanOf } from "../markdown/parse.js";
+import { buildOutline, type Passage } from "../markdown/outline.js";
+import { getSpan, listDescendants } from "../markdown/parse.js";
 import { hasKnownExtension } from "../repo/files/file-roles.js";
 import { memoize } from "../text/collections.js";
 import { limits } from "../text/limits.js";
@@ -16,62 +16,65 @@ export interface PathMention extends Place {
   passage?: Passage;
 }
 
-export const mentionsInPassage = memoize((passage: Passage): PathMention[] => {
+export const findMentionsInPassage = memoize((passage: Passage): PathMention[] => {
   const { source } = passage;
-  const nodes = descendants(passage.node);
+  const nodes = listDescendants(passage.node);
   // A link's label is not a second claim, and what is struck through is no claim at all.
   const covered = new Uint8Array(passage.end - passage.start);
   for (const node of nodes.filter(({ type }) => type === "link" || type === "linkReference" || type === "delete"))
-    covered.fill(1, spanOf(node).start + 1 - passage.start, spanOf(node).end - passage.start);
+    covered.fill(1, getSpan(node).start + 1 - passage.start, getSpan(node).end - passage.start);
   const isCovered = ({ start }: Place): boolean => covered[start - passage.start] === 1;
   const marked = nodes.flatMap(
-    (node) => (node.type === "inlineCode" ? codeMention(source, node) : linkMention(source, node)) ?? [],
+    (node) => (node.type === "inlineCode" ? readCodeMention(source, node) : readLinkMention(source, node)) ?? [],
   );
-  return [...marked, ...proseMentions(passage)]
+  return [...marked, ...findProseMentions(passage)]
     .filter((mention) => mention.form === "link" || !isCovered(mention))
     .map((mention) => ({ ...mention, passage }))
     .sort((a, b) => a.start - b.start);
 });
 
-export function pathMentions(source: SourceText): PathMention[] {
-  const { passages, definitions } = outline(source);
+export function findPathMentions(source: SourceText): PathMention[] {
+  const { passages, definitions } = buildOutline(source);
   // `[note]: text` is also how people write comments, so a definition must look like a path.
   const defined = definitions.filter(({ url }) => hasKnownExtension(url.replace(/#.*/, "")));
-  return [...passages.flatMap(mentionsInPassage), ...defined.flatMap((node) => linkMention(source, node) ?? [])];
+  return [
+    ...passages.flatMap(findMentionsInPassage),
+    ...defined.flatMap((node) => readLinkMention(source, node) ?? []),
+  ];
 }
 
-function placeOf(source: SourceText, node: Nodes): Place {
-  const { start, end } = spanOf(node);
+function locateNode(source: SourceText, node: Nodes): Place {
+  const { start, end } = getSpan(node);
   return source.place(start, end);
 }
 
-function withoutLocation(text: string): string {
+function stripLocation(text: string): string {
   return text.replace(/(::.*|:\d+([-:,]\d+)*|#L?\w[\w-]*|(?<=\.\w+):[A-Za-z_][\w.]*(\(\))?)$/, "");
 }
 
-function codeMention(source: SourceText, node: Extract<Nodes, { type: "inlineCode" }>): PathMention | undefined {
+function readCodeMention(source: SourceText, node: Extract<Nodes, { type: "inlineCode" }>): PathMention | undefined {
   if (node.value.length > limits.patternCharacters) return undefined;
-  const written = withoutLocation(node.value.trim());
+  const written = stripLocation(node.value.trim());
   const text = /^[\w.-]+(\\[\w.-]+)+\\?$/.test(written) ? written.replaceAll("\\", "/") : written;
   if (text.length > 300 || !/^[\p{L}\d_./*{@[(]/u.test(text) || /[=;"'|<>$\\:!?^~%&\n]|\w\(/.test(text))
     return undefined;
-  return { ...narrow(placeOf(source, node), written), text, form: "code" };
+  return { ...narrow(locateNode(source, node), written), text, form: "code" };
 }
 
-function linkMention(source: SourceText, node: Nodes): PathMention | undefined {
+function readLinkMention(source: SourceText, node: Nodes): PathMention | undefined {
   if (node.type !== "link" && node.type !== "image" && node.type !== "definition") return undefined;
   // Cursor writes `mdc:` before a path from the root.
   const url = node.url.replace(/^mdc:(?!https?:)\/?/, "");
   if (url.length > limits.patternCharacters) return undefined;
   if (/^(?!file:)[a-z][\w+.-]*:(?!\d+$)|^\/\/|^www\.|[<>{}$]/i.test(url) || /^#?$/.test(url)) return undefined;
-  const [target = "", fragment] = decoded(url).split("#");
-  const whole = placeOf(source, node);
+  const [target = "", fragment] = decodeUrl(url).split("#");
+  const whole = locateNode(source, node);
   const at = source.slice(whole).lastIndexOf(node.url);
   const place = at < 0 ? whole : source.place(whole.start + at, whole.start + at + node.url.length);
   return { ...place, text: target.replace(/\?.*|:\d+$/, "").replaceAll("\\", "/"), form: "link", fragment };
 }
 
-function decoded(url: string): string {
+function decodeUrl(url: string): string {
   try {
     return decodeURIComponent(url);
   } catch {
@@ -79,7 +82,7 @@ function decoded(url: string): string {
   }
 }
 
-function proseMentions({ source, prose, start }: Passage): PathMention[] {
+function findProseMentions({ source, prose, start }: Passage): PathMention[] {
   return [...prose.matchAll(/(?<=^|[\s(（：、])(@?)([\w./-]{1,300})(?=$|[\s),;:!?）。、，：])/g)].flatMap(
     ({ 1: at = "", 2: token = "", index }) => {
       const text = token.replace(/\.+$/, "");

@@ -1,17 +1,25 @@
-import { type Instructions, instructionFiles } from "../agents/instructions.js";
+import { type Instructions, listInstructionFiles } from "../agents/instructions.js";
 import type { Passage } from "../markdown/outline.js";
-import { wordsAround } from "../markdown/sentences.js";
+import { getWordsAround } from "../markdown/sentences.js";
 import { hasKnownExtension, isBuildOutput, isDependency, isDocument } from "../repo/files/file-roles.js";
 import { isExamplePath, isLookAlike, isPersonalConfiguration, USUAL_FOLDER } from "../repo/files/path-shapes.js";
-import { fixedPart, isGlob, mayExistUnseen } from "../repo/files/unseen.js";
-import { ecosystemOf } from "../repo/manifests.js";
+import { getFixedPart, isGlob, mayExistUnseen } from "../repo/files/unseen.js";
+import { detectEcosystem } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";
 import { expandBraces } from "../system/globs.js";
-import { ancestorsOf, extensionOf, joinPath, leavesRoot, nameOf, parentOf } from "../system/paths.js";
-import { memoize, unique, uniqueBy } from "../text/collections.js";
-import { type Claim, claimAt, isLooselyDisclaimed } from "./claims.js";
-import { absentPart, asModule, endingWith, exists, inOtherCase, isJvmShorthand, respelled } from "./path-lookup.js";
-import { mentionsInPassage, type PathMention, pathMentions } from "./path-mentions.js";
+import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../system/paths.js";
+import { dedupe, dedupeBy, memoize } from "../text/collections.js";
+import { type Claim, findClaim, isLooselyDisclaimed } from "./claims.js";
+import {
+  asModule,
+  exists,
+  findAbsentPart,
+  findEndingWith,
+  findInOtherCase,
+  findRespelling,
+  isJvmShorthand,
+} from "./path-lookup.js";
+import { findMentionsInPassage, findPathMentions, type PathMention } from "./path-mentions.js";
 
 export type PathVerdict =
   | { state: "live"; path: string }
@@ -31,9 +39,9 @@ const MOST_FILES_SEARCHED = 20_000;
 const UNKNOWN: PathVerdict = { state: "unknown" };
 
 /** Every path that the instructions mention, with what the repository says about it. */
-export const pathReferences = memoize((repo: Repository): PathReference[] =>
-  instructionFiles(repo).flatMap((file) =>
-    pathMentions(file.source).flatMap((mention) => {
+export const findPathReferences = memoize((repo: Repository): PathReference[] =>
+  listInstructionFiles(repo).flatMap((file) =>
+    findPathMentions(file.source).flatMap((mention) => {
       if (mention.form === "link") return { file, mention, verdict: judgeLink(repo, file, mention) };
       return expandBraces(mention.text).map((text) => ({
         file,
@@ -48,21 +56,21 @@ function judgeLink(repo: Repository, file: Instructions, mention: PathMention): 
   const { text, passage } = mention;
   if (text === "") return { state: "live", path: file.source.path };
   if (text.startsWith("file:")) return judgeFileUrl(repo, text);
-  const folders = text.startsWith("/") ? ["", file.home] : [parentOf(file.source.path), ...file.bases, ""];
-  const paths = unique(folders.map((folder) => joinPath(folder, text)));
+  const folders = text.startsWith("/") ? ["", file.home] : [getParent(file.source.path), ...file.bases, ""];
+  const paths = dedupe(folders.map((folder) => joinPath(folder, text)));
   const path = paths.find((candidate) => exists(repo, candidate));
   if (path !== undefined) return { state: "live", path };
 
   const [expected = ""] = paths;
   const isSample =
-    passage !== undefined && /^\W*example:\s*$/i.test(wordsAround(passage, mention).before.replace(/(?<=:).*/, ""));
+    passage !== undefined && /^\W*example:\s*$/i.test(getWordsAround(passage, mention).before.replace(/(?<=:).*/, ""));
   if (isSample || repo.ignoreRules.ignores(joinPath(text))) return UNKNOWN;
   // Without an extension, a link may be a route of a documentation site, or a stand-in such as `url`.
   const isRoute =
-    extensionOf(text) === "" && (text.startsWith("/") || !text.includes("/") || !!asModule(repo, expected));
+    getExtension(text) === "" && (text.startsWith("/") || !text.includes("/") || !!asModule(repo, expected));
   if (isRoute || mayExistUnseen(repo, expected) || /(^|\/)path\/to\/|\.\.\.|^[\w-]+\.(com|org|io|dev)\b/.test(text))
     return UNKNOWN;
-  const actual = paths.map((candidate) => inOtherCase(repo, candidate)).find(Boolean);
+  const actual = paths.map((candidate) => findInOtherCase(repo, candidate)).find(Boolean);
   return actual ? { state: "wrong-case", path: expected, actual } : { state: "missing", path: expected };
 }
 
@@ -78,28 +86,28 @@ function judgePath(repo: Repository, file: Instructions, mention: PathMention, w
   const text = written.replace(/\/\.\.\.$/, "/");
   if (!passage || !/[\p{L}\d]/u.test(text) || /[{}]/.test(text)) return UNKNOWN;
   const hasShape = text.includes("/") || hasKnownExtension(text);
-  const ownBases = unique([...file.bases, ...ancestorsOf(file.home)]);
-  const bases = hasShape ? unique([...ownBases, ...contextFolders(repo, ownBases, passage)]) : ownBases;
-  const paths = unique(bases.map((base) => joinPath(base, text)));
+  const ownBases = dedupe([...file.bases, ...listAncestors(file.home)]);
+  const bases = hasShape ? dedupe([...ownBases, ...findContextFolders(repo, ownBases, passage)]) : ownBases;
+  const paths = dedupe(bases.map((base) => joinPath(base, text)));
 
   const path = paths.find((candidate) => exists(repo, candidate));
   if (path !== undefined) return hasShape || repo.files.isFile(path) ? { state: "live", path } : UNKNOWN;
   if (!hasShape || /[\s,@+]|\.\.\.|…/.test(text) || isLookAlike(text)) return UNKNOWN;
-  const [short, ...others] = endingWith(repo, text);
+  const [short, ...others] = findEndingWith(repo, text);
   if (short !== undefined) return others.length === 0 && !isGlob(text) ? { state: "live", path: short } : UNKNOWN;
 
-  const claim = claimAt(passage, mention);
-  const twin = form === "code" && !isGlob(text) ? twinFor(repo, file, paths, text) : undefined;
+  const claim = findClaim(passage, mention);
+  const twin = form === "code" && !isGlob(text) ? findTwin(repo, file, paths, text) : undefined;
   if (
     (claim === "disclaimed" && !(twin && isLooselyDisclaimed(passage, mention))) ||
-    isExamplePath(absentPart(repo, paths, text)) ||
+    isExamplePath(findAbsentPart(repo, paths, text)) ||
     /\[|^\*?\.\w+(\.\w+)?$/.test(text)
   )
     return UNKNOWN;
   const inside = paths.filter((candidate) => !leavesRoot(candidate));
   const isBeside = (other: PathMention): boolean =>
     other.start <= mention.start && namesSibling(repo, bases, other.text);
-  if (upwardMentions(passage).some(isBeside)) return UNKNOWN;
+  if (findUpwardMentions(passage).some(isBeside)) return UNKNOWN;
   const isExcused = (candidate: string): boolean =>
     mayExistUnseen(repo, candidate) || !!asModule(repo, candidate) || isJvmShorthand(repo, candidate);
   if (inside.length === 0 || inside.some(isExcused) || isDependency(text) || /(^|\/)\.git\//.test(text)) return UNKNOWN;
@@ -113,13 +121,13 @@ function judgePath(repo: Repository, file: Instructions, mention: PathMention, w
   if (!isMarked || (claim !== "asserted" && isPersonalConfiguration(text))) return UNKNOWN;
 
   for (const candidate of inside) {
-    const actual = text.startsWith("/") && !hasKnownExtension(text) ? undefined : inOtherCase(repo, candidate);
+    const actual = text.startsWith("/") && !hasKnownExtension(text) ? undefined : findInOtherCase(repo, candidate);
     if (actual) return { state: "wrong-case", path: candidate, actual };
   }
   const expected =
-    expectedPlace(repo, text, bases, claim) ??
+    findExpectedPlace(repo, text, bases, claim) ??
     (opensItem
-      ? (underParent(repo, ownBases, passage, text) ?? amongLivePeers(repo, bases, passage, text))
+      ? (placeUnderParent(repo, ownBases, passage, text) ?? placeAmongLivePeers(repo, bases, passage, text))
       : undefined) ??
     twin;
   if (expected !== undefined && !isBuildOutput(`${text}/`)) return { state: "missing", path: expected };
@@ -128,38 +136,38 @@ function judgePath(repo: Repository, file: Instructions, mention: PathMention, w
     claim !== "asserted" &&
     !opensItem &&
     /^(\.\w+\/|[^/]+)$/.test(text) &&
-    ((!!ecosystemOf(text) && !/\.(py|swift)$/.test(text)) || text.startsWith("."));
+    ((!!detectEcosystem(text) && !/\.(py|swift)$/.test(text)) || text.startsWith("."));
   return isGeneric || isGlob(text) || text.startsWith("/") ? UNKNOWN : { state: "doubtful", candidates: inside };
 }
 
 /** Where the path would be, if it is a respelling of an existing one that the file does not also name. */
-function twinFor(repo: Repository, { source }: Instructions, paths: string[], text: string): string | undefined {
-  const name = nameOf(joinPath(text));
-  if ((ecosystemOf(name) && !/\.(py|swift)$/.test(name)) || /lock\b/.test(name) || text.startsWith("/"))
+function findTwin(repo: Repository, { source }: Instructions, paths: string[], text: string): string | undefined {
+  const name = getName(joinPath(text));
+  if ((detectEcosystem(name) && !/\.(py|swift)$/.test(name)) || /lock\b/.test(name) || text.startsWith("/"))
     return undefined;
   const beside = paths
     .filter((path) => !leavesRoot(path))
-    .map((path) => respelled(name, repo.files.childrenOf(parentOf(path))))
+    .map((path) => findRespelling(name, repo.files.listChildren(getParent(path))))
     .find(Boolean);
   // Among many files, a short name has some neighbour by chance.
   const isSearched = !text.includes("/") && name.length >= 10 && repo.files.all.length < MOST_FILES_SEARCHED;
   const twin =
     beside ??
     (isSearched
-      ? respelled(
+      ? findRespelling(
           name,
-          repo.files.all.filter((path) => nameOf(path)[0] === name[0]),
+          repo.files.all.filter((path) => getName(path)[0] === name[0]),
         )
       : undefined);
   const isContrasted =
-    twin !== undefined && source.slice(source.lineAt(source.text.indexOf(text))).includes(`${nameOf(twin)}\``);
-  return twin === undefined || (isContrasted && !text.includes("/")) ? undefined : joinPath(parentOf(twin), name);
+    twin !== undefined && source.slice(source.lineAt(source.text.indexOf(text))).includes(`${getName(twin)}\``);
+  return twin === undefined || (isContrasted && !text.includes("/")) ? undefined : joinPath(getParent(twin), name);
 }
 
 /** In a list whose other items open with existing paths, this one is meant to exist too. */
-function amongLivePeers(repo: Repository, bases: string[], passage: Passage, text: string): string | undefined {
+function placeAmongLivePeers(repo: Repository, bases: string[], passage: Passage, text: string): string | undefined {
   const openers = passage.peers.slice(0, 40).flatMap((peer) => {
-    const [first] = peer === passage ? [] : mentionsInPassage(peer);
+    const [first] = peer === passage ? [] : findMentionsInPassage(peer);
     return first?.form === "code" && first.start - peer.start <= 3 ? first.text : [];
   });
   const base = bases.find(
@@ -171,9 +179,9 @@ function amongLivePeers(repo: Repository, bases: string[], passage: Passage, tex
     : joinPath(base, text);
 }
 
-const upwardMentions = memoize((passage: Passage): PathMention[] =>
-  uniqueBy(
-    mentionsInPassage(passage).filter(({ text }) => text.startsWith("../")),
+const findUpwardMentions = memoize((passage: Passage): PathMention[] =>
+  dedupeBy(
+    findMentionsInPassage(passage).filter(({ text }) => text.startsWith("../")),
     ({ text }) => text,
   ).slice(0, 40),
 );
@@ -182,12 +190,12 @@ const upwardMentions = memoize((passage: Passage): PathMention[] =>
 function namesSibling(repo: Repository, bases: string[], text: string): boolean {
   const top = /^(\.\.\/)+[^/]+/.exec(text)?.[0];
   const places = top === undefined ? [] : bases.map((base) => joinPath(base, top));
-  const isHere = (place: string): boolean => !leavesRoot(place) && (isDocument(place) || !!repo.files.kind(place));
+  const isHere = (place: string): boolean => !leavesRoot(place) && (isDocument(place) || !!repo.files.getKind(place));
   return places.length > 0 && !places.some(isHere);
 }
 
 /** Where the path should be, when its spelling or its sentence shows that it means this repository. */
-function expectedPlace(repo: Repository, text: string, bases: string[], claim: Claim): string | undefined {
+function findExpectedPlace(repo: Repository, text: string, bases: string[], claim: Claim): string | undefined {
   const [first = "", ...rest] = joinPath(text).split("/");
   const home = joinPath(bases[0] ?? "", text);
   const isFileOrFolder = hasKnownExtension(text) || text.endsWith("/") || isGlob(text);
@@ -204,38 +212,38 @@ function expectedPlace(repo: Repository, text: string, bases: string[], claim: C
     .filter((base) => first === ".." || repo.files.isDirectory(joinPath(base, first)))
     .map((base) => joinPath(base, text))
     .filter((path) => !leavesRoot(path))
-    .sort((a, b) => existingDepth(repo, b) - existingDepth(repo, a));
+    .sort((a, b) => measureExistingDepth(repo, b) - measureExistingDepth(repo, a));
   if (anchored[0] !== undefined)
     return isFileOrFolder || USUAL_FOLDER.test(first) || rest.length > 1 ? anchored[0] : undefined;
   if (text.startsWith("/")) return undefined;
   // Under a folder that exists deeper down, as `services/old.ts` is under `src/services`.
   const [holder, ...others] =
-    hasKnownExtension(text) && !isGlob(text) ? endingWith(repo, parentOf(joinPath(text))) : [];
-  if (holder !== undefined && others.length === 0) return joinPath(holder, nameOf(text));
+    hasKnownExtension(text) && !isGlob(text) ? findEndingWith(repo, getParent(joinPath(text))) : [];
+  if (holder !== undefined && others.length === 0) return joinPath(holder, getName(text));
   return isFileOrFolder && (USUAL_FOLDER.test(first) || (claim === "asserted" && hasKnownExtension(text)))
     ? home
     : undefined;
 }
 
-function existingDepth(repo: Repository, path: string): number {
-  return ancestorsOf(fixedPart(path)).filter((folder) => repo.files.isDirectory(folder)).length;
+function measureExistingDepth(repo: Repository, path: string): number {
+  return listAncestors(getFixedPart(path)).filter((folder) => repo.files.isDirectory(folder)).length;
 }
 
 /** An item under a parent item that opens with a folder describes what is in that folder. */
-function underParent(repo: Repository, bases: string[], passage: Passage, text: string): string | undefined {
+function placeUnderParent(repo: Repository, bases: string[], passage: Passage, text: string): string | undefined {
   const parent = passage.parents.at(-1);
-  const [first] = parent ? mentionsInPassage(parent) : [];
+  const [first] = parent ? findMentionsInPassage(parent) : [];
   if (!parent || !first || parent.prose.slice(0, first.start - parent.start).trim().length > 1) return undefined;
-  const folders = [...contextFolders(repo, bases, parent), ...bases].map((base) => joinPath(base, first.text));
+  const folders = [...findContextFolders(repo, bases, parent), ...bases].map((base) => joinPath(base, first.text));
   const folder = folders.find((candidate) => repo.files.isDirectory(candidate));
   return folder === undefined || text.startsWith("/") ? undefined : joinPath(folder, text);
 }
 
 /** The folders named around a passage, in which its paths may start. */
-function contextFolders(repo: Repository, bases: string[], passage: Passage): string[] {
+function findContextFolders(repo: Repository, bases: string[], passage: Passage): string[] {
   const around = [...passage.headings, passage.leadIn, ...passage.parents, ...passage.row, passage];
   const folders: string[] = [];
-  for (const { text } of around.flatMap((other) => (other ? mentionsInPassage(other).slice(0, 8) : []))) {
+  for (const { text } of around.flatMap((other) => (other ? findMentionsInPassage(other).slice(0, 8) : []))) {
     const named = [...folders, ...bases]
       .map((base) => joinPath(base, text))
       .find((path) => path !== "" && repo.files.isDirectory(path));
@@ -245,10 +253,10 @@ function contextFolders(repo: Repository, bases: string[], passage: Passage): st
 }
 
 /** The existing files and folders that these instructions name. */
-export function livePaths(repo: Repository, files: readonly Instructions[]): string[] {
-  const own = new Set(instructionFiles(repo).map(({ source }) => source.path));
-  const paths = pathReferences(repo).flatMap(({ file, verdict }) =>
-    verdict.state === "live" && files.includes(file) ? fixedPart(verdict.path) : [],
+export function findLivePaths(repo: Repository, files: readonly Instructions[]): string[] {
+  const own = new Set(listInstructionFiles(repo).map(({ source }) => source.path));
+  const paths = findPathReferences(repo).flatMap(({ file, verdict }) =>
+    verdict.state === "live" && files.includes(file) ? getFixedPart(verdict.path) : [],
   );
-  return unique(paths).filter((path) => path !== "" && !own.has(path) && !repo.policy.excludes(path));
+  return dedupe(paths).filter((path) => path !== "" && !own.has(path) && !repo.policy.excludes(path));
 }

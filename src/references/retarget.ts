@@ -1,24 +1,30 @@
-import { joinPath, parentOf, relativeTo } from "../system/paths.js";
+import { getParent, joinPath, toRelativePath } from "../system/paths.js";
 import type { Fix } from "../text/edits.js";
 import { toReplacement } from "../text/edits.js";
-import { narrow, textAt } from "../text/source-text.js";
+import { getTextAt, narrow } from "../text/source-text.js";
 import type { PathMention } from "./path-mentions.js";
 
 /** Rewrites a mention of `path` to name `meant`, starting from where the writer started. */
-export function retargeted(mention: PathMention, path: string, meant: string, isUnsafe: boolean): Fix | undefined {
+export function fixByRetargeting(
+  mention: PathMention,
+  path: string,
+  meant: string,
+  isUnsafe: boolean,
+): Fix | undefined {
   const { text, form, source } = mention;
   const place = narrow(mention, text);
-  if (form === "tree" || textAt(place) !== text || /[{*]|^file:/.test(text) || /[\s()`]/.test(meant)) return undefined;
+  if (form === "tree" || getTextAt(place) !== text || /[{*]|^file:/.test(text) || /[\s()`]/.test(meant))
+    return undefined;
   const tail = joinPath(text);
   const isFromRoot = text.startsWith("/") || source.text.endsWith("mdc:", place.start);
   const base = isFromRoot
     ? ""
     : text.startsWith("../") || form === "link"
-      ? parentOf(source.path)
+      ? getParent(source.path)
       : path.endsWith(tail)
         ? joinPath(path.slice(0, -tail.length))
         : "";
-  const relative = relativeTo(base, meant);
+  const relative = toRelativePath(base, meant);
   const spelled =
     (relative.startsWith("../") && form !== "link" && !text.startsWith("../") ? meant : relative) +
     (text.endsWith("/") ? "/" : "");

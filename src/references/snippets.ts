@@ -1,8 +1,8 @@
-import { type CodeBlock, outline, type Passage, type Surroundings } from "../markdown/outline.js";
-import { descendants, spanOf } from "../markdown/parse.js";
-import { wordsAround } from "../markdown/sentences.js";
+import { buildOutline, type CodeBlock, type Passage, type Surroundings } from "../markdown/outline.js";
+import { getSpan, listDescendants } from "../markdown/parse.js";
+import { getWordsAround } from "../markdown/sentences.js";
 import { isKnownTool } from "../repo/commands/purposes.js";
-import { narrow, type Place, type SourceText, textAt } from "../text/source-text.js";
+import { getTextAt, narrow, type Place, type SourceText } from "../text/source-text.js";
 
 /** A piece of a document that reads as a command line. */
 export interface Snippet {
@@ -40,28 +40,28 @@ function asScript(text: string): string {
   return text.replace(/<([\p{L}][^<>\n]{0,60})>/gu, (_, name: string) => `{${name.replace(/\W/g, "_")}}`);
 }
 
-export function snippetsIn(source: SourceText): Snippet[] {
-  const { passages, codeBlocks } = outline(source);
-  return [...passages.flatMap(passageSnippets), ...codeBlocks.flatMap(blockSnippets)].sort(
+export function findSnippets(source: SourceText): Snippet[] {
+  const { passages, codeBlocks } = buildOutline(source);
+  return [...passages.flatMap(findPassageSnippets), ...codeBlocks.flatMap(findBlockSnippets)].sort(
     (a, b) => a.place.start - b.place.start,
   );
 }
 
-function passageSnippets(passage: Passage): Snippet[] {
+function findPassageSnippets(passage: Passage): Snippet[] {
   const { source, prose, start } = passage;
-  const inCode = descendants(passage.node).flatMap((node) => {
+  const inCode = listDescendants(passage.node).flatMap((node) => {
     const text = node.type === "inlineCode" ? node.value.replace(/^\$ /, "").trim() : "";
     if (!startsLikeCommand(text)) return [];
     // A path alone may be named rather than run, and a tool's name alone may be a topic.
     const isRun = /\b(run|exec)\w*\W*$/i.test(
-      wordsAround(passage, source.place(spanOf(node).start, spanOf(node).end)).before,
+      getWordsAround(passage, source.place(getSpan(node).start, getSpan(node).end)).before,
     );
     const isListed =
       passage.opensItem || passage.row.length > 0
         ? /\b(run|test|build|command)/i.test(prose + (passage.headings.at(-1)?.prose ?? ""))
         : false;
     if (!text.includes(" ") && !isRun && !(isListed && !/^[^.].*\.[cm]?[jt]s$/.test(text))) return [];
-    return { text, place: narrow(source.place(spanOf(node).start, spanOf(node).end), text) };
+    return { text, place: narrow(source.place(getSpan(node).start, getSpan(node).end), text) };
   });
   const inProse = [...prose.matchAll(IN_PROSE)].map(({ 0: text, index }) => ({
     text,
@@ -77,7 +77,7 @@ function passageSnippets(passage: Passage): Snippet[] {
   }));
 }
 
-function blockSnippets(block: CodeBlock): Snippet[] {
+function findBlockSnippets(block: CodeBlock): Snippet[] {
   if (!SHELL_LANGUAGES.test(block.language)) return [];
   const snippets: Snippet[] = [];
   let earlierMoves = "";
@@ -85,13 +85,13 @@ function blockSnippets(block: CodeBlock): Snippet[] {
   for (let index = 0; index < block.lines.length; index++) {
     const first = block.lines[index] as Place;
     let last = first;
-    let text = textAt(first)
+    let text = getTextAt(first)
       .replace(/^\s*([$%>]|PS>) /, "")
       .trim();
     const start = narrow(first, text).start;
     while (text.endsWith("\\") && block.lines[index + 1]) {
       last = block.lines[++index] as Place;
-      text += `\n${textAt(last)}`;
+      text += `\n${getTextAt(last)}`;
     }
     if (text.startsWith("#")) comment = text;
     if (!startsLikeCommand(text)) continue;

@@ -1,16 +1,16 @@
 // The paths in a drawing of a folder tree, each under its parent.
-import { type Instructions, instructionFiles } from "../agents/instructions.js";
-import { type CodeBlock, outline } from "../markdown/outline.js";
+import { type Instructions, listInstructionFiles } from "../agents/instructions.js";
+import { buildOutline, type CodeBlock } from "../markdown/outline.js";
 import { hasKnownExtension, isBuildOutput, isDependency } from "../repo/files/file-roles.js";
 import { isExamplePath, isPersonalConfiguration } from "../repo/files/path-shapes.js";
 import { mayExistUnseen } from "../repo/files/unseen.js";
 import type { Repository } from "../repo/repository.js";
-import { ancestorsOf, joinPath, nameOf } from "../system/paths.js";
-import { memoize, unique } from "../text/collections.js";
-import { narrow, type Place, textAt } from "../text/source-text.js";
+import { getName, joinPath, listAncestors } from "../system/paths.js";
+import { dedupe, memoize } from "../text/collections.js";
+import { getTextAt, narrow, type Place } from "../text/source-text.js";
 import { isDisclaimer, isHypothetical } from "./claims.js";
-import { asModule, endingWith, exists, inOtherCase } from "./path-lookup.js";
-import { mentionsInPassage } from "./path-mentions.js";
+import { asModule, exists, findEndingWith, findInOtherCase } from "./path-lookup.js";
+import { findMentionsInPassage } from "./path-mentions.js";
 import type { PathReference, PathVerdict } from "./path-verdicts.js";
 
 interface Entry {
@@ -28,8 +28,8 @@ const NAME = /^[\p{L}\d_.@[(/][\p{L}\d_.@/[\]()+$-]*$/u;
 /** Below this share of existing entries, a drawing shows a plan, a pattern or another project. */
 const LEAST_LIVE_SHARE = 0.5;
 
-function rootsOf({ lines, language }: CodeBlock): Entry[] {
-  const texts = lines.map(textAt);
+function readRoots({ lines, language }: CodeBlock): Entry[] {
+  const texts = lines.map(getTextAt);
   const isIndented =
     /^(|te?xt|plaintext|tree)$/.test(language) &&
     texts.some((text, index) => /^[\w./-]+\/(\s|$)/.test(text) && /^ +[\w.]/.test(texts[index + 1] ?? ""));
@@ -37,7 +37,7 @@ function rootsOf({ lines, language }: CodeBlock): Entry[] {
   const roots: Entry[] = [];
   let open: Entry[] = [];
   for (const line of lines) {
-    const [, prefix = "", name, remark = ""] = LINE.exec(textAt(line)) ?? [];
+    const [, prefix = "", name, remark = ""] = LINE.exec(getTextAt(line)) ?? [];
     // A line that hangs under a bar, with no branch of its own, goes on with the remark above.
     if (!name || !/[\p{L}\d.*<{/]/u.test(name) || (/[│┃|]/.test(prefix) && !BRANCH.test(prefix))) continue;
     const entry = {
@@ -54,25 +54,25 @@ function rootsOf({ lines, language }: CodeBlock): Entry[] {
   return roots;
 }
 
-function size(entries: Entry[]): number {
-  return entries.reduce((total, { name, children }) => total + Number(NAME.test(name)) + size(children), 0);
+function countEntries(entries: Entry[]): number {
+  return entries.reduce((total, { name, children }) => total + Number(NAME.test(name)) + countEntries(children), 0);
 }
 
-function liveCount(repo: Repository, folder: string, entries: Entry[]): number {
+function countLive(repo: Repository, folder: string, entries: Entry[]): number {
   return entries.reduce((total, { name, children }) => {
     const path = joinPath(folder, name);
-    return total + (NAME.test(name) && exists(repo, path) ? 1 + liveCount(repo, path, children) : 0);
+    return total + (NAME.test(name) && exists(repo, path) ? 1 + countLive(repo, path, children) : 0);
   }, 0);
 }
 
-function verdictOn(repo: Repository, folder: string, { name, remark, children }: Entry): PathVerdict {
+function judgeEntry(repo: Repository, folder: string, { name, remark, children }: Entry): PathVerdict {
   const path = joinPath(folder, name);
   if (!NAME.test(name) || name.includes("...")) return { state: "unknown" };
   if (exists(repo, path)) return { state: "live", path };
   const isShaped = hasKnownExtension(name) || name.endsWith("/") || children.length > 0;
   // A drawing often leaves a level out, or puts several names on a line.
-  const isNearby = endingWith(repo, name).some(
-    (other) => other.startsWith(folder) || nameOf(folder) === "" || children.length > 0,
+  const isNearby = findEndingWith(repo, name).some(
+    (other) => other.startsWith(folder) || getName(folder) === "" || children.length > 0,
   );
   const isExcused =
     mayExistUnseen(repo, path) ||
@@ -91,30 +91,30 @@ function verdictOn(repo: Repository, folder: string, { name, remark, children }:
     isDisclaimer(remark)
   )
     return { state: "unknown" };
-  const actual = inOtherCase(repo, path);
+  const actual = findInOtherCase(repo, path);
   return actual ? { state: "wrong-case", path, actual } : { state: "missing", path };
 }
 
 /** What is under a missing folder is not judged: the folder is the one fault. */
-function judged(repo: Repository, file: Instructions, folder: string, entries: Entry[]): PathReference[] {
+function judgeEntries(repo: Repository, file: Instructions, folder: string, entries: Entry[]): PathReference[] {
   return entries.flatMap((entry) => {
-    const verdict = verdictOn(repo, folder, entry);
+    const verdict = judgeEntry(repo, folder, entry);
     const own: PathReference = { file, mention: { ...entry.place, text: entry.name, form: "tree" }, verdict };
     return [
       own,
       ...(verdict.state === "live" && repo.files.isDirectory(verdict.path)
-        ? judged(repo, file, verdict.path, entry.children)
+        ? judgeEntries(repo, file, verdict.path, entry.children)
         : []),
     ];
   });
 }
 
-function referencesIn(repo: Repository, file: Instructions, block: CodeBlock): PathReference[] {
-  const roots = rootsOf(block);
+function findReferences(repo: Repository, file: Instructions, block: CodeBlock): PathReference[] {
+  const roots = readRoots(block);
   if (roots.length === 0 || isHypothetical(block)) return [];
-  const own = unique([...file.bases, ...ancestorsOf(file.home)]);
+  const own = dedupe([...file.bases, ...listAncestors(file.home)]);
   const named = [block.leadIn, block.headings.at(-1)]
-    .flatMap((passage) => (passage ? mentionsInPassage(passage) : []))
+    .flatMap((passage) => (passage ? findMentionsInPassage(passage) : []))
     .flatMap(({ text }) => own.map((base) => joinPath(base, text)));
   const bases = [...own, ...named.filter((path) => repo.files.isDirectory(path))];
   const [only] = roots;
@@ -122,17 +122,20 @@ function referencesIn(repo: Repository, file: Instructions, block: CodeBlock): P
   const readings = [
     ...bases.map((folder) => ({ folder, entries: roots })),
     ...(only && roots.length === 1 && !/^~|[<{]/.test(only.name)
-      ? [...bases, ...endingWith(repo, only.name).slice(0, 20)].map((folder) => ({ folder, entries: only.children }))
+      ? [...bases, ...findEndingWith(repo, only.name).slice(0, 20)].map((folder) => ({
+          folder,
+          entries: only.children,
+        }))
       : []),
-  ].map((reading) => ({ ...reading, live: liveCount(repo, reading.folder, reading.entries) }));
+  ].map((reading) => ({ ...reading, live: countLive(repo, reading.folder, reading.entries) }));
   const best = readings.reduce((a, b) => (b.live > a.live ? b : a));
-  return best.live >= 2 && best.live >= size(best.entries) * LEAST_LIVE_SHARE
-    ? judged(repo, file, best.folder, best.entries)
+  return best.live >= 2 && best.live >= countEntries(best.entries) * LEAST_LIVE_SHARE
+    ? judgeEntries(repo, file, best.folder, best.entries)
     : [];
 }
 
-export const treeReferences = memoize((repo: Repository): PathReference[] =>
-  instructionFiles(repo).flatMap((file) =>
-    outline(file.source).codeBlocks.flatMap((block) => referencesIn(repo, file, block)),
+export const findTreeReferences = memoize((repo: Repository): PathReference[] =>
+  listInstructionFiles(repo).flatMap((file) =>
+    buildOutline(file.source).codeBlocks.flatMap((block) => findReferences(repo, file, block)),
   ),
 );

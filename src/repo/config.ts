@@ -1,9 +1,9 @@
 import type { DataNode } from "../data/data-node.js";
 import { parseAgainst } from "../data/schema.js";
-import type { Severity } from "../engine/types.js";
-import { pathFilter } from "../system/globs.js";
-import { joinPath, parentOf } from "../system/paths.js";
+import { createPathFilter } from "../system/globs.js";
+import { getParent, joinPath } from "../system/paths.js";
 import { InputError, Unreadable } from "../text/errors.js";
+import type { Severity } from "../text/severity.js";
 import { SourceText } from "../text/source-text.js";
 import { DEFAULT_POLICY, type Policy, type Thresholds } from "./policy.js";
 import type { Repository } from "./repository.js";
@@ -48,7 +48,7 @@ export function loadConfig(repo: Repository, named?: SourceText): Config {
   if (!source) return { home: repo.scope };
   const { value, data } = parseAgainst<ConfigFile>(source, "config");
   // A named file may lie anywhere, so its globs start from the checked folder.
-  return { ...value, data, home: named === undefined ? parentOf(path ?? "") : repo.scope };
+  return { ...value, data, home: named === undefined ? getParent(path ?? "") : repo.scope };
 }
 
 function readOwn(repo: Repository, path: string): SourceText {
@@ -57,11 +57,11 @@ function readOwn(repo: Repository, path: string): SourceText {
   return new SourceText(repo.display(path), source.saved);
 }
 
-export function policyOf({ agents, exclude = [], thresholds, home }: Config): Policy {
+export function buildPolicy({ agents, exclude = [], thresholds, home }: Config): Policy {
   const defaults = DEFAULT_POLICY.thresholds;
   return {
     agents,
-    excludes: pathFilter(exclude, home),
+    excludes: createPathFilter(exclude, home),
     thresholds: { ...defaults, ...thresholds, emphasis: { ...defaults.emphasis, ...thresholds?.emphasis } },
   };
 }

@@ -1,6 +1,6 @@
-import { realFolder } from "../system/folders.js";
-import { ancestorsOf, isWithin, joinPath, parentOf, pathFrom, relativeTo } from "../system/paths.js";
-import { unique } from "../text/collections.js";
+import { resolveRealFolder } from "../system/folders.js";
+import { getParent, isWithin, joinPath, listAncestors, toPathFrom, toRelativePath } from "../system/paths.js";
+import { dedupe } from "../text/collections.js";
 import { Unreadable } from "../text/errors.js";
 import { SourceText } from "../text/source-text.js";
 import { Disk } from "./files/disk.js";
@@ -46,13 +46,13 @@ export class Repository {
     private readonly checkout: GitCheckout | NoGit,
     readonly policy: Policy = DEFAULT_POLICY,
   ) {
-    this.scopedFiles = files.under(scope).filter((path) => !policy.excludes(path));
-    this.homes = ancestorsOf(scope);
+    this.scopedFiles = files.listUnder(scope).filter((path) => !policy.excludes(path));
+    this.homes = listAncestors(scope);
   }
 
   /** Opens `start`, or the folder at `path` from there. */
   static async open(start: string, path = "."): Promise<Repository> {
-    const folder = realFolder(start, path);
+    const folder = resolveRealFolder(start, path);
     const checkout = findCheckout(folder);
     const opened: Repository | NoGit = checkout
       ? await Repository.#openCheckout(folder, checkout)
@@ -68,30 +68,30 @@ export class Repository {
     const listing = await listFromGit(git.root);
     if (!(listing instanceof Map)) return listing;
     const disk = new Disk(git.root);
-    const scope = pathFrom(git.root, folder);
+    const scope = toPathFrom(git.root, folder);
     const ignoreRules = new IgnoreRules(disk, git.excludes);
     const files = new FileTree(listing, disk);
-    if (scope !== "" && files.childrenOf(scope).length === 0) return { kind: "unlisted-folder" };
+    if (scope !== "" && files.listChildren(scope).length === 0) return { kind: "unlisted-folder" };
     return new Repository(disk, scope, files, ignoreRules, git);
   }
 
-  under(policy: Policy): Repository {
+  applyPolicy(policy: Policy): Repository {
     return new Repository(this.disk, this.scope, this.files, this.ignoreRules, this.checkout, policy);
   }
 
   /** The repository as it would be with these changes undone. */
-  async before(changes: readonly ChangedFile[]): Promise<Repository> {
-    return this.#on(await OverlayDisk.before(this.disk.root, changes), () => true);
+  async undoChanges(changes: readonly ChangedFile[]): Promise<Repository> {
+    return this.#moveTo(await OverlayDisk.undoChanges(this.disk.root, changes), () => true);
   }
 
   /** The repository as it would be with these files written, or where null, deleted. */
-  overlaid(files: ReadonlyMap<string, OverlayFile | null>): Repository {
-    return this.#on(new OverlayDisk(this.disk.root, files), (path) => this.files.isTracked(path));
+  overlay(files: ReadonlyMap<string, OverlayFile | null>): Repository {
+    return this.#moveTo(new OverlayDisk(this.disk.root, files), (path) => this.files.isTracked(path));
   }
 
-  #on(disk: OverlayDisk, isTracked: (path: string) => boolean): Repository {
+  #moveTo(disk: OverlayDisk, isTracked: (path: string) => boolean): Repository {
     const ignoreRules = new IgnoreRules(disk, this.git?.excludes);
-    const listed = [...disk.listing(this.files.listing, isTracked)].filter(
+    const listed = [...disk.applyTo(this.files.listing, isTracked)].filter(
       ([path, { tracked }]) => tracked || !ignoreRules.ignores(path),
     );
     return new Repository(
@@ -114,7 +114,7 @@ export class Repository {
 
   /** A path as the user would write it from the checked folder. */
   display(path: string): string {
-    return relativeTo(this.scope, path) || ".";
+    return toRelativePath(this.scope, path) || ".";
   }
 
   /** Whether a folder is the checked one, inside it, or above it. */
@@ -124,13 +124,13 @@ export class Repository {
 
   /** The files called `name` in the checked folder, at any depth, or directly in a folder above it. */
   find(name: string): string[] {
-    return this.files.named(name).filter((path) => this.concerns(parentOf(path)) && !this.policy.excludes(path));
+    return this.files.findNamed(name).filter((path) => this.concerns(getParent(path)) && !this.policy.excludes(path));
   }
 
   /** The files and folders directly in the checked folder, those above it, and these subfolders of each. */
-  atHome(...subfolders: string[]): string[] {
+  listAtHome(...subfolders: string[]): string[] {
     const folders = this.homes.flatMap((home) => ["", ...subfolders].map((subfolder) => joinPath(home, subfolder)));
-    return unique(folders).flatMap((folder) => this.files.childrenOf(folder));
+    return dedupe(folders).flatMap((folder) => this.files.listChildren(folder));
   }
 
   /** For a file that we can do without. */

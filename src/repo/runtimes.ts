@@ -1,6 +1,6 @@
 // The runtime versions that a project's own files ask for.
-import { nameOf } from "../system/paths.js";
-import { nearest } from "./manifests.js";
+import { getName } from "../system/paths.js";
+import { findNearest } from "./manifests.js";
 import type { Repository } from "./repository.js";
 
 export interface RuntimeVersion {
@@ -34,11 +34,11 @@ const SOURCES = {
 
 export type Runtime = keyof typeof SOURCES;
 
-export function runtimeVersions(repo: Repository, runtime: Runtime, directory: string): RuntimeVersion[] {
+export function findRuntimeVersions(repo: Repository, runtime: Runtime, directory: string): RuntimeVersion[] {
   return SOURCES[runtime].flatMap(([name, pattern, isPin]) => {
-    const path = nearest(repo, directory, name);
+    const path = findNearest(repo, directory, name);
     const version =
-      path && new RegExp(pattern, nameOf(path).endsWith(".json") ? "" : "m").exec(repo.read(path)?.text ?? "")?.[1];
+      path && new RegExp(pattern, getName(path).endsWith(".json") ? "" : "m").exec(repo.read(path)?.text ?? "")?.[1];
     return path && version ? { parts: version.split(".").map(Number), path, isPin } : [];
   });
 }

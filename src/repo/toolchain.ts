@@ -1,7 +1,7 @@
 // How a project is installed and built, for the files that we write into it.
 import pins from "../../standards/pins.json" with { type: "json" };
 import { joinPath } from "../system/paths.js";
-import { type ProjectCommands, packageManager, projectCommands } from "./commands/project-commands.js";
+import { findPackageManager, findProjectCommands, type ProjectCommands } from "./commands/project-commands.js";
 import type { Language } from "./languages.js";
 import type { Repository } from "./repository.js";
 
@@ -26,7 +26,7 @@ function detect(has: Has): Language | undefined {
   return has("package.json") ? (has("tsconfig.json") ? "ts" : "node") : undefined;
 }
 
-function node(has: Has, manager: string): Omit<Toolchain, "commands"> {
+function describeNodeToolchain(has: Has, manager: string): Omit<Toolchain, "commands"> {
   const versionFile = [".nvmrc", ".node-version"].find(has);
   const install = manager === "npm" && has("package-lock.json") ? "npm ci" : `${manager} install`;
   const getManager =
@@ -46,7 +46,7 @@ function node(has: Has, manager: string): Omit<Toolchain, "commands"> {
   };
 }
 
-function python(has: Has, commands: ProjectCommands): Omit<Toolchain, "commands"> {
+function describePythonToolchain(has: Has, commands: ProjectCommands): Omit<Toolchain, "commands"> {
   const tool = has("uv.lock") ? "uv" : has("poetry.lock") ? "poetry" : undefined;
   const requirements = ["requirements.txt", "requirements-dev.txt"]
     .filter(has)
@@ -72,13 +72,13 @@ function python(has: Has, commands: ProjectCommands): Omit<Toolchain, "commands"
   };
 }
 
-export function toolchainOf(repo: Repository, chosen: { language?: Language; manager?: string } = {}): Toolchain {
+export function detectToolchain(repo: Repository, chosen: { language?: Language; manager?: string } = {}): Toolchain {
   const has: Has = (name) => repo.files.isFile(joinPath(repo.scope, name));
   const language = chosen.language ?? detect(has);
-  const manager = chosen.manager ?? packageManager(repo, repo.scope);
-  const commands = projectCommands(repo, manager);
-  if (language === "ts" || language === "node") return { language, commands, ...node(has, manager) };
-  if (language === "python") return { language, commands, ...python(has, commands) };
+  const manager = chosen.manager ?? findPackageManager(repo, repo.scope);
+  const commands = findProjectCommands(repo, manager);
+  if (language === "ts" || language === "node") return { language, commands, ...describeNodeToolchain(has, manager) };
+  if (language === "python") return { language, commands, ...describePythonToolchain(has, commands) };
   if (language === "go")
     return {
       language,

@@ -1,6 +1,6 @@
 // A report beside an earlier one.
 import { parseAgainst } from "../data/schema.js";
-import { asKnown, newFindings } from "../engine/known-findings.js";
+import { asKnown, findNewFindings } from "../engine/exemptions/known-findings.js";
 import type { Report } from "../engine/types.js";
 import { readSourceOrRefuse } from "../system/read-text.js";
 import { InputError } from "../text/errors.js";
@@ -19,9 +19,9 @@ export function readEarlier(folder: string, path: string): Map<string, Report> {
   }
 }
 
-export function comparison(before: Report, after: Report): string {
-  const only = (own: Report, other: Report): number =>
-    newFindings(
+export function describeComparison(before: Report, after: Report): string {
+  const countUnshared = (own: Report, other: Report): number =>
+    findNewFindings(
       "",
       own.findings,
       other.findings.map((finding) => asKnown("", finding)),
@@ -30,5 +30,5 @@ export function comparison(before: Report, after: Report): string {
     before.scoringVersion === after.scoringVersion
       ? ""
       : " The scoring has changed since, so the scores are not strictly comparable.";
-  return `Before: ${before.score ?? "n/a"}, after: ${after.score ?? "n/a"}. ${count(only(before, after), "finding")} gone, ${only(after, before)} new.${caveat}`;
+  return `Before: ${before.score ?? "n/a"}, after: ${after.score ?? "n/a"}. ${count(countUnshared(before, after), "finding")} gone, ${countUnshared(after, before)} new.${caveat}`;
 }

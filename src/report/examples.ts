@@ -12,11 +12,11 @@ export interface ExamplePart {
 const MOST_FILES_SHOWN = 3;
 
 /** A rule's example as a reader wants it: long repeats folded, and secrets masked. */
-export function exampleParts({ files, commits = [], sessions = [] }: Example): ExamplePart[] {
+export function listExampleParts({ files, commits = [], sessions = [] }: Example): ExamplePart[] {
   return [
-    ...fileParts(files, ""),
+    ...listFileParts(files, ""),
     ...commits.flatMap(({ files: changed, daysLater, email }) =>
-      fileParts(
+      listFileParts(
         changed,
         `, committed${daysLater ? ` ${count(daysLater, "day")} later` : ""}${email ? ` by ${email}` : ""}`,
       ),
@@ -28,7 +28,7 @@ export function exampleParts({ files, commits = [], sessions = [] }: Example): E
   ];
 }
 
-function fileParts(files: Files, when: string): ExamplePart[] {
+function listFileParts(files: Files, when: string): ExamplePart[] {
   const all = Object.entries(files).map(([path, text]) => ({
     caption: `${path}${when}`,
     text: foldRepeats(maskSecrets(text)),

@@ -1,8 +1,8 @@
 import { SEVERITIES } from "../engine/gates.js";
 import { isExtended } from "../engine/rule.js";
-import { ruleWeight } from "../engine/scoring.js";
+import { getRuleWeight } from "../engine/scoring.js";
 import type { Finding, FixPlanItem, Report } from "../engine/types.js";
-import { groupBy, unique } from "../text/collections.js";
+import { dedupe, groupBy } from "../text/collections.js";
 import { count } from "../text/wording.js";
 
 const SHOWN_PER_RULE = { error: 5, warning: 2, note: 0 };
@@ -16,17 +16,17 @@ export interface FindingGroup {
 }
 
 /** The most severe first. Unless `verbose`, without notes and with repeats folded away. */
-export function findingGroups({ findings, checks }: Report, verbose: boolean): FindingGroup[] {
-  const order = (id: string): number => checks.findIndex((check) => check.id === id);
+export function groupFindings({ findings, checks }: Report, verbose: boolean): FindingGroup[] {
+  const getOrder = (id: string): number => checks.findIndex((check) => check.id === id);
   // Deep and Session give mostly notes, and the user has asked for them.
-  const isAskedFor = ({ rule }: Finding): boolean => isExtended(checks[order(rule)]?.dimension ?? null);
+  const isAskedFor = ({ rule }: Finding): boolean => isExtended(checks[getOrder(rule)]?.dimension ?? null);
   return [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`).values()]
     .filter(([first]) => verbose || first.severity !== "note" || isAskedFor(first))
     .sort(
       ([a], [b]) =>
         SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-        ruleWeight({ id: b.rule }) - ruleWeight({ id: a.rule }) ||
-        order(a.rule) - order(b.rule),
+        getRuleWeight({ id: b.rule }) - getRuleWeight({ id: a.rule }) ||
+        getOrder(a.rule) - getOrder(b.rule),
     )
     .map((group) => {
       const [{ rule, severity }] = group;
@@ -34,7 +34,7 @@ export function findingGroups({ findings, checks }: Report, verbose: boolean): F
       // Folding one finding away would save no room.
       if (verbose || group.length <= most + 1) return { shown: group, folded: "" };
       const rest = group.slice(most);
-      const files = unique(rest.map(({ file }) => file));
+      const files = dedupe(rest.map(({ file }) => file));
       return {
         shown: group.slice(0, most),
         folded: `${count(rest.length, `more ${rule} ${severity}`)} in ${files.length === 1 ? files[0] : count(files.length, "file")}`,
@@ -42,6 +42,6 @@ export function findingGroups({ findings, checks }: Report, verbose: boolean): F
     });
 }
 
-export function shownPlan({ fixPlan }: Report, verbose: boolean): FixPlanItem[] {
+export function getShownPlan({ fixPlan }: Report, verbose: boolean): FixPlanItem[] {
   return verbose ? fixPlan : fixPlan.slice(0, SHOWN_IN_PLAN);
 }

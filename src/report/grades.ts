@@ -1,4 +1,4 @@
-import { inertJson } from "../data/json-value.js";
+import { toInertJson } from "../data/json-value.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
 
 /** One check's verdict on a text, with Pincenez's keys. */
@@ -12,18 +12,18 @@ export interface Grade {
 }
 
 /** A JSON string is a YAML one. */
-function quoted(text: string): string {
-  return inertJson(maskSecrets(text));
+function quote(text: string): string {
+  return toInertJson(maskSecrets(text));
 }
 
 /** An item of the `checks` list. */
-export function gradeYaml({ id, check, pass, evidence, error }: Grade): string {
+export function renderGradeYaml({ id, check, pass, evidence, error }: Grade): string {
   const isPlain = /^[a-z][\w-]*$/i.test(id) && !/^(y|n|yes|no|on|off|true|false|null)$/i.test(id);
   const lines = [
-    `  - id: ${isPlain ? id : quoted(id)}`,
-    `    check: ${quoted(check)}`,
+    `  - id: ${isPlain ? id : quote(id)}`,
+    `    check: ${quote(check)}`,
     `    pass: ${pass}`,
-    error === undefined ? `    evidence: ${quoted(evidence ?? "")}` : `    error: ${quoted(error)}`,
+    error === undefined ? `    evidence: ${quote(evidence ?? "")}` : `    error: ${quote(error)}`,
   ];
   return `${lines.join("\n")}\n`;
 }

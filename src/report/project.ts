@@ -27,39 +27,39 @@ export interface Run {
   subject?: "plans" | "change";
 }
 
-function projectFolder({ repo }: Project): string {
+function getProjectFolder({ repo }: Project): string {
   return join(repo.disk.root, repo.scope);
 }
 
-export function projectName(project: Project): string {
-  return project.path === "." ? basename(projectFolder(project)) : project.path;
+export function getProjectName(project: Project): string {
+  return project.path === "." ? basename(getProjectFolder(project)) : project.path;
 }
 
 /** A finding's file from the repository's root, as GitHub wants it. */
-export function pathFromRoot({ repo }: Project, { file }: Finding): string {
+export function getPathFromRoot({ repo }: Project, { file }: Finding): string {
   return joinPath(repo.scope, file);
 }
 
-export function dimensionTitle(dimension: string): string {
+export function getDimensionTitle(dimension: string): string {
   return dimension.charAt(0).toUpperCase() + dimension.slice(1);
 }
 
-export function countOf(findings: readonly Finding[], severity: Severity): number {
+export function countSeverity(findings: readonly Finding[], severity: Severity): number {
   return findings.filter((finding) => finding.severity === severity).length;
 }
 
 export function tally(findings: readonly Finding[]): string {
   return (["error", "warning", "note"] as const)
-    .map((severity) => count(countOf(findings, severity), severity))
+    .map((severity) => count(countSeverity(findings, severity), severity))
     .join(", ");
 }
 
-export function locationOf({ repositoryWide, excerpt, file, line, column }: Finding): string {
+export function describeLocation({ repositoryWide, excerpt, file, line, column }: Finding): string {
   return repositoryWide ? "" : excerpt ? `${file}:${line}:${column}` : file;
 }
 
 /** Says what the findings leave out; empty when they leave out nothing. */
-export function omissions({ omitted }: Report): string {
+export function describeOmissions({ omitted }: Report): string {
   const parts = [
     omitted?.baseline && `${count(omitted.baseline, "finding")} in the baseline`,
     omitted?.unchanged && `${count(omitted.unchanged, "finding")} that the change did not cause`,
@@ -68,15 +68,15 @@ export function omissions({ omitted }: Report): string {
 }
 
 /** Deep and Session appear only when they were asked for. */
-export function shownDimensions({ dimensions, checks }: Report, subject?: Run["subject"]): Dimension[] {
+export function listShownDimensions({ dimensions, checks }: Report, subject?: Run["subject"]): Dimension[] {
   return (Object.keys(dimensions) as Dimension[]).filter(
     (name) => (!subject && !isExtended(name)) || checks.some(({ dimension }) => dimension === name),
   );
 }
 
 /** The headline for a judged change, which has no score. */
-export function verdictTally({ checks }: Report): string {
-  const having = (status: string): number => checks.filter((check) => check.status === status).length;
-  if (having("not-applicable") === checks.length) return "nothing to judge";
-  return `${having("pass")} of ${count(checks.length, "check")} passed${having("error") > 0 ? `, ${having("error")} without a verdict` : ""}`;
+export function renderVerdictTally({ checks }: Report): string {
+  const countHaving = (status: string): number => checks.filter((check) => check.status === status).length;
+  if (countHaving("not-applicable") === checks.length) return "nothing to judge";
+  return `${countHaving("pass")} of ${count(checks.length, "check")} passed${countHaving("error") > 0 ? `, ${countHaving("error")} without a verdict` : ""}`;
 }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describeError, InputError } from "../text/errors.js";
-import { pathInside } from "./paths.js";
+import { toPathInside } from "./paths.js";
 
 /** The path to hand to the system. "" names nothing, so that an unset variable does not mean the folder itself. */
 export function locate(folder: string, path: string): string {
@@ -23,7 +23,7 @@ export function listNamesIn(folder: string, path: string): string[] {
 }
 
 /** Absolute, and with no link in it. */
-export function realFolder(folder: string, path = "."): string {
+export function resolveRealFolder(folder: string, path = "."): string {
   try {
     const located = locate(folder, path);
     if (statSync(located).isDirectory()) return realpathSync.native(located);
@@ -38,8 +38,8 @@ export function requireInside(folder: string, path: string, boundary = "."): str
   const fence = resolve(folder, boundary);
   let existing = resolve(folder, path);
   while (!existsSync(existing)) existing = dirname(existing);
-  const isSpelledInside = pathInside(fence, existing) !== undefined;
-  if (isSpelledInside && pathInside(realpathSync(fence), realpathSync(existing)) === undefined) {
+  const isSpelledInside = toPathInside(fence, existing) !== undefined;
+  if (isSpelledInside && toPathInside(realpathSync(fence), realpathSync(existing)) === undefined) {
     throw new InputError(
       `${path} is behind a link that leaves ${boundary === "." ? "this folder" : boundary}. Name the real place instead.`,
     );

@@ -1,17 +1,17 @@
 import picomatch from "picomatch";
 import { limits } from "../text/limits.js";
-import { isWithin, relativeTo } from "./paths.js";
-import { wildcardMatcher } from "./wildcards.js";
+import { isWithin, toRelativePath } from "./paths.js";
+import { createWildcardMatcher } from "./wildcards.js";
 
 /** Each of these lets a regular expression try another way, and the ways multiply. */
 const CHOICES = /\*+|[{(]/g;
 const MOST_CHOICES = 4;
 
 /** A test for paths. Dot files match, and a pattern that cannot be compiled matches nothing. */
-export function globMatcher(pattern: string): (path: string) => boolean {
+export function createGlobMatcher(pattern: string): (path: string) => boolean {
   if (pattern.length > limits.patternCharacters) return () => false;
   if ((pattern.match(CHOICES)?.length ?? 0) > MOST_CHOICES || /[)\]]\+/.test(pattern)) {
-    const matchers = expandBraces(pattern).map(wildcardMatcher);
+    const matchers = expandBraces(pattern).map(createWildcardMatcher);
     return (path) => matchers.some((matches) => matches(path));
   }
   try {
@@ -42,15 +42,18 @@ export function expandBraces(pattern: string): string[] {
 }
 
 /** Globs as in .gitignore: from `home`, a bare name at any depth, a folder with all in it, and `!` to take back. */
-export function pathFilter(globs: readonly string[], home: string): (path: string) => boolean {
+export function createPathFilter(globs: readonly string[], home: string): (path: string) => boolean {
   const tests = globs.map((written) => {
     const glob = written.replace(/^!|\/$/g, "");
     const anchored = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
-    return { takesBack: written.startsWith("!"), matchers: [globMatcher(anchored), globMatcher(`${anchored}/**`)] };
+    return {
+      takesBack: written.startsWith("!"),
+      matchers: [createGlobMatcher(anchored), createGlobMatcher(`${anchored}/**`)],
+    };
   });
   return (path) => {
     if (tests.length === 0 || !isWithin(path, home)) return false;
-    const inner = relativeTo(home, path);
+    const inner = toRelativePath(home, path);
     return tests.findLast(({ matchers }) => matchers.some((matches) => matches(inner)))?.takesBack === false;
   };
 }

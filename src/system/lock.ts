@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { digest } from "../text/digest.js";
-import { errorCode, InputError } from "../text/errors.js";
+import { getErrorCode, InputError } from "../text/errors.js";
 import { locate } from "./folders.js";
 
 const LOCK_SECONDS = 20;
@@ -16,7 +16,7 @@ function isAbandoned(lock: string): boolean {
     process.kill(Number(readFileSync(lock, "utf8")), 0);
     return false;
   } catch (error) {
-    return errorCode(error) === "ESRCH";
+    return getErrorCode(error) === "ESRCH";
   }
 }
 
@@ -32,7 +32,7 @@ export async function runLocked(folder: string, path: string, work: () => void, 
         linkSync(claim, lock);
         break;
       } catch (error) {
-        if (errorCode(error) !== "EEXIST" || Date.now() > deadline)
+        if (getErrorCode(error) !== "EEXIST" || Date.now() > deadline)
           throw new InputError(`cannot lock ${path}; if no other run is at work, delete ${lock}`);
         if (isAbandoned(lock)) rmSync(lock, { force: true });
       }

@@ -1,16 +1,16 @@
 // Paths inside a repository: relative to its root, with forward slashes, and "" for the root itself.
 import { isAbsolute, posix, relative, sep } from "node:path";
 
-export function parentOf(path: string): string {
+export function getParent(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-export function nameOf(path: string): string {
+export function getName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** Lower case, without the dot. */
-export function extensionOf(path: string): string {
+export function getExtension(path: string): string {
   const dot = path.lastIndexOf(".");
   return dot > 0 && path[dot - 1] !== "/" && !path.includes("/", dot) ? path.slice(dot + 1).toLowerCase() : "";
 }
@@ -33,28 +33,28 @@ export function isWithin(path: string, directory: string): boolean {
   return directory === "" || path === directory || (path.startsWith(directory) && path[directory.length] === "/");
 }
 
-export function relativeTo(directory: string, path: string): string {
+export function toRelativePath(directory: string, path: string): string {
   return directory === "" ? path : posix.relative(`/${directory}`, `/${path}`);
 }
 
 /** The directory itself, then each one above it up to the root. */
-export function ancestorsOf(directory: string): string[] {
+export function listAncestors(directory: string): string[] {
   const ancestors = [directory];
-  for (let path = directory; path !== ""; ancestors.push(path)) path = parentOf(path);
+  for (let path = directory; path !== ""; ancestors.push(path)) path = getParent(path);
   return ancestors;
 }
 
 /** One of the system's own paths as seen from a folder, with forward slashes. */
-export function pathFrom(folder: string, path: string): string {
+export function toPathFrom(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
 }
 
-/** Like `pathFrom`, but undefined for a path outside the folder, or on another drive. */
-export function pathInside(folder: string, path: string): string | undefined {
-  const inner = pathFrom(folder, path);
+/** Like `toPathFrom`, but undefined for a path outside the folder, or on another drive. */
+export function toPathInside(folder: string, path: string): string | undefined {
+  const inner = toPathFrom(folder, path);
   return leavesRoot(inner) || isAbsolute(inner) ? undefined : inner;
 }
 
-export function withSlashes(path: string): string {
+export function toForwardSlashes(path: string): string {
   return path.replaceAll("\\", "/");
 }

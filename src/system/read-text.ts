@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { isGuessed } from "../text/code-pages.js";
 import { decode, detectEncoding } from "../text/decode.js";
 import { describeError, InputError, Unreadable } from "../text/errors.js";
-import { limits, tooLarge } from "../text/limits.js";
+import { explainTooLarge, limits } from "../text/limits.js";
 import { SourceText } from "../text/source-text.js";
 import { locate } from "./folders.js";
 
@@ -11,7 +11,7 @@ function readBytes(path: string): Buffer | Unreadable {
     const stats = statSync(path);
     // Opening a pipe or a device could block for ever.
     if (!stats.isFile()) return new Unreadable("is not a regular file", "Replace it with a text file.");
-    if (stats.size > limits.fileBytes) return tooLarge(stats.size, limits.fileBytes, "file");
+    if (stats.size > limits.fileBytes) return explainTooLarge(stats.size, limits.fileBytes, "file");
     return readFileSync(path);
   } catch (error) {
     return new Unreadable(`cannot be read: ${describeError(error)}`, "Restore the file, or make it readable.");
@@ -20,21 +20,21 @@ function readBytes(path: string): Buffer | Unreadable {
 
 export function readText(path: string): string | Unreadable {
   const bytes = readBytes(path);
-  return bytes instanceof Unreadable ? bytes : textOf(bytes);
+  return bytes instanceof Unreadable ? bytes : decodeText(bytes);
 }
 
-export function textOf(bytes: Buffer): string | Unreadable {
+export function decodeText(bytes: Buffer): string | Unreadable {
   return decode(bytes) ?? new Unreadable("is binary, not text", "Save it as UTF-8 text.");
 }
 
-export function sourceOf(name: string, bytes: Buffer): SourceText | Unreadable {
-  const [text, encoding] = [textOf(bytes), detectEncoding(bytes)];
+export function decodeSource(name: string, bytes: Buffer): SourceText | Unreadable {
+  const [text, encoding] = [decodeText(bytes), detectEncoding(bytes)];
   return text instanceof Unreadable ? text : new SourceText(name, text, isGuessed(encoding) ? encoding : undefined);
 }
 
 export function readNamedSource(path: string, name: string): SourceText | Unreadable {
   const bytes = readBytes(path);
-  return bytes instanceof Unreadable ? bytes : sourceOf(name, bytes);
+  return bytes instanceof Unreadable ? bytes : decodeSource(name, bytes);
 }
 
 /** For a file that the user has named. `kind` says what it should be. */

@@ -32,7 +32,7 @@ export function applyChanges(folder: string, changes: readonly FileChange[]): vo
       current = path;
       const located = resolve(folder, path);
       const real = existsSync(located) ? realpathSync(located) : located;
-      const before = existsSync(real) ? snapshot(real) : undefined;
+      const before = existsSync(real) ? takeSnapshot(real) : undefined;
       const temporary = `${real}.${process.pid}.tmp`;
       if (content !== null) {
         makeFolders(dirname(real), undo);
@@ -59,7 +59,7 @@ export function applyChanges(folder: string, changes: readonly FileChange[]): vo
   }
 }
 
-function snapshot(path: string): { bytes: Buffer; mode: number } {
+function takeSnapshot(path: string): { bytes: Buffer; mode: number } {
   const { mode } = statSync(path);
   // Renaming over a read-only file would succeed, against its owner's wish.
   if ((mode & 0o222) === 0) throw new Error("it is read-only");

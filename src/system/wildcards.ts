@@ -24,7 +24,7 @@ function fitsCharacter(part: string, character: string): boolean {
   return ranges.some(([, from = "", to = from]) => from <= character && character <= to) !== isNegated;
 }
 
-export function wildcardMatcher(glob: string): (path: string) => boolean {
+export function createWildcardMatcher(glob: string): (path: string) => boolean {
   const segments = glob.replace(/^\.\//, "").split("/");
   const partsOf = new Map(segments.map((segment) => [segment, segment.match(/\\.|\[[^\]]{1,99}\]|./gs) ?? []]));
   const fitsName = (segment: string, name: string): boolean =>

@@ -19,7 +19,7 @@ const NOT_WESTERN = /([\x80-\xff])(?!\1)[\x80-\xff]{2,}|[\x81-\x83\x86-\x89\x8d\
 const CENTRAL_EUROPEAN = /[A-Za-z][\xb3\xb9\xbf][a-z]/;
 const SAMPLE_BYTES = 65_536;
 
-function decodes(bytes: Buffer, encoding: string): boolean {
+function canDecode(bytes: Buffer, encoding: string): boolean {
   try {
     new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
     return true;
@@ -28,15 +28,16 @@ function decodes(bytes: Buffer, encoding: string): boolean {
   }
 }
 
-export function codePageOf(all: Buffer): string {
+export function findCodePage(all: Buffer): string {
   const bytes = all.subarray(0, SAMPLE_BYTES);
   const raw = bytes.toString("latin1");
-  const beyondAscii = (text: string): number => text.replace(/[^\x80-\xff]+/g, "").length;
-  const shareOf = (pattern: RegExp): number => beyondAscii(raw.match(pattern)?.join("") ?? "") / beyondAscii(raw);
-  if (!(shareOf(NOT_WESTERN) > 0.5)) return CENTRAL_EUROPEAN.test(raw) ? "windows-1250" : WESTERN;
+  const countBeyondAscii = (text: string): number => text.replace(/[^\x80-\xff]+/g, "").length;
+  const measureShare = (pattern: RegExp): number =>
+    countBeyondAscii(raw.match(pattern)?.join("") ?? "") / countBeyondAscii(raw);
+  if (!(measureShare(NOT_WESTERN) > 0.5)) return CENTRAL_EUROPEAN.test(raw) ? "windows-1250" : WESTERN;
   const [best] = Object.entries(CODE_PAGES)
-    .map(([encoding, pattern]) => ({ encoding, share: shareOf(pattern) }))
-    .filter(({ encoding, share }) => share >= 0.7 && decodes(bytes, encoding))
+    .map(([encoding, pattern]) => ({ encoding, share: measureShare(pattern) }))
+    .filter(({ encoding, share }) => share >= 0.7 && canDecode(bytes, encoding))
     .sort((a, b) => b.share - a.share);
   return best?.encoding ?? WESTERN;
 }
@@ -46,7 +47,7 @@ export function isGuessed(encoding: string): boolean {
 }
 
 /** Undefined if the code page lacks one of the characters. Node can only decode it, so the table is made from that. */
-export function inCodePage(text: string, encoding: string): Buffer | undefined {
+export function encodeInCodePage(text: string, encoding: string): Buffer | undefined {
   const table = new Map<string, number[]>();
   const isSingleByte = encoding.startsWith("windows-");
   for (let code = isSingleByte ? 0xff : 0xfefe; code >= 0x80; code--) {

@@ -1,8 +1,8 @@
-export function unique<T>(items: Iterable<T>): T[] {
+export function dedupe<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
-export function uniqueBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+export function dedupeBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);
 }
 
@@ -39,16 +39,16 @@ export function memoize<Owner extends object, T>(compute: (owner: Owner) => T): 
 export function memoizeByKey<Owner extends object, T>(
   compute: (owner: Owner, key: string) => T,
 ): (owner: Owner, key: string) => T {
-  const valuesOf = memoize<Owner, Map<string, T>>(() => new Map());
+  const getValues = memoize<Owner, Map<string, T>>(() => new Map());
   return (owner, key) => {
-    const values = valuesOf(owner);
+    const values = getValues(owner);
     if (!values.has(key)) values.set(key, compute(owner, key));
     return values.get(key) as T;
   };
 }
 
 /** By bisection, in a list where all that pass the test come last. The length if none does. */
-export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+export function findFirstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
   let low = 0;
   for (let high = items.length; low < high; ) {
     const middle = (low + high) >> 1;
@@ -59,6 +59,6 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
 }
 
 /** Like `Math.min`, for a list too long to spread. */
-export function least(values: readonly number[]): number {
+export function findLeast(values: readonly number[]): number {
   return values.reduce((low, value) => Math.min(low, value), Number.POSITIVE_INFINITY);
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { codePageOf } from "./code-pages.js";
+import { findCodePage } from "./code-pages.js";
 
 /** Decodes UTF-8, UTF-16 or a code page, without the byte-order mark. Binary data gives undefined. */
 export function decode(bytes: Buffer): string | undefined {
@@ -19,11 +19,11 @@ function hasUtf8Mark(bytes: Buffer): boolean {
 export function detectEncoding(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? "utf-8" : codePageOf(bytes));
+  return detectUnmarkedUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? "utf-8" : findCodePage(bytes));
 }
 
 /** Without a mark, UTF-16 shows as ASCII letters that alternate with zero bytes. */
-function unmarkedUtf16(bytes: Buffer): string | undefined {
+function detectUnmarkedUtf16(bytes: Buffer): string | undefined {
   const head = bytes.subarray(0, 512);
   if (bytes.length % 2 !== 0 || !head.includes(0)) return undefined;
   const isText = (byte = 0): boolean => byte === 9 || byte === 10 || byte === 13 || (byte >= 32 && byte < 127);

@@ -1,7 +1,7 @@
 // What a fix asks for, as plain data that survives copying. Only src/fix applies it.
 import { memoize } from "./collections.js";
 import { digest } from "./digest.js";
-import { lineEndingOf } from "./encode.js";
+import { detectLineEnding } from "./encode.js";
 import type { Place, SourceText, Span } from "./source-text.js";
 
 /** A range of one version of a file. */
@@ -48,45 +48,45 @@ export function toReplacement(place: Place, text: string): Replacement {
   return { kind: "replace", ...toFileRange(place), text };
 }
 
-export function replacing(place: Place, text: string, isUnsafe = false): Fix {
+export function fixByReplacing(place: Place, text: string, isUnsafe = false): Fix {
   return { edits: [toReplacement(place, text)], isUnsafe };
 }
 
-export function inserting(source: SourceText, offset: number, text: string): Fix {
-  return replacing(source.place(offset, offset), text);
+export function fixByInserting(source: SourceText, offset: number, text: string): Fix {
+  return fixByReplacing(source.place(offset, offset), text);
 }
 
 /** Adds a paragraph at the end. */
-export function appended(source: SourceText, text: string): Edit {
+export function appendParagraph(source: SourceText, text: string): Edit {
   const gap = source.text === "" || source.text.endsWith("\n\n") ? "" : source.text.endsWith("\n") ? "\n" : "\n\n";
   return toReplacement(source.place(source.text.length, source.text.length), gap + text);
 }
 
 /** Takes text out, with its line if nothing else is on it. */
-export function removing({ source, start, end }: Place, isUnsafe = false): Fix {
+export function fixByRemoving({ source, start, end }: Place, isUnsafe = false): Fix {
   const [before, after] = [
     source.text.slice(source.lineAt(start).start, start),
     source.text.slice(end, source.lineAt(end).end),
   ];
   if (/^\s*([-*+] \s*)?$/.test(before + after))
-    return replacing(
+    return fixByReplacing(
       source.place(start - before.length, Math.min(source.text.length, end + after.length + 1)),
       "",
       isUnsafe,
     );
-  const blanks = (text: string, pattern: RegExp): number => pattern.exec(text)?.[0].length ?? 0;
-  return replacing(
+  const countBlanks = (text: string, pattern: RegExp): number => pattern.exec(text)?.[0].length ?? 0;
+  return fixByReplacing(
     after.trim() === ""
-      ? source.place(start - blanks(before, /(?<! ) *$/), end)
-      : source.place(start, end + blanks(after, /^ */)),
+      ? source.place(start - countBlanks(before, /(?<! ) *$/), end)
+      : source.place(start, end + countBlanks(after, /^ */)),
     "",
     isUnsafe,
   );
 }
 
 /** Only the replaced ranges change, even where line endings are mixed. */
-export function spliced(source: SourceText, edits: readonly Replacement[]): string {
-  const savedOffset = (offset: number): number => {
+export function spliceText(source: SourceText, edits: readonly Replacement[]): string {
+  const getSavedOffset = (offset: number): number => {
     let shifted = offset;
     for (let at = source.saved.indexOf("\r\n"); at >= 0 && at < shifted; at = source.saved.indexOf("\r\n", at + 2))
       shifted++;
@@ -94,15 +94,15 @@ export function spliced(source: SourceText, edits: readonly Replacement[]): stri
   };
   let [result, from] = ["", 0];
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start)) {
-    result += source.saved.slice(from, savedOffset(start)) + text.replaceAll("\n", lineEndingOf(source.saved));
-    from = savedOffset(end);
+    result += source.saved.slice(from, getSavedOffset(start)) + text.replaceAll("\n", detectLineEnding(source.saved));
+    from = getSavedOffset(end);
   }
   return result + source.saved.slice(from);
 }
 
 /** Adds texts to a JSON list after one of its items, on lines of their own if that item has one. */
-export function insertingAfter({ source, start, end }: Place, texts: readonly string[]): Fix {
+export function fixByInsertingAfter({ source, start, end }: Place, texts: readonly string[]): Fix {
   const before = source.text.slice(source.lineAt(start).start, start);
   const gap = before.trim() === "" ? `\n${before}` : " ";
-  return inserting(source, end, texts.map((text) => `,${gap}${JSON.stringify(text)}`).join(""));
+  return fixByInserting(source, end, texts.map((text) => `,${gap}${JSON.stringify(text)}`).join(""));
 }

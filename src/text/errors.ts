@@ -18,12 +18,12 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EROFS: "the file system is read-only",
 };
 
-export function errorCode(error: unknown): string | undefined {
+export function getErrorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
 export function describeError(error: unknown): string {
-  return SYSTEM_ERRORS[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+  return SYSTEM_ERRORS[getErrorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
 }
 
 /** Why a file cannot be used, and where in its text the trouble starts. */

@@ -1,5 +1,5 @@
 import type { Fix } from "./edits.js";
-import { replacing } from "./edits.js";
+import { fixByReplacing } from "./edits.js";
 import type { Unreadable } from "./errors.js";
 import type { Severity } from "./severity.js";
 import type { Place, SourceText } from "./source-text.js";
@@ -28,7 +28,7 @@ export interface Fault {
 export type PlacedFault = Fault & { at: Place };
 
 /** For a file that does not parse. `effect` says what follows from that. */
-export function syntaxFault(
+export function reportSyntaxError(
   source: SourceText,
   { reason, remedy, offset = 0, kind }: Unreadable,
   effect: string,
@@ -38,12 +38,12 @@ export function syntaxFault(
     subject: "syntax",
     message: `The file ${reason}, so ${effect}.`,
     help: remedy,
-    fix: kind === "trailing-comma" ? replacing(source.place(offset, offset + 1), "") : undefined,
+    fix: kind === "trailing-comma" ? fixByReplacing(source.place(offset, offset + 1), "") : undefined,
   };
 }
 
 /** A fault for each match of a pattern in `text`, which has the offsets of the source. */
-export function matching(
+export function reportMatches(
   source: SourceText,
   pattern: RegExp,
   message: string,

@@ -1,22 +1,22 @@
 import limits from "../../standards/limits.json" with { type: "json" };
 import { Unreadable } from "./errors.js";
-import { withinSeconds } from "./time-limit.js";
+import { runWithinSeconds } from "./time-limit.js";
 import { formatBytes } from "./wording.js";
 
 export { limits };
 
-export function tooLarge(bytes: number, limit: number, kind: string): Unreadable {
+export function explainTooLarge(bytes: number, limit: number, kind: string): Unreadable {
   return new Unreadable(
     `is ${formatBytes(bytes)}, over the limit of ${formatBytes(limit)} per ${kind}`,
     "Split it into smaller files.",
   );
 }
 
-export function tooDeep(offset?: number): Unreadable {
+export function explainTooDeep(offset?: number): Unreadable {
   return new Unreadable(`nests deeper than the limit of ${limits.nestingLevels} levels`, "Flatten it.", offset);
 }
 
-export function tooSlow(): Unreadable {
+export function explainTooSlow(): Unreadable {
   return new Unreadable(
     `takes longer to parse than the limit of ${limits.parseSeconds} seconds`,
     "Split it into smaller files.",
@@ -27,6 +27,6 @@ export function tooSlow(): Unreadable {
 const ALWAYS_QUICK_CHARACTERS = 20_000;
 
 /** Undefined if the time runs out. */
-export function boundedParse<T>(text: string, parse: (text: string) => T): T | undefined {
-  return text.length > ALWAYS_QUICK_CHARACTERS ? withinSeconds(limits.parseSeconds, () => parse(text)) : parse(text);
+export function parseInTime<T>(text: string, parse: (text: string) => T): T | undefined {
+  return text.length > ALWAYS_QUICK_CHARACTERS ? runWithinSeconds(limits.parseSeconds, () => parse(text)) : parse(text);
 }

@@ -1,4 +1,4 @@
-import { firstIndexWhere } from "./collections.js";
+import { findFirstIndexWhere } from "./collections.js";
 
 /** A half-open range of offsets into `SourceText.text`. */
 export interface Span {
@@ -40,7 +40,7 @@ export class SourceText {
     const starts = this.#starts();
     const line = Math.max(
       1,
-      firstIndexWhere(starts, (start) => start > offset),
+      findFirstIndexWhere(starts, (start) => start > offset),
     );
     return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
@@ -64,22 +64,22 @@ export class SourceText {
   }
 
   #starts(): number[] {
-    this.#lineStarts ??= lineStartsOf(this.text);
+    this.#lineStarts ??= findLineStarts(this.text);
     return this.#lineStarts;
   }
 }
 
-export function textAt(place: Place): string {
+export function getTextAt(place: Place): string {
   return place.source.slice(place);
 }
 
 /** The first occurrence of `text` inside a place, or the place itself if it is spelled otherwise there. */
 export function narrow(place: Place, text: string): Place {
-  const at = text === "" ? -1 : textAt(place).indexOf(text);
+  const at = text === "" ? -1 : getTextAt(place).indexOf(text);
   return at < 0 ? place : place.source.place(place.start + at, place.start + at + text.length);
 }
 
-export function lineStartsOf(text: string): number[] {
+export function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
   return starts;

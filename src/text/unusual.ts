@@ -1,7 +1,7 @@
 /** A quick reader has met syntax that it leaves to the full parser. */
 export class Unusual extends Error {}
 
-export function quickOrFull<T>(quick: () => T, full: () => T): T {
+export function tryQuickThenFull<T>(quick: () => T, full: () => T): T {
   try {
     return quick();
   } catch (error) {

@@ -13,7 +13,7 @@ export function formatBytes(bytes: number): string {
   return mebibytes >= 1 ? `${Math.ceil(mebibytes * 10) / 10} MiB` : `${Math.ceil(bytes / 1024)} KiB`;
 }
 
-export function listOf(items: readonly string[], conjunction = "and"): string {
+export function formatList(items: readonly string[], conjunction = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
@@ -23,7 +23,7 @@ export function shorten(text: string, length: number): string {
 }
 
 /** The known name that `name` is a slip of, ignoring case and separators. */
-export function nearMiss(name: string, known: Iterable<string>): string | undefined {
+export function findNearMiss(name: string, known: Iterable<string>): string | undefined {
   const fold = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, "");
   const folded = fold(name);
   let best: string | undefined;
@@ -42,12 +42,12 @@ function swapsTwoLetters(a: string, b: string): boolean {
 }
 
 /** Text on one line, with each run of blank space as one space. */
-export function oneLine(text: string): string {
+export function toOneLine(text: string): string {
   return text.replace(/\s+/g, (blanks) => (/[\n\r\u2028\u2029]/.test(blanks) ? " " : blanks)).trim();
 }
 
 /** For file and branch names. Letters of any script stay, without their accents if they are Latin. */
-export function kebab(text: string, length = 60): string {
+export function toKebabCase(text: string, length = 60): string {
   const plain = text
     .normalize("NFD")
     .replace(/(?<=[a-z])\p{M}+|['’]/giu, "")
@@ -63,18 +63,18 @@ export function kebab(text: string, length = 60): string {
         .replace(/-[^-]*$|.$/u, "");
 }
 
-/** Like `nearMiss`, and also the name that `name` is with a short word put on its end. */
-export function twinOf(name: string, known: Iterable<string>): string | undefined {
+/** Like `findNearMiss`, and also the name that `name` is with a short word put on its end. */
+export function findTwin(name: string, known: Iterable<string>): string | undefined {
   const names = [...known].filter((other) => other !== name);
   const isStem = (other: string): boolean =>
     other.length >= 2 && name.startsWith(other) && /^([-_][a-z]{1,7}|[a-z])$/i.test(name.slice(other.length));
-  return nearMiss(name, names) ?? names.filter(isStem).sort((a, b) => b.length - a.length)[0];
+  return findNearMiss(name, names) ?? names.filter(isStem).sort((a, b) => b.length - a.length)[0];
 }
 
-export function paragraphs(...texts: (string | undefined | false)[]): string {
+export function joinParagraphs(...texts: (string | undefined | false)[]): string {
   return texts.filter(Boolean).join("\n\n");
 }
 
-export function didYouMean(name: string | undefined): string | undefined {
+export function suggestName(name: string | undefined): string | undefined {
   return name && `Did you mean \`${name}\`?`;
 }

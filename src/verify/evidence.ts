@@ -1,14 +1,14 @@
 // What must hold for a task to be done, and what the repository shows about it.
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { asCriterion, commandGate, gatesFor, withoutGateCriteria } from "../plan/gates.js";
+import { asCriterion, omitGateCriteria, selectGates, toCommandGate } from "../plan/gates.js";
 import type { Plan, Task } from "../plan/model.js";
 import type { ChangedFile } from "../repo/git/changed-file.js";
-import { changedFiles } from "../repo/git/changes.js";
+import { listChangedFiles } from "../repo/git/changes.js";
 import type { Repository } from "../repo/repository.js";
-import { pathFilter } from "../system/globs.js";
-import { isWithin, pathFrom } from "../system/paths.js";
-import { uniqueBy } from "../text/collections.js";
+import { createPathFilter } from "../system/globs.js";
+import { isWithin, toPathFrom } from "../system/paths.js";
+import { dedupeBy } from "../text/collections.js";
 
 export interface Requirement {
   text: string;
@@ -20,12 +20,12 @@ export interface Requirement {
 
 const RUN = /^(?:\*\*)?Run:(?:\*\*)? *(?! )(?:`([^`]+)`(.*)|([^`]+?)((?:(?<! ) +[-–—→]+>? .*)?))$/s;
 
-export function requirementsOf(task: Task, { gates }: Plan): Requirement[] {
-  const checks = uniqueBy(
-    [...(task.verify ? [commandGate(task.verify)] : []), ...gatesFor(task, gates)],
+export function listRequirements(task: Task, { gates }: Plan): Requirement[] {
+  const checks = dedupeBy(
+    [...(task.verify ? [toCommandGate(task.verify)] : []), ...selectGates(task, gates)],
     ({ text }) => text,
   );
-  const criteria = withoutGateCriteria(task.criteria, checks).map((text): Requirement => {
+  const criteria = omitGateCriteria(task.criteria, checks).map((text): Requirement => {
     const [, quoted, afterQuoted, bare, afterBare] = RUN.exec(text) ?? [];
     const rest = afterQuoted ?? afterBare ?? "";
     const command = quoted ?? bare;
@@ -57,28 +57,33 @@ export interface Scope {
 const BOOKKEEPING = /(^|\/)(\.ralph-tui\/|\.ralphie\/|\.agentlint\/|progress\.(txt|md)$)/;
 
 /** The changes since `base`, less those to the plan and to the runner's records. `planPath` is from the checked folder. */
-export async function workOn(repo: Repository, planPath: string, base: string | undefined): Promise<ChangedFile[]> {
-  const own = pathFrom(repo.disk.root, realpathSync.native(resolve(repo.disk.root, repo.scope, planPath)));
+export async function listWork(repo: Repository, planPath: string, base: string | undefined): Promise<ChangedFile[]> {
+  const own = toPathFrom(repo.disk.root, realpathSync.native(resolve(repo.disk.root, repo.scope, planPath)));
   const isWork = (path: string): boolean => !isWithin(path, own) && !BOOKKEEPING.test(path);
-  return (await changedFiles(repo, base)).filter(({ path, before }) => isWork(path) || (before && isWork(before.path)));
+  return (await listChangedFiles(repo, base)).filter(
+    ({ path, before }) => isWork(path) || (before && isWork(before.path)),
+  );
 }
 
-export async function scopeOf(
+export async function checkScope(
   repo: Repository,
   plan: Plan,
   planPath: string,
   base: string | undefined,
 ): Promise<Scope> {
-  const changed = (await workOn(repo, planPath, base))
+  const changed = (await listWork(repo, planPath, base))
     .flatMap(({ path, before }) => (before && before.path !== path ? [before.path, path] : path))
     .sort();
   const globs = plan.editBoundary.flatMap((entry) =>
     [...entry.matchAll(/`([^`]+)`/g)].map(([, glob = ""]) => glob).concat(entry.includes("`") ? [] : entry),
   );
-  const isInside = pathFilter(
+  const isInside = createPathFilter(
     globs.map((glob) => (/^[!*]|\//.test(glob.replace(/\/$/, "")) ? glob : `/${glob}`)),
     repo.scope,
   );
-  const shown = (list: string[]): string[] => list.map((path) => repo.display(path));
-  return { changed: shown(changed), outside: shown(globs.length > 0 ? changed.filter((path) => !isInside(path)) : []) };
+  const display = (list: string[]): string[] => list.map((path) => repo.display(path));
+  return {
+    changed: display(changed),
+    outside: display(globs.length > 0 ? changed.filter((path) => !isInside(path)) : []),
+  };
 }

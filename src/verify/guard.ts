@@ -1,8 +1,8 @@
 // Refuses the commands that no verification needs. It reads shell text, so it is a guard and no sandbox.
-import { allSteps, executedText, type Step, trace } from "../repo/commands/execution.js";
+import { getExecutedText, listAllSteps, type Step, trace } from "../repo/commands/execution.js";
 import type { Repository } from "../repo/repository.js";
-import { globMatcher } from "../system/globs.js";
-import { joinPath, leavesRoot, nameOf } from "../system/paths.js";
+import { createGlobMatcher } from "../system/globs.js";
+import { getName, joinPath, leavesRoot } from "../system/paths.js";
 import { SourceText } from "../text/source-text.js";
 
 const PIPED_DOWNLOAD =
@@ -45,27 +45,29 @@ export function describeDanger(danger: Danger): string {
 export function findDanger(repo: Repository, command: string, allowed?: readonly string[]): Danger | undefined {
   const place = new SourceText("", command).place(0, command.length);
   const execution = trace(repo, { script: command, directory: repo.scope, place, isShell: true });
-  const steps = allSteps(execution);
+  const steps = listAllSteps(execution);
   if (
     steps.some(({ command: { words }, invocation }) =>
-      words.slice(0, words.length - invocation.args.length).some((word) => /^(sudo|doas|su)$/.test(nameOf(word))),
+      words.slice(0, words.length - invocation.args.length).some((word) => /^(sudo|doas|su)$/.test(getName(word))),
     )
   )
     return { kind: "sudo" };
-  if (PIPED_DOWNLOAD.test(executedText(execution))) return { kind: "piped-download" };
+  if (PIPED_DOWNLOAD.test(getExecutedText(execution))) return { kind: "piped-download" };
   // A project's own scripts often clean temporary folders, by a variable that we cannot follow.
   const isLiteral = (step: Step): boolean =>
     execution.steps.includes(step) || !step.invocation.args.some((arg) => /^\$(?!\{?HOME)/.test(arg));
   if (steps.some((step) => isLiteral(step) && deletesOutside(repo, step))) return { kind: "deletes-outside" };
   if (!allowed) return undefined;
-  const flat = (text: string): string => text.replaceAll("/", "\0");
+  const flatten = (text: string): string => text.replaceAll("/", "\0");
   const lines = execution.steps.map((step) => step.command.words.join(" "));
   const stranger =
     lines.length === 0
       ? command
       : lines.find(
           (line) =>
-            !allowed.some((entry) => `${line} `.startsWith(`${entry} `) || globMatcher(flat(entry))(flat(line))),
+            !allowed.some(
+              (entry) => `${line} `.startsWith(`${entry} `) || createGlobMatcher(flatten(entry))(flatten(line)),
+            ),
         );
   return stranger ? { kind: "not-allowed", command: stranger } : undefined;
 }

@@ -1,11 +1,11 @@
 // Has an agent grade, against the diff, the criteria that no command proves.
-import { criterionTask } from "../../templates/judge-prompts.js";
-import { diffText, type FileDiff } from "../judge/diff.js";
+import { buildCriterionTask } from "../../templates/judge-prompts.js";
+import { type FileDiff, renderDiffText } from "../judge/diff.js";
 import type { Judge } from "../judge/judge.js";
-import { reasonOf } from "../judge/review-instructions.js";
+import { tidyReason } from "../judge/review-instructions.js";
 import type { Task } from "../plan/model.js";
 import { Unavailable } from "../text/errors.js";
-import { paragraphs } from "../text/wording.js";
+import { joinParagraphs } from "../text/wording.js";
 
 export interface Judgement {
   /** `needs-review` where a diff cannot settle it. */
@@ -29,12 +29,12 @@ export async function judgeCriterion(
     };
   try {
     const { pass, evidence } = await judge.ask({
-      task: criterionTask(paragraphs(`${task.id}: ${task.title}`, task.description), criterion),
-      data: [{ label: "the diff", text: diffText(diff) }],
+      task: buildCriterionTask(joinParagraphs(`${task.id}: ${task.title}`, task.description), criterion),
+      data: [{ label: "the diff", text: renderDiffText(diff) }],
       reply: "criterion",
     });
     const status = pass === null ? "needs-review" : pass ? "passed" : "failed";
-    return { status, reason: reasonOf(evidence), judgedBy: judge.name };
+    return { status, reason: tidyReason(evidence), judgedBy: judge.name };
   } catch (error) {
     if (error instanceof Unavailable) return { status: "error", reason: error.message };
     throw error;

@@ -2,8 +2,8 @@ import type { Task } from "../plan/model.js";
 import type { ChosenPlan } from "../plan/store/load.js";
 import { describeNoGit } from "../repo/git/no-git.js";
 import { Repository } from "../repo/repository.js";
-import { paragraphs } from "../text/wording.js";
-import { requirementsOf, scopeOf } from "./evidence.js";
+import { joinParagraphs } from "../text/wording.js";
+import { checkScope, listRequirements } from "./evidence.js";
 
 /** It runs nothing: the evidence is what `spec verify` would run, or what a reviewer must find. */
 export async function buildReviewPacket(
@@ -15,13 +15,13 @@ export async function buildReviewPacket(
   const { plan, path } = loaded;
   const repo = await Repository.open(folder);
   signal?.throwIfAborted();
-  const scope = repo.git ? await scopeOf(repo, plan, path, base) : undefined;
+  const scope = repo.git ? await checkScope(repo, plan, path, base) : undefined;
   const list = (title: string, items: string[]): string =>
     items.length > 0 ? `## ${title}\n\n${items.map((item) => `- ${item}`).join("\n")}` : "";
   const changed = scope?.changed.map(
     (file) => `\`${file}\`${scope.outside.includes(file) ? " (outside the edit boundary)" : ""}`,
   ) ?? [`Unknown: ${repo.noGit && describeNoGit(repo.noGit)}.`];
-  return `${paragraphs(
+  return `${joinParagraphs(
     `# Review of ${task.id}: ${task.title}`,
     "Judge the change against this spec alone. For each criterion, give the evidence that it holds, or say that there is none.",
     task.description,
@@ -32,7 +32,7 @@ export async function buildReviewPacket(
     ]),
     list(
       "Criteria",
-      requirementsOf(task, plan).map(
+      listRequirements(task, plan).map(
         ({ text, command }) =>
           `[ ] ${text}\n  Evidence: ${command ? `the result of \`${command}\`` : "no command proves it, so it needs review"}`,
       ),

@@ -4,7 +4,7 @@ import type { Plan, Task } from "../plan/model.js";
 import type { Repository } from "../repo/repository.js";
 import { maskSecrets } from "../repo/secrets/credentials.js";
 import { count } from "../text/wording.js";
-import { type Requirement, requirementsOf } from "./evidence.js";
+import { listRequirements, type Requirement } from "./evidence.js";
 import { describeDanger, findDanger } from "./guard.js";
 import type { Judgement } from "./judge-criteria.js";
 import { type CommandResult, runCommand } from "./run-command.js";
@@ -39,7 +39,7 @@ export interface VerdictOptions {
   signal?: AbortSignal;
 }
 
-export async function verdictsOn(
+export async function judgeTasks(
   repo: Repository,
   plan: Plan,
   tasks: Task[],
@@ -50,7 +50,7 @@ export async function verdictsOn(
   // A command runs once, however many tasks share it.
   const results = new Map<string, CommandResult>();
 
-  async function byCommand(text: string, given: string, saysMore?: boolean): Promise<Verdict> {
+  async function judgeByCommand(text: string, given: string, saysMore?: boolean): Promise<Verdict> {
     const command = maskSecrets(given);
     const danger = findDanger(repo, given, allowed);
     if (danger) return { text, command, status: "refused", reason: describeDanger(danger) };
@@ -64,7 +64,7 @@ export async function verdictsOn(
     return { text, command, status, exitCode, reason, output: maskSecrets(output) };
   }
 
-  async function byReading(task: Task, text: string): Promise<Verdict> {
+  async function judgeByReading(task: Task, text: string): Promise<Verdict> {
     if (!judge) return { text, status: unproved };
     if (dryRun) return { text, status: "not-run", reason: "an agent would judge it" };
     const judgement = await judge(task, text);
@@ -73,15 +73,15 @@ export async function verdictsOn(
 
   const verdicts: TaskVerdict[] = [];
   for (const task of tasks) {
-    const requirements = requirementsOf(task, plan).map(
+    const requirements = listRequirements(task, plan).map(
       (given): Requirement => ({ ...given, text: maskSecrets(given.text) }),
     );
     const criteria: Verdict[] = [];
     const read = await Promise.all(
-      requirements.map(({ text, command }) => (command ? undefined : byReading(task, text))),
+      requirements.map(({ text, command }) => (command ? undefined : judgeByReading(task, text))),
     );
     for (const [index, { text, command = "", saysMore }] of requirements.entries())
-      criteria.push(read[index] ?? (await byCommand(text, command, saysMore)));
+      criteria.push(read[index] ?? (await judgeByCommand(text, command, saysMore)));
     const statuses = criteria.map(({ status }) => (status === "refused" ? "failed" : status));
     const worst = (["failed", "error", "not-run", "needs-review"] as const).find((status) => statuses.includes(status));
     verdicts.push({ id: task.id, title: task.title, status: worst ?? "passed", criteria });

@@ -1,18 +1,18 @@
 // Runs what proves a task done, checks its edit boundary, and records it if all holds.
 import type { FileDiff } from "../judge/diff.js";
-import { diffOf } from "../judge/diff.js";
+import { diffChanges } from "../judge/diff.js";
 import type { JudgeOptions } from "../judge/judge.js";
 import { createJudge } from "../judge/judge.js";
 import type { PlanChoice } from "../plan/store/load.js";
 import { findTask, loadPlan } from "../plan/store/load.js";
 import { recordStatus } from "../plan/store/record-status.js";
-import { loadConfig, policyOf } from "../repo/config.js";
+import { buildPolicy, loadConfig } from "../repo/config.js";
 import { Repository } from "../repo/repository.js";
 import { InputError } from "../text/errors.js";
-import { scopeOf, workOn } from "./evidence.js";
+import { checkScope, listWork } from "./evidence.js";
 import { judgeCriterion } from "./judge-criteria.js";
 import type { TaskVerdict, VerdictOptions } from "./verdicts.js";
-import { verdictsOn } from "./verdicts.js";
+import { judgeTasks } from "./verdicts.js";
 
 export interface VerifyOptions extends PlanChoice, Omit<VerdictOptions, "allowed" | "judge"> {
   /** Its id. The default is every task that is marked done. */
@@ -44,7 +44,7 @@ async function prepareJudge(
 ): Promise<VerdictOptions["judge"]> {
   if (!choice) return undefined;
   const judge = createJudge(folder, ".", { ...choice, signal });
-  const diff = await diffOf(repo, await workOn(repo, planPath, base));
+  const diff = await diffChanges(repo, await listWork(repo, planPath, base));
   onDiff?.(repo, diff);
   return (task, criterion) => judgeCriterion(judge, diff, task, criterion);
 }
@@ -60,11 +60,11 @@ export async function verifyTask(folder: string, options: VerifyOptions): Promis
   const config = loadConfig(repo);
   // The changes are taken first, so that what the commands leave behind does not count as an edit.
   const hasFence = plan.editBoundary.length > 0 && (id !== undefined || base !== undefined);
-  const outsideBoundary = hasFence ? (await scopeOf(repo, plan, path, base)).outside : [];
-  const verdicts = await verdictsOn(repo, plan, tasks, {
+  const outsideBoundary = hasFence ? (await checkScope(repo, plan, path, base)).outside : [];
+  const verdicts = await judgeTasks(repo, plan, tasks, {
     ...options,
     allowed: config.verify?.allow,
-    judge: await prepareJudge(folder, repo.under(policyOf(config)), path, options),
+    judge: await prepareJudge(folder, repo.applyPolicy(buildPolicy(config)), path, options),
   });
   signal?.throwIfAborted();
 

@@ -2,13 +2,13 @@
 import type { DataNode } from "../data/data-node.js";
 import { parseJson } from "../data/json.js";
 import { parseYaml } from "../data/yaml.js";
-import { originOf } from "../plan/formats/json/records.js";
+import { getOrigin } from "../plan/formats/json/records.js";
 import type { Size } from "../plan/model.js";
-import { refusal, unreadable } from "../plan/notices.js";
-import { sizeOf } from "../plan/words.js";
+import { createRefusal, createUnreadableRefusal } from "../plan/notices.js";
+import { parseSize } from "../plan/words.js";
 import { Unreadable } from "../text/errors.js";
 import type { SourceText } from "../text/source-text.js";
-import { listOf, nearMiss } from "../text/wording.js";
+import { findNearMiss, formatList } from "../text/wording.js";
 
 export const ANSWERS_VERSION = 1;
 
@@ -54,28 +54,34 @@ export interface Answers {
 
 type Read<T> = (node: DataNode, key: string) => T;
 
-function wrong(node: DataNode, key: string, expected: string): never {
-  throw refusal(originOf(node), `\`${key}\` must be ${expected}.`);
+function refuseValue(node: DataNode, key: string, expected: string): never {
+  throw createRefusal(getOrigin(node), `\`${key}\` must be ${expected}.`);
 }
 
-const text: Read<string> = (node, key) =>
-  node.scalar === undefined ? wrong(node, key, "a text") : String(node.scalar ?? "");
-const texts: Read<string[]> = (node, key) =>
+const readText: Read<string> = (node, key) =>
+  node.scalar === undefined ? refuseValue(node, key, "a text") : String(node.scalar ?? "");
+const readTexts: Read<string[]> = (node, key) =>
   node.isMap
-    ? wrong(node, key, "a list of texts")
-    : (node.scalar === undefined ? node.items : [node]).map((item) => text(item, key)).filter(Boolean);
+    ? refuseValue(node, key, "a list of texts")
+    : (node.scalar === undefined ? node.items : [node]).map((item) => readText(item, key)).filter(Boolean);
 
-function object<T extends object>(fields: { [Key in keyof T]-?: Read<T[Key]> }, required: string[] = []): Read<T> {
+function createObjectReader<T extends object>(
+  fields: { [Key in keyof T]-?: Read<T[Key]> },
+  required: string[] = [],
+): Read<T> {
   return (node, name) => {
-    if (!node.isMap) return wrong(node, name, "an object");
+    if (!node.isMap) return refuseValue(node, name, "an object");
     const missing = required.filter((key) => !node.get(key)?.scalar);
     if (missing.length > 0)
-      throw refusal(originOf(node), `this entry of \`${name}\` needs ${listOf(missing.map((key) => `\`${key}\``))}.`);
+      throw createRefusal(
+        getOrigin(node),
+        `this entry of \`${name}\` needs ${formatList(missing.map((key) => `\`${key}\``))}.`,
+      );
     const entries = node.entries.map(({ key, keyPlace, value }) => {
       if (Object.hasOwn(fields, key)) return [key, fields[key as keyof T](value, key)];
-      const near = nearMiss(key, Object.keys(fields));
+      const near = findNearMiss(key, Object.keys(fields));
       const at = { file: keyPlace.source.path, line: keyPlace.source.position(keyPlace.start).line };
-      throw refusal(
+      throw createRefusal(
         at,
         `\`${key}\` is not a known answer. ${near ? `Did you mean \`${near}\`?` : `The keys are ${Object.keys(fields).join(", ")}.`}`,
       );
@@ -84,59 +90,61 @@ function object<T extends object>(fields: { [Key in keyof T]-?: Read<T[Key]> }, 
   };
 }
 
-function listOfObjects<T>(read: Read<T>): Read<T[]> {
+function createListReader<T>(read: Read<T>): Read<T[]> {
   return (node, key) =>
-    node.isMap || node.scalar !== undefined ? wrong(node, key, "a list") : node.items.map((item) => read(item, key));
+    node.isMap || node.scalar !== undefined
+      ? refuseValue(node, key, "a list")
+      : node.items.map((item) => read(item, key));
 }
 
-const readTask = object<TaskAnswers>(
+const readTask = createObjectReader<TaskAnswers>(
   {
-    title: text,
-    id: text,
-    deliverables: texts,
-    verify: text,
-    size: (node, key) => sizeOf(text(node, key)) ?? wrong(node, key, "S, M or L"),
-    dependsOn: texts,
+    title: readText,
+    id: readText,
+    deliverables: readTexts,
+    verify: readText,
+    size: (node, key) => parseSize(readText(node, key)) ?? refuseValue(node, key, "S, M or L"),
+    dependsOn: readTexts,
   },
   ["title"],
 );
 
-const readGap = object<GapAnswer>(
+const readGap = createObjectReader<GapAnswer>(
   {
-    gap: text,
+    gap: readText,
     action: (node, key) =>
       (["revise", "accept", "task"] as const).find((action) => action === node.string) ??
-      wrong(node, key, "revise, accept or task"),
-    text,
+      refuseValue(node, key, "revise, accept or task"),
+    text: readText,
   },
   ["gap", "action"],
 );
 
-const readAll = object<Answers & { version?: number }>({
+const readAll = createObjectReader<Answers & { version?: number }>({
   version: (node, key) =>
-    node.scalar === ANSWERS_VERSION ? ANSWERS_VERSION : wrong(node, key, String(ANSWERS_VERSION)),
-  name: text,
-  goal: text,
-  from: text,
-  projectType: text,
-  stack: text,
-  useCase: text,
-  testing: text,
-  integrations: texts,
-  auth: text,
-  priority: text,
-  nonGoals: texts,
-  editBoundary: texts,
-  gates: texts,
-  criteria: texts,
-  tasks: listOfObjects(readTask),
+    node.scalar === ANSWERS_VERSION ? ANSWERS_VERSION : refuseValue(node, key, String(ANSWERS_VERSION)),
+  name: readText,
+  goal: readText,
+  from: readText,
+  projectType: readText,
+  stack: readText,
+  useCase: readText,
+  testing: readText,
+  integrations: readTexts,
+  auth: readText,
+  priority: readText,
+  nonGoals: readTexts,
+  editBoundary: readTexts,
+  gates: readTexts,
+  criteria: readTexts,
+  tasks: createListReader(readTask),
   hasAllTasks: (node) => node.scalar === true,
-  gaps: listOfObjects(readGap),
+  gaps: createListReader(readGap),
 });
 
 export function readAnswers(source: SourceText): Answers {
   const data = /^\s*[{/]/.test(source.text) ? parseJson(source, true) : parseYaml(source);
-  if (data instanceof Unreadable) throw unreadable(source, data);
+  if (data instanceof Unreadable) throw createUnreadableRefusal(source, data);
   const { version: _, ...answers } = readAll(data, "the answers");
   return answers;
 }

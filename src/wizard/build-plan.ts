@@ -1,28 +1,30 @@
 // From answers to a plan, and from a PRD to the answers that it already gives.
-import { commandGate } from "../plan/gates.js";
-import { inDependencyOrder } from "../plan/graph.js";
-import { idSequence, STORY_IDS } from "../plan/ids.js";
-import { newPlan, newTask, type Plan, type Task } from "../plan/model.js";
+import { toCommandGate } from "../plan/gates.js";
+import { sortByDependencies } from "../plan/graph.js";
+import { createIdSequence, STORY_IDS } from "../plan/ids.js";
+import { createPlan, createTask, type Plan, type Task } from "../plan/model.js";
 import type { Notices } from "../plan/notices.js";
-import { gated } from "../plan/store/prepare.js";
-import { vagueWords } from "../plan/vagueness.js";
+import { applyGates } from "../plan/store/prepare.js";
+import { findVagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
 import { InputError } from "../text/errors.js";
-import { paragraphs, shorten } from "../text/wording.js";
+import { joinParagraphs, shorten } from "../text/wording.js";
 import type { Answers, TaskAnswers } from "./answers.js";
 import type { Survey } from "./survey.js";
 
 /** Longer background is left in its file, for the agent to read there. */
 const MOST_BACKGROUND = 4000;
 
-export function answersFrom(plan: Plan, isUnordered: boolean): Answers {
-  const given = <T extends string | string[]>(value: T): T | undefined => (value.length > 0 ? value : undefined);
-  const gates = given(plan.gates.filter(({ isCommand, uiOnly }) => isCommand && !uiOnly).map(({ text }) => text));
+export function toAnswers(plan: Plan, isUnordered: boolean): Answers {
+  const keepIfFilled = <T extends string | string[]>(value: T): T | undefined => (value.length > 0 ? value : undefined);
+  const gates = keepIfFilled(
+    plan.gates.filter(({ isCommand, uiOnly }) => isCommand && !uiOnly).map(({ text }) => text),
+  );
   const tasks = plan.tasks.map(
     ({ id, title, criteria, verify, size, dependsOn }): TaskAnswers => ({
       id,
       title,
-      deliverables: given(criteria),
+      deliverables: keepIfFilled(criteria),
       verify: verify || (gates && ""),
       size: size ?? (criteria.length > 0 ? estimateSize(criteria) : undefined),
       dependsOn: isUnordered ? undefined : dependsOn,
@@ -30,9 +32,9 @@ export function answersFrom(plan: Plan, isUnordered: boolean): Answers {
   );
   return {
     name: plan.name,
-    goal: given(plan.goal),
-    nonGoals: given(plan.nonGoals),
-    editBoundary: given(plan.editBoundary),
+    goal: keepIfFilled(plan.goal),
+    nonGoals: keepIfFilled(plan.nonGoals),
+    editBoundary: keepIfFilled(plan.editBoundary),
     gates,
     criteria: plan.criteria,
     tasks,
@@ -41,7 +43,7 @@ export function answersFrom(plan: Plan, isUnordered: boolean): Answers {
 }
 
 /** Fills in what an interview would have offered, for a run that asks nothing. */
-export function withDefaults(answers: Answers, found: Survey, notices: Notices): Answers {
+export function addDefaults(answers: Answers, found: Survey, notices: Notices): Answers {
   const goal = answers.goal ?? answers.name;
   if (!goal)
     throw new InputError("say what is to be built: give a description, --from a PRD, or --answers with a goal");
@@ -68,7 +70,7 @@ export function withDefaults(answers: Answers, found: Survey, notices: Notices):
     if (action === "task" && !tasks.some(({ title }) => title === text))
       tasks.push({ title: text, deliverables: [gap] });
   for (const { title, deliverables = [] } of tasks) {
-    for (const vague of deliverables.map(vagueWords).filter(Boolean))
+    for (const vague of deliverables.map(findVagueWords).filter(Boolean))
       notices.warn(`"${vague}" in "${title}" cannot be checked; say what someone would see`);
   }
   const gates = answers.gates ?? found.gates;
@@ -90,8 +92,8 @@ export function withDefaults(answers: Answers, found: Survey, notices: Notices):
   };
 }
 
-function tasksOf(answered: readonly TaskAnswers[], original: readonly Task[]): Task[] {
-  const next = idSequence(
+function buildTasks(answered: readonly TaskAnswers[], original: readonly Task[]): Task[] {
+  const next = createIdSequence(
     STORY_IDS,
     answered.map(({ id }) => id ?? ""),
   );
@@ -101,7 +103,7 @@ function tasksOf(answered: readonly TaskAnswers[], original: readonly Task[]): T
   const resolve = (written: string): string =>
     ids.includes(written) ? written : (ids[Number(/^T?(\d+)$/.exec(written)?.[1]) - 1] ?? written);
   return answered.map(({ id, title, deliverables = [], verify = "", size, dependsOn }, index) =>
-    newTask({
+    createTask({
       ...(byId.get(id ?? "") ?? { hasGeneratedId: id === undefined }),
       id: ids[index] ?? "",
       title,
@@ -113,7 +115,7 @@ function tasksOf(answered: readonly TaskAnswers[], original: readonly Task[]): T
   );
 }
 
-function summaryOf(answers: Answers): string {
+function summariseAnswers(answers: Answers): string {
   const { projectType, stack, useCase, testing, integrations, auth, priority, from, gaps = [] } = answers;
   const facts = Object.entries({
     "Source PRD": from,
@@ -130,14 +132,14 @@ function summaryOf(answers: Answers): string {
     ({ gap, action, text }) =>
       `- ${gap} → ${{ revise: "revised", task: "made a task", accept: text ? "accepted" : "not reviewed" }[action]}${text ? `: ${text}` : ""}`,
   );
-  return paragraphs(
+  return joinParagraphs(
     decisions.length > 0 && `### Gaps from the analysis\n${decisions.join("\n")}`,
     `### Interview Summary\n${facts.flatMap(([name, value]) => (value ? `- ${name}: ${value}` : [])).join("\n")}`,
   );
 }
 
 /** `base` is the PRD that the answers started from. */
-export function buildPlan(answers: Answers, found: Survey, notices: Notices, base: Plan = newPlan({})): Plan {
+export function buildPlan(answers: Answers, found: Survey, notices: Notices, base: Plan = createPlan({})): Plan {
   const background = found.background.map(({ title, path, text }) =>
     text.length <= MOST_BACKGROUND
       ? `${title}, from \`${path}\`:\n\n${text.replace(/^#+ +(.*)/gm, "**$1**")}`
@@ -149,12 +151,12 @@ export function buildPlan(answers: Answers, found: Survey, notices: Notices, bas
     ...base,
     name: answers.name ?? "",
     goal: answers.goal ?? "",
-    context: paragraphs(base.context, project, ...background),
+    context: joinParagraphs(base.context, project, ...background),
     nonGoals: answers.nonGoals ?? [],
     editBoundary: answers.editBoundary ?? [],
     criteria: [...(answers.criteria ?? []), ...revisions],
-    notes: paragraphs(base.notes, summaryOf(answers)),
-    tasks: inDependencyOrder(tasksOf(answers.tasks ?? [], base.tasks)),
+    notes: joinParagraphs(base.notes, summariseAnswers(answers)),
+    tasks: sortByDependencies(buildTasks(answers.tasks ?? [], base.tasks)),
   };
-  return gated(plan, (answers.gates ?? []).map(commandGate), true, notices);
+  return applyGates(plan, (answers.gates ?? []).map(toCommandGate), true, notices);
 }

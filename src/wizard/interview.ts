@@ -1,4 +1,4 @@
-import { hanging, printable } from "../report/terminal/text.js";
+import { toPrintable, wrapHanging } from "../report/terminal/text.js";
 import { shorten } from "../text/wording.js";
 import type { Answers, GapAnswer } from "./answers.js";
 import type { Prompter } from "./prompter.js";
@@ -39,10 +39,10 @@ export class Interview {
   async run(): Promise<void> {
     this.#introduce();
     // A PRD has already said what kind of project this is.
-    if (this.answers.from === undefined) await this.#project();
-    await this.#scope();
-    await this.#tasks();
-    await this.#gaps();
+    if (this.answers.from === undefined) await this.#askProject();
+    await this.#askScope();
+    await this.#askTasks();
+    await this.#askGaps();
     await this.review();
   }
 
@@ -63,7 +63,7 @@ export class Interview {
       ["Analysis", gaps.length > 0 ? `${gaps.length} to review` : ""],
     ];
     const lines = facts.flatMap(([name = "", text]) =>
-      text ? hanging(`  ${name.padEnd(12)}`, 14, text, this.prompter.terminal.width) : [],
+      text ? wrapHanging(`  ${name.padEnd(12)}`, 14, text, this.prompter.terminal.width) : [],
     );
     if (lines.length > 0)
       this.prompter.say(this.prompter.terminal.colors.bold("Found in this repository"), ...lines, "");
@@ -80,48 +80,50 @@ export class Interview {
     return answer || askSpecific(this.prompter, "What, in a few words?", { isRequired: true });
   }
 
-  async #project(): Promise<void> {
+  async #askProject(): Promise<void> {
     const { answers, found, prompter } = this;
     answers.projectType ??= await this.#pick("projectType", found.projectType);
-    answers.stack ??= await prompter.text("Language and framework", { default: found.stack });
+    answers.stack ??= await prompter.askText("Language and framework", { default: found.stack });
     answers.useCase ??= await this.#pick("useCase");
     answers.testing ??= await this.#pick("testing", found.testing);
-    answers.integrations ??= (await prompter.text("Services or APIs that it talks to, with commas (Enter for none)"))
+    answers.integrations ??= (await prompter.askText("Services or APIs that it talks to, with commas (Enter for none)"))
       .split(/\s*,\s*/)
       .filter(Boolean);
     answers.auth ??= await this.#pick("auth");
     answers.priority ??= await this.#pick("priority");
   }
 
-  async #scope(): Promise<void> {
+  async #askScope(): Promise<void> {
     const { answers, found, prompter } = this;
     answers.goal ??= await askSpecific(prompter, "Goal: in one sentence, what is true once this is done?", {
       isRequired: true,
     });
-    answers.name ??= await prompter.text("A short name for the spec", {
+    answers.name ??= await prompter.askText("A short name for the spec", {
       default: shorten(answers.goal, 50).replace(/[.…]$/, ""),
     });
-    answers.nonGoals ??= await prompter.list("A non-goal: something that the agent must not build");
-    answers.editBoundary ??= (await prompter.text("Paths or globs that it may edit, with commas (Enter for anywhere)"))
+    answers.nonGoals ??= await prompter.askList("A non-goal: something that the agent must not build");
+    answers.editBoundary ??= (
+      await prompter.askText("Paths or globs that it may edit, with commas (Enter for anywhere)")
+    )
       .split(/\s*,\s*(?![^{]*\})/)
       .filter(Boolean);
     if (answers.gates) return;
     const usesFound =
       found.gates.length > 0 && (await prompter.confirm(`Must every task pass ${found.gates.join(", ")}?`, true));
-    answers.gates = usesFound ? found.gates : await prompter.list("A command that every task must pass");
+    answers.gates = usesFound ? found.gates : await prompter.askList("A command that every task must pass");
   }
 
-  async #tasks(): Promise<void> {
+  async #askTasks(): Promise<void> {
     const { answers, found, prompter } = this;
     answers.tasks ??= [];
     for (const [index, task] of answers.tasks.entries()) {
       if (task.deliverables && task.verify !== undefined && task.size) continue;
-      prompter.heading(`Task ${index + 1}: ${task.title}`);
+      prompter.showHeading(`Task ${index + 1}: ${task.title}`);
       await completeTask(prompter, found, task, this.#hasGates);
     }
     while (!answers.hasAllTasks) {
       const isFirst = answers.tasks.length === 0;
-      prompter.heading(`Task ${answers.tasks.length + 1}`);
+      prompter.showHeading(`Task ${answers.tasks.length + 1}`);
       const task = {
         title: await askSpecific(prompter, isFirst ? "Title" : "Title (Enter if there are no more)", {
           isRequired: isFirst,
@@ -139,12 +141,12 @@ export class Interview {
     );
   }
 
-  async #gaps(): Promise<void> {
+  async #askGaps(): Promise<void> {
     const { answers, found, prompter } = this;
     answers.gaps ??= [];
     for (const gap of found.gaps.filter((text) => !answers.gaps?.some((decided) => decided.gap === text))) {
-      prompter.heading("A gap from the analysis");
-      prompter.say(...hanging("  ", 2, printable(gap), prompter.terminal.width));
+      prompter.showHeading("A gap from the analysis");
+      prompter.say(...wrapHanging("  ", 2, toPrintable(gap), prompter.terminal.width));
       const action = await prompter.choose<GapAnswer["action"]>("What should happen?", [
         ["revise", "Revise the spec with a criterion"],
         ["task", "Make it a task"],

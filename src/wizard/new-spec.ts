@@ -7,14 +7,14 @@ import { renderPlan } from "../plan/store/save.js";
 import { loadStored } from "../plan/store/storage.js";
 import { findTarget, type TargetOptions } from "../plan/store/target.js";
 import { Repository } from "../repo/repository.js";
-import { printable } from "../report/terminal/text.js";
+import { toPrintable } from "../report/terminal/text.js";
 import { InputError, Interrupted } from "../text/errors.js";
 import type { Answers } from "./answers.js";
-import { answersFrom, buildPlan, withDefaults } from "./build-plan.js";
+import { addDefaults, buildPlan, toAnswers } from "./build-plan.js";
 import { DRAFT_PATH, loadDraft, saveDraft } from "./draft.js";
 import { Interview } from "./interview.js";
 import type { Prompter } from "./prompter.js";
-import { type Survey, survey } from "./survey.js";
+import { type Survey, surveyRepository } from "./survey.js";
 
 export interface NewSpecOptions extends TargetOptions {
   format: Format;
@@ -24,11 +24,11 @@ export interface NewSpecOptions extends TargetOptions {
 }
 
 /** The answers over what their PRD says, and that PRD as a plan. */
-function withSource(folder: string, answers: Answers, notices: Notices): { answers: Answers; base?: Plan } {
+function mergeSource(folder: string, answers: Answers, notices: Notices): { answers: Answers; base?: Plan } {
   if (answers.from === undefined) return { answers };
   const { plan, isUnordered = false } = loadInput(folder, loadStored(folder, answers.from), answers.from, notices);
   const given = Object.entries(answers).filter(([, value]) => value !== undefined);
-  const fromPrd = answersFrom(plan, isUnordered);
+  const fromPrd = toAnswers(plan, isUnordered);
   const gates = answers.gates && [...new Set([...(fromPrd.gates ?? []), ...answers.gates])];
   return { answers: { ...fromPrd, ...Object.fromEntries(given), ...(gates && { gates }) }, base: plan };
 }
@@ -45,20 +45,24 @@ function renderAnswers(
   return renderPlan(folder, plan, options.format, findTarget(folder, plan, options), notices);
 }
 
-export async function specFromAnswers(folder: string, options: NewSpecOptions, notices: Notices): Promise<Rendered> {
-  const found = survey(await Repository.open(folder));
-  const { answers, base } = withSource(folder, options.answers, notices);
-  return renderAnswers(folder, withDefaults(answers, found, notices), base, found, options, notices);
+export async function buildSpecFromAnswers(
+  folder: string,
+  options: NewSpecOptions,
+  notices: Notices,
+): Promise<Rendered> {
+  const found = surveyRepository(await Repository.open(folder));
+  const { answers, base } = mergeSource(folder, options.answers, notices);
+  return renderAnswers(folder, addDefaults(answers, found, notices), base, found, options, notices);
 }
 
 /** Undefined when the user approves nothing. On the way out by any route but approval, the answers are kept as a draft. */
-export async function specFromInterview(
+export async function buildSpecFromInterview(
   folder: string,
   options: NewSpecOptions,
   prompter: Prompter,
   notices: Notices,
 ): Promise<Rendered | undefined> {
-  const found = survey(await Repository.open(folder));
+  const found = surveyRepository(await Repository.open(folder));
   const draft = loadDraft(folder);
   const resumes =
     draft &&
@@ -66,7 +70,7 @@ export async function specFromInterview(
       `Resume the draft${draft.name || draft.goal ? ` of "${draft.name ?? draft.goal}"` : ""}?`,
       true,
     ));
-  const { answers, base } = withSource(folder, resumes ? draft : options.answers, notices);
+  const { answers, base } = mergeSource(folder, resumes ? draft : options.answers, notices);
   const interview = new Interview(prompter, found, answers);
   try {
     await interview.run();
@@ -99,13 +103,13 @@ function keepDraft(folder: string, prompter: Prompter, answers: Answers): void {
 
 function preview(prompter: Prompter, { files, target }: Rendered): Promise<"write" | "review" | "stop"> {
   const { dim } = prompter.terminal.colors;
-  prompter.heading("Preview");
+  prompter.showHeading("Preview");
   for (const [name, text] of files) {
     const lines = text
       .replace(/^<!-- agentlint .*/m, "")
       .trimEnd()
       .split("\n");
-    prompter.say(...(name ? [dim(name)] : []), ...lines.map((line) => `${dim("│")} ${printable(line)}`));
+    prompter.say(...(name ? [dim(name)] : []), ...lines.map((line) => `${dim("│")} ${toPrintable(line)}`));
   }
   const write =
     target.path === undefined ? "Print it" : `${target.existing ? "Merge it into" : "Write it to"} ${target.path}`;

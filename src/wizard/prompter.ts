@@ -1,5 +1,5 @@
 import { checkbox, confirm, input, select } from "@inquirer/prompts";
-import { printable, type Terminal, terminalOf } from "../report/terminal/text.js";
+import { detectTerminal, type Terminal, toPrintable } from "../report/terminal/text.js";
 import { Interrupted } from "../text/errors.js";
 
 export interface Streams {
@@ -18,33 +18,33 @@ export class Prompter {
   readonly terminal: Terminal;
 
   constructor(private readonly streams: Streams) {
-    this.terminal = terminalOf(streams.output as NodeJS.WriteStream);
+    this.terminal = detectTerminal(streams.output as NodeJS.WriteStream);
   }
 
   say(...lines: string[]): void {
     this.streams.output.write(lines.map((line) => `${line}\n`).join(""));
   }
 
-  heading(title: string): void {
-    this.say("", this.terminal.colors.bold(printable(title)));
+  showHeading(title: string): void {
+    this.say("", this.terminal.colors.bold(toPrintable(title)));
   }
 
-  async text(message: string, options: TextOptions = {}): Promise<string> {
+  async askText(message: string, options: TextOptions = {}): Promise<string> {
     const validate = (answer: string): string | true => options.reject?.(answer.trim()) ?? true;
     return (
       await this.#ask(
-        input({ message: printable(message), default: options.default || undefined, validate }, this.streams),
+        input({ message: toPrintable(message), default: options.default || undefined, validate }, this.streams),
       )
     ).trim();
   }
 
   /** Asks again and again, until an empty answer. */
-  async list(message: string): Promise<string[]> {
+  async askList(message: string): Promise<string[]> {
     const answers: string[] = [];
     for (
-      let answer = await this.text(`${message} (Enter to skip)`);
+      let answer = await this.askText(`${message} (Enter to skip)`);
       answer !== "";
-      answer = await this.text("Another (Enter to finish)")
+      answer = await this.askText("Another (Enter to finish)")
     )
       answers.push(answer);
     return answers;
@@ -55,10 +55,10 @@ export class Prompter {
     choices: readonly (readonly [value: Value, name: string])[],
     preferred?: Value,
   ): Promise<Value> {
-    const listed = choices.map(([value, name]) => ({ value, name: printable(name) }));
+    const listed = choices.map(([value, name]) => ({ value, name: toPrintable(name) }));
     return this.#ask(
       select(
-        { message: printable(message), choices: listed, default: preferred, pageSize: 12, loop: false },
+        { message: toPrintable(message), choices: listed, default: preferred, pageSize: 12, loop: false },
         this.streams,
       ),
     );
@@ -67,7 +67,7 @@ export class Prompter {
   chooseMany<Value>(message: string, choices: readonly (readonly [value: Value, name: string])[]): Promise<Value[]> {
     const listed = choices.map(([value, name]) => ({
       value,
-      name: printable(name),
+      name: toPrintable(name),
       short: String(value),
       checked: true,
     }));
@@ -75,7 +75,7 @@ export class Prompter {
   }
 
   confirm(message: string, preferred: boolean): Promise<boolean> {
-    return this.#ask(confirm({ message: printable(message), default: preferred }, this.streams));
+    return this.#ask(confirm({ message: toPrintable(message), default: preferred }, this.streams));
   }
 
   async #ask<Answer>(prompt: Promise<Answer>): Promise<Answer> {

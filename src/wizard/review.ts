@@ -1,6 +1,6 @@
 // The size review, in which tasks are edited, split and reordered.
 import { POINTS_PER_ITERATION, SIZE_POINTS } from "../plan/model.js";
-import { fit, printable } from "../report/terminal/text.js";
+import { fit, toPrintable } from "../report/terminal/text.js";
 import { sum } from "../text/collections.js";
 import { count } from "../text/wording.js";
 import type { TaskAnswers } from "./answers.js";
@@ -10,7 +10,7 @@ import { askSize, askSpecific, askStatements, askVerify, completeTask } from "./
 
 const ADVISED_TASKS = { least: 3, most: 10 };
 
-export function effortOf(tasks: readonly { size?: keyof typeof SIZE_POINTS | null }[]): string {
+export function describeEffort(tasks: readonly { size?: keyof typeof SIZE_POINTS | null }[]): string {
   const points = sum(tasks.map(({ size }) => SIZE_POINTS[size ?? "M"]));
   return `${count(points, "point")}, about ${count(Math.ceil(points / POINTS_PER_ITERATION), "iteration")} at ${POINTS_PER_ITERATION} points each`;
 }
@@ -46,13 +46,13 @@ export class Review {
   #show(): void {
     const { tasks, prompter } = this;
     const rows = tasks.map(({ size = "M", title }, index) =>
-      fit(`  ${String(index + 1).padStart(2)}  ${size}  ${printable(title)}`, prompter.terminal.width - 1),
+      fit(`  ${String(index + 1).padStart(2)}  ${size}  ${toPrintable(title)}`, prompter.terminal.width - 1),
     );
     const isUsual = tasks.length >= ADVISED_TASKS.least && tasks.length <= ADVISED_TASKS.most;
-    prompter.heading("Size review");
+    prompter.showHeading("Size review");
     prompter.say(
       ...rows,
-      `  ${effortOf(tasks)}.${isUsual ? "" : ` A spec works best with ${ADVISED_TASKS.least} to ${ADVISED_TASKS.most} tasks.`}`,
+      `  ${describeEffort(tasks)}.${isUsual ? "" : ` A spec works best with ${ADVISED_TASKS.least} to ${ADVISED_TASKS.most} tasks.`}`,
     );
   }
 
@@ -124,7 +124,7 @@ export class Review {
     });
     this.tasks.splice(this.tasks.indexOf(first) + 1, 0, second);
     for (const part of [first, second]) {
-      prompter.heading(part.title);
+      prompter.showHeading(part.title);
       await completeTask(prompter, this.found, part, this.hasGates);
     }
   }
@@ -141,7 +141,7 @@ export class Review {
       moved.slice(index + 1).some(({ id }) => id && other.dependsOn?.includes(id)),
     );
     if (early)
-      this.prompter.say(`  Not moved: "${printable(early.title)}" would come before a task that it depends on.`);
+      this.prompter.say(`  Not moved: "${toPrintable(early.title)}" would come before a task that it depends on.`);
     else this.tasks.splice(0, moved.length, ...moved);
   }
 

@@ -1,15 +1,15 @@
 // What the repository already answers.
-import { brokenLimit } from "../markdown/parse.js";
-import { statementsOf } from "../plan/prd/criteria.js";
-import { type Line, linesOf, unbold } from "../plan/prd/lines.js";
-import { projectCommands, qualityCommands } from "../repo/commands/project-commands.js";
+import { findBrokenLimit } from "../markdown/parse.js";
+import { readStatements } from "../plan/prd/criteria.js";
+import { type Line, readLines, unbold } from "../plan/prd/lines.js";
+import { findProjectCommands, findQualityCommands } from "../repo/commands/project-commands.js";
 import { isForeign } from "../repo/files/file-roles.js";
-import { testCandidates } from "../repo/files/test-files.js";
-import { dependenciesOf, type Ecosystem, ecosystems, packageAt } from "../repo/manifests.js";
+import { listTestCandidates } from "../repo/files/test-files.js";
+import { type Ecosystem, getPackageAt, listDependencies, listEcosystems } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";
 import { joinPath } from "../system/paths.js";
 import type { SourceText } from "../text/source-text.js";
-import { oneLine } from "../text/wording.js";
+import { toOneLine } from "../text/wording.js";
 
 export interface Survey {
   repo: Repository;
@@ -67,17 +67,17 @@ const FRAMEWORKS: Record<string, [name: string, projectType: string]> = {
   "spf13/cobra": ["Cobra", "CLI tool"],
 };
 
-function stackOf(repo: Repository): Pick<Survey, "stack" | "projectType"> {
+function detectStack(repo: Repository): Pick<Survey, "stack" | "projectType"> {
   const isOwn = (path: string): boolean =>
     !isForeign(path) && repo.display(path).split("/").length <= 2 && !/\.(py|swift)$/.test(path);
-  const found = [...ecosystems(repo)].filter(([, paths]) => paths.some(isOwn));
-  const manifest = packageAt(repo, joinPath(repo.scope, "package.json"));
+  const found = [...listEcosystems(repo)].filter(([, paths]) => paths.some(isOwn));
+  const manifest = getPackageAt(repo, joinPath(repo.scope, "package.json"));
   const otherManifests = found
     .flatMap(([name, paths]) => (name === "node" ? [] : paths.filter(isOwn)))
     .map((path) => repo.read(path)?.text.toLowerCase() ?? "")
     .join("\n");
   const uses = (name: string): boolean =>
-    (manifest && dependenciesOf(manifest).includes(name)) ||
+    (manifest && listDependencies(manifest).includes(name)) ||
     new RegExp(`(^|["'\\s/])${name}(["'\\s=<>~[]|$)`).test(otherManifests);
   const frameworks = Object.entries(FRAMEWORKS).flatMap(([name, known]) => (uses(name) ? [known] : []));
   const languages = found.flatMap(([name]) =>
@@ -90,8 +90,8 @@ function stackOf(repo: Repository): Pick<Survey, "stack" | "projectType"> {
   };
 }
 
-function testingOf(repo: Repository): string | undefined {
-  const tests = testCandidates(repo);
+function detectTesting(repo: Repository): string | undefined {
+  const tests = listTestCandidates(repo);
   if (tests.some((path) => /e2e|cypress|playwright/.test(path))) return "Unit, integration and end-to-end";
   return tests.some((path) => /integration/i.test(path))
     ? "Unit and integration"
@@ -103,8 +103,8 @@ function testingOf(repo: Repository): string | undefined {
 const GAP_HEADING = /gap|missing|concern|issue|edge case|unclear|question|risk|recommend|problem|critical|important/i;
 
 /** The items or subheadings under the headings that speak of gaps; without such headings, all items. */
-function gapsIn(source: SourceText): string[] {
-  const lines = brokenLimit(source) ? [] : linesOf(source);
+function findGaps(source: SourceText): string[] {
+  const lines = findBrokenLimit(source) ? [] : readLines(source);
   const chosen: Line[] = [];
   let under: Line | undefined;
   let isTitled = false;
@@ -137,8 +137,8 @@ function gapsIn(source: SourceText): string[] {
     chosen.length > 0 || lines.some(({ kind, level }) => kind === "heading" && level > 1)
       ? chosen
       : lines.filter(({ depth }) => depth > 0);
-  return statementsOf(listed)
-    .map((text) => oneLine(unbold(text)))
+  return readStatements(listed)
+    .map((text) => toOneLine(unbold(text)))
     .filter((text) => !/^(✅|none\b)/i.test(text));
 }
 
@@ -147,19 +147,19 @@ const BACKGROUND = {
   "Lessons from earlier work": "specs/lessons.md",
 };
 
-export function survey(repo: Repository): Survey {
+export function surveyRepository(repo: Repository): Survey {
   const read = (path: string): SourceText | undefined => repo.read(joinPath(repo.scope, path));
   const analysis = read(".ralphie/analysis.md");
   return {
     repo,
-    ...stackOf(repo),
-    testing: testingOf(repo),
-    gates: qualityCommands(repo),
-    testCommand: projectCommands(repo).test,
+    ...detectStack(repo),
+    testing: detectTesting(repo),
+    gates: findQualityCommands(repo),
+    testCommand: findProjectCommands(repo).test,
     background: Object.entries(BACKGROUND).flatMap(([title, path]) => {
       const text = read(path)?.text.replace(/^# .*/, "").trim();
       return text ? { title, path, text } : [];
     }),
-    gaps: analysis ? gapsIn(analysis) : [],
+    gaps: analysis ? findGaps(analysis) : [],
   };
 }

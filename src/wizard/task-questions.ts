@@ -1,7 +1,7 @@
 import { SIZE_POINTS, type Size } from "../plan/model.js";
-import { vagueWords } from "../plan/vagueness.js";
+import { findVagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
-import { trace, whyIdle } from "../repo/commands/execution.js";
+import { findIdleReason, trace } from "../repo/commands/execution.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
 import { describeReason } from "../repo/commands/resolution.js";
 import { SourceText } from "../text/source-text.js";
@@ -21,14 +21,14 @@ export async function askSpecific(
   message: string,
   options: { isRequired?: boolean; default?: string } = {},
 ): Promise<string> {
-  const answer = await prompter.text(message, {
+  const answer = await prompter.askText(message, {
     default: options.default,
     reject: (text) => (options.isRequired && !text ? "An answer is needed here." : undefined),
   });
-  const vague = vagueWords(answer);
+  const vague = findVagueWords(answer);
   if (vague === undefined) return answer;
   return (
-    (await prompter.text(
+    (await prompter.askText(
       `"${vague}" cannot be checked. What would someone see when it is true? (Enter keeps your answer)`,
     )) || answer
   );
@@ -45,9 +45,11 @@ export async function askStatements(prompter: Prompter, first: string, isRequire
   return statements;
 }
 
-function whyDead({ repo }: Survey, command: string): DeadReason | undefined {
+function findDeadReason({ repo }: Survey, command: string): DeadReason | undefined {
   const place = new SourceText("", command).line(1);
-  return trace(repo, { script: command, directory: repo.scope, place, isShell: true }).steps.map(whyIdle).find(Boolean);
+  return trace(repo, { script: command, directory: repo.scope, place, isShell: true })
+    .steps.map(findIdleReason)
+    .find(Boolean);
 }
 
 export async function askVerify(
@@ -64,11 +66,11 @@ export async function askVerify(
         ? "Give a command that can fail."
         : undefined;
   for (;;) {
-    const command = await prompter.text(message, {
+    const command = await prompter.askText(message, {
       default: current || (hasGates ? undefined : found.testCommand),
       reject,
     });
-    const reason = command && whyDead(found, command);
+    const reason = command && findDeadReason(found, command);
     if (
       !reason ||
       (await prompter.confirm(

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringify } from "yaml";
-import { bodyOf, frontMatter, frontMatterData, frontMatterValue } from "../../src/markdown/front-matter.js";
+import { getBody, getFrontMatterValue, readFrontMatter, readFrontMatterData } from "../../src/markdown/front-matter.js";
 import { SourceText } from "../../src/text/source-text.js";
 import { soup } from "../support/soup.js";
 
@@ -30,12 +30,12 @@ test("front matter gives back the fields and the body that were written", () => 
         "a.md",
         `${fence}\n${stringify(data, options)}${fence}\n${body}`.replaceAll("\n", ending),
       );
-      expect(frontMatter(source).fields.map(({ keyPlace }) => source.slice(keyPlace))).toEqual(Object.keys(data));
-      expect(bodyOf(source)).toBe(`\n${body}`);
+      expect(readFrontMatter(source).fields.map(({ keyPlace }) => source.slice(keyPlace))).toEqual(Object.keys(data));
+      expect(getBody(source)).toBe(`\n${body}`);
       for (const [key, value] of Object.entries(data)) {
-        const node = frontMatterData(source).get(key);
+        const node = readFrontMatterData(source).get(key);
         if (Array.isArray(value)) expect(node.strings).toEqual(value);
-        else expect([node.string, frontMatterValue(source, key)]).toEqual([value, value]);
+        else expect([node.string, getFrontMatterValue(source, key)]).toEqual([value, value]);
       }
     }),
   );
@@ -45,8 +45,8 @@ test("any text between the fences is data, or is refused at a place within it", 
   fc.assert(
     fc.property(soup, (text) => {
       const source = new SourceText("a.md", `---\n${text}\n---\n`);
-      const data = frontMatterData(source);
-      expect(data.place?.end ?? data.offset ?? 0).toBeLessThanOrEqual(frontMatter(source).place.end);
+      const data = readFrontMatterData(source);
+      expect(data.place?.end ?? data.offset ?? 0).toBeLessThanOrEqual(readFrontMatter(source).place.end);
     }),
   );
 });

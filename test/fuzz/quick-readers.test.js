@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { quickYaml } from "../../src/data/quick-yaml.js";
-import { fullYaml } from "../../src/data/yaml.js";
-import { quickTree } from "../../src/markdown/quick/blocks.js";
-import { remarkTree } from "../../src/markdown/remark.js";
-import { wildcardMatcher } from "../../src/system/wildcards.js";
+import { parseQuickYaml } from "../../src/data/quick-yaml.js";
+import { parseFullYaml } from "../../src/data/yaml.js";
+import { parseQuickMarkdown } from "../../src/markdown/quick/blocks.js";
+import { parseWithRemark } from "../../src/markdown/remark.js";
+import { createWildcardMatcher } from "../../src/system/wildcards.js";
 import { SourceText } from "../../src/text/source-text.js";
-import { quickOrFull } from "../../src/text/unusual.js";
+import { tryQuickThenFull } from "../../src/text/unusual.js";
 import { comparable, markdown } from "../support/markdown.js";
 import { comparableData, yamlText } from "../support/yaml.js";
 
@@ -16,7 +16,7 @@ function agree(texts, quick, full) {
   fc.assert(
     fc.property(texts, (text) => {
       expect(
-        quickOrFull(
+        tryQuickThenFull(
           () => quick(text),
           () => fc.pre(false),
         ),
@@ -29,8 +29,8 @@ function agree(texts, quick, full) {
 test("markdown is read as remark reads it", () => {
   agree(
     markdown,
-    (text) => comparable(quickTree(text)),
-    (text) => comparable(remarkTree(text)),
+    (text) => comparable(parseQuickMarkdown(text)),
+    (text) => comparable(parseWithRemark(text)),
   );
 });
 
@@ -39,7 +39,7 @@ test("YAML is read as the yaml package reads it", () => {
     const data = parse(new SourceText("", text), { start: 0, end: text.length });
     return data.reason ?? comparableData(data);
   };
-  agree(yamlText, reader(quickYaml), reader(fullYaml));
+  agree(yamlText, reader(parseQuickYaml), reader(parseFullYaml));
 });
 
 test("a glob matches as it does in picomatch", () => {
@@ -54,7 +54,7 @@ test("a glob matches as it does in picomatch", () => {
     .map((parts) => parts.flat().join("/"));
   fc.assert(
     fc.property(glob, fc.array(joined(name, "/"), { minLength: 30 }), (text, paths) => {
-      expect(paths.filter(wildcardMatcher(text))).toEqual(
+      expect(paths.filter(createWildcardMatcher(text))).toEqual(
         paths.filter((path) => picomatch.isMatch(path, text, { dot: true })),
       );
     }),

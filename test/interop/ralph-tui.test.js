@@ -3,7 +3,7 @@ import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, inject, test } from "vitest";
-import { nextTask } from "../../src/plan/schedule.js";
+import { pickNextTask } from "../../src/plan/schedule.js";
 import { PRD, read, workspace } from "../support/plans.js";
 
 const runner = inject("runnerFolder");
@@ -75,7 +75,7 @@ test("the next task is the tracker's, on 200 random plans", () => {
   );
   const ours = plans
     .map((plan) => read(plan, "prd.json"))
-    .map((loaded) => nextTask({ ...loaded, format: { name: loaded.format } })?.id ?? null);
+    .map((loaded) => pickNextTask({ ...loaded, format: { name: loaded.format } })?.id ?? null);
   expect(ours).toEqual(theirs);
   expect(new Set(theirs).size).toBeGreaterThan(5);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { diffText, splitDiff } from "../../src/judge/diff.js";
+import { renderDiffText, splitDiff } from "../../src/judge/diff.js";
 import { agentlint, spec } from "../support/command.js";
 import { commit, folder, git, linkTo, repository, TOKEN, write } from "../support/repository.js";
 import { standIns } from "../support/stand-ins.js";
@@ -140,7 +140,7 @@ describe("markdown checks", () => {
       fc.property(fc.array(file, { minLength: 1 }), (files) => {
         const parts = splitDiff(files, 200);
         expect(parts.filter((part) => Buffer.byteLength(part) > 200 || !part.startsWith("=== f"))).toEqual([]);
-        expect(parts.flatMap(body)).toEqual(body(diffText(files)));
+        expect(parts.flatMap(body)).toEqual(body(renderDiffText(files)));
       }),
     );
   });

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
-import { gradeYaml } from "../../src/report/grades.js";
+import { renderGradeYaml } from "../../src/report/grades.js";
 import { agentlint, executable } from "../support/command.js";
 import { folder, repository, TOKEN } from "../support/repository.js";
 import { isAlive, standIns } from "../support/stand-ins.js";
@@ -263,7 +263,7 @@ describe("checks.yaml", () => {
     );
     fc.assert(
       fc.property(text, text, (id, evidence) => {
-        const yaml = gradeYaml({ id, check: "c", pass: true, evidence });
+        const yaml = renderGradeYaml({ id, check: "c", pass: true, evidence });
         expect(parse(yaml, { version: "1.1" })).toEqual([{ id, check: "c", pass: true, evidence }]);
         expect(yaml.replaceAll("\n", "")).not.toMatch(/\p{Cc}/u);
       }),

@@ -2,7 +2,7 @@ import { readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { typedIn } from "../../src/agents/sessions/typed-text.js";
+import { readTyped } from "../../src/agents/sessions/typed-text.js";
 import { agentlint } from "../support/command.js";
 import { folder, repository, TOKEN, write } from "../support/repository.js";
 import {
@@ -230,8 +230,8 @@ test("a record of any shape is read without a crash, and a tool's output is neve
   fc.assert(
     fc.property(fc.jsonValue(), fc.string(), (value, text) => {
       const records = [{ type: "user", message: value }, user([value]), { type: "attachment", attachment: value }];
-      for (const record of records) expect(typeof (typedIn(record)?.text ?? "")).toBe("string");
-      expect(typedIn(toolResult(text, { is_error: true }))).toBeUndefined();
+      for (const record of records) expect(typeof (readTyped(record)?.text ?? "")).toBe("string");
+      expect(readTyped(toolResult(text, { is_error: true }))).toBeUndefined();
     }),
   );
 });

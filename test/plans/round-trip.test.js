@@ -4,7 +4,7 @@ import { parse as parseYaml } from "yaml";
 import { parseJson } from "../../src/data/json.js";
 import { patchJson } from "../../src/data/json-patch.js";
 import { FORMATS } from "../../src/plan/formats/index.js";
-import { withGates } from "../../src/plan/gates.js";
+import { addGates } from "../../src/plan/gates.js";
 import { Notices } from "../../src/plan/notices.js";
 import { asStored, readPlan } from "../../src/plan/store/codec.js";
 import { renderPlan } from "../../src/plan/store/save.js";
@@ -36,7 +36,7 @@ test("checks hold every criterion and gate, as strings under one key each", () =
   fc.assert(
     fc.property(plans, (given) => {
       const { plan, files } = write("checks", given);
-      const expected = plan.tasks.map((task) => withGates(task, plan.gates, "criteria").criteria);
+      const expected = plan.tasks.map((task) => addGates(task, plan.gates, "criteria").criteria);
       const entries = parseYaml(files.get("")).checks.map((entry) => Object.values(entry).map(({ check }) => check));
       expect(entries).toEqual([...expected.flat(), ...plan.criteria].map((check) => [check]));
       expect(

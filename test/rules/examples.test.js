@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { RULES } from "../../rules/index.js";
-import { ruleDocs } from "../../scripts/rule-docs.js";
+import { renderRuleDocs } from "../../scripts/rule-docs.js";
 import { agentlint } from "../support/command.js";
 import { repository, run } from "../support/repository.js";
 import { standIns } from "../support/stand-ins.js";
@@ -73,6 +73,6 @@ test("every source is cited, and has a URL, a date, a grade and what it shows", 
   expect(RULES.filter((rule) => rule.evidence.length === 0)).toEqual([]);
 });
 
-test.each([...ruleDocs()])("docs/%s is current (run `npm run docs`)", (path, text) => {
+test.each([...renderRuleDocs()])("docs/%s is current (run `npm run docs`)", (path, text) => {
   expect(existsSync(`docs/${path}`) && readFileSync(`docs/${path}`, "utf8")).toBe(text);
 });

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { newPlan, newTask, STATUSES } from "../../src/plan/model.js";
+import { createPlan, createTask, STATUSES } from "../../src/plan/model.js";
 import { Notices } from "../../src/plan/notices.js";
 import { asStored, readPlan } from "../../src/plan/store/codec.js";
 import { spec } from "./command.js";
@@ -163,10 +163,10 @@ export const plans = fc
   .map((plan) => {
     const id = (index) => `US-00${index + 1}`;
     const earlier = (picks, index) => (index === 0 ? [] : [...new Set(picks.map((pick) => id(pick % index)))].sort());
-    return newPlan({
+    return createPlan({
       ...plan,
       tasks: plan.tasks.map(({ picks, ...task }, index) =>
-        newTask({ ...task, id: id(index), dependsOn: earlier(picks, index) }),
+        createTask({ ...task, id: id(index), dependsOn: earlier(picks, index) }),
       ),
     });
   });

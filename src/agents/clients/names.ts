@@ -4,6 +4,6 @@ export type Agent = keyof typeof vendors.agents;
 
 export const AGENTS = Object.keys(vendors.agents) as Agent[];
 
-export function agentName(agent: Agent): string {
+export function getAgentName(agent: Agent): string {
   return vendors.agents[agent].name;
 }

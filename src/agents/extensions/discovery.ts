@@ -2,8 +2,8 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import { isForeign } from "../../repo/files/file-roles.js";
 import type { Repository } from "../../repo/repository.js";
-import { joinPath, parentOf } from "../../system/paths.js";
-import { memoize, uniqueBy } from "../../text/collections.js";
+import { getParent, joinPath } from "../../system/paths.js";
+import { dedupeBy, memoize } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 
 export interface ExtensionFolder {
@@ -18,54 +18,54 @@ export interface ExtensionFile extends ExtensionFolder {
 }
 
 /** The folders with this name that bear on the checked one. */
-export function ownFolders(repo: Repository, name: string): string[] {
+export function findOwnFolders(repo: Repository, name: string): string[] {
   return repo.files
-    .named(name)
+    .findNamed(name)
     .filter(
-      (path) => repo.concerns(parentOf(path)) && !isForeign(`${repo.display(path)}/`) && !repo.policy.excludes(path),
+      (path) => repo.concerns(getParent(path)) && !isForeign(`${repo.display(path)}/`) && !repo.policy.excludes(path),
     );
 }
 
-export function pluginRoots(repo: Repository): string[] {
-  return ownFolders(repo, ".claude-plugin")
+export function findPluginRoots(repo: Repository): string[] {
+  return findOwnFolders(repo, ".claude-plugin")
     .filter((folder) => repo.files.isFile(`${folder}/plugin.json`))
-    .map(parentOf);
+    .map(getParent);
 }
 
-export const extensionFolders = memoize((repo: Repository): ExtensionFolder[] => {
+export const listExtensionFolders = memoize((repo: Repository): ExtensionFolder[] => {
   const kinds = { skills: "skill", agents: "subagent", commands: "command" } as const;
-  const claude = [...ownFolders(repo, ".claude"), ...pluginRoots(repo)].flatMap((root) =>
+  const claude = [...findOwnFolders(repo, ".claude"), ...findPluginRoots(repo)].flatMap((root) =>
     Object.entries(kinds).map(([name, kind]) => ({ path: joinPath(root, name), kind, isPortable: false })),
   );
   const portable = claudeCode.portableSkillHomes
-    .flatMap((name) => ownFolders(repo, name))
+    .flatMap((name) => findOwnFolders(repo, name))
     .map((root): ExtensionFolder => ({ path: `${root}/skills`, kind: "skill", isPortable: true }));
   return [...portable, ...claude].filter(({ path }) => repo.files.isDirectory(path));
 });
 
-function pathsIn(repo: Repository, { path, kind }: ExtensionFolder): string[] {
-  const all = repo.files.under(path);
+function listPaths(repo: Repository, { path, kind }: ExtensionFolder): string[] {
+  const all = repo.files.listUnder(path);
   if (kind !== "skill") return all.filter((file) => file.endsWith(".md"));
   // A skill's folder is often a link, which is listed as a file.
   return all.flatMap((file) =>
     /^[^/]+\/SKILL\.md$/.test(file.slice(path.length + 1))
       ? file
-      : parentOf(file) === path && repo.files.isFile(`${file}/SKILL.md`)
+      : getParent(file) === path && repo.files.isFile(`${file}/SKILL.md`)
         ? `${file}/SKILL.md`
         : [],
   );
 }
 
 /** A file that several clients share through links comes once, under the client in whose folder it really lies. */
-export const extensionFiles = memoize((repo: Repository): ExtensionFile[] => {
-  const files = extensionFolders(repo).flatMap((folder) =>
-    pathsIn(repo, folder).flatMap((path) => {
+export const listExtensionFiles = memoize((repo: Repository): ExtensionFile[] => {
+  const files = listExtensionFolders(repo).flatMap((folder) =>
+    listPaths(repo, folder).flatMap((path) => {
       const source = repo.read(path);
       return source && !repo.policy.excludes(source.path) ? { ...folder, path, source } : [];
     }),
   );
   const isLink = ({ path, source }: ExtensionFile): number => Number(path !== source.path);
-  return uniqueBy(
+  return dedupeBy(
     files.sort((a, b) => isLink(a) - isLink(b)),
     ({ source }) => source,
   );

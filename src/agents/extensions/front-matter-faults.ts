@@ -1,14 +1,14 @@
 // What keeps a skill, subagent or command from loading as written.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataNode } from "../../data/data-node.js";
-import { frontMatter, frontMatterData } from "../../markdown/front-matter.js";
-import { nameOf, parentOf } from "../../system/paths.js";
-import { replacing } from "../../text/edits.js";
+import { readFrontMatter, readFrontMatterData } from "../../markdown/front-matter.js";
+import { getName, getParent } from "../../system/paths.js";
+import { fixByReplacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
 import { narrow, SourceText } from "../../text/source-text.js";
-import { didYouMean, formatNumber, nearMiss } from "../../text/wording.js";
-import { toolSlip } from "../harness/tool-names.js";
+import { findNearMiss, formatNumber, suggestName } from "../../text/wording.js";
+import { findToolSlip } from "../harness/tool-names.js";
 import type { ExtensionFile } from "./discovery.js";
 
 const { extensionFields, portableSkill } = claudeCode;
@@ -20,7 +20,7 @@ const MISPLACED: Record<string, Record<string, string>> = {
   command: { tools: "allowed-tools" },
 };
 
-function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): Fault[] {
+function reportMissingFrontMatter({ kind, isPortable, source, path }: ExtensionFile): Fault[] {
   const at = source.line(1);
   if (/^\s*(<!--.*-->\s*)?\n---[ \t]*\n[\w-]+:/.test(source.text))
     return [
@@ -40,7 +40,7 @@ function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): 
         help: "End it with a line of `---`.",
       },
     ];
-  if ((kind !== "subagent" && !isPortable) || /^(readme|index|claude|agents|_.*)\.md$/i.test(nameOf(path))) return [];
+  if ((kind !== "subagent" && !isPortable) || /^(readme|index|claude|agents|_.*)\.md$/i.test(getName(path))) return [];
   const message = `This ${kind} has no front matter, so it is not loaded.`;
   // Among subagents, it may be a document that one of them reads.
   return [
@@ -55,15 +55,15 @@ function withoutFrontMatter({ kind, isPortable, source, path }: ExtensionFile): 
 }
 
 /** Claude Code's own documents write `argument-hint: [a] [b]`, which strict YAML rejects. Offsets are kept. */
-function fieldsOf({ source, isPortable }: ExtensionFile): DataNode | Unreadable | undefined {
-  const strict = frontMatterData(source);
+function readFields({ source, isPortable }: ExtensionFile): DataNode | Unreadable | undefined {
+  const strict = readFrontMatterData(source);
   if (!(strict instanceof Unreadable) || isPortable) return strict;
   const text = source.text.replace(/(?<=^argument-hint: ).+/m, (hint) => "x".repeat(hint.length));
-  return frontMatterData(new SourceText(source.path, text));
+  return readFrontMatterData(new SourceText(source.path, text));
 }
 
-function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset = 0 }: Unreadable): Fault {
-  const field = frontMatter(source)?.fields.findLast(({ keyPlace }) => keyPlace.start <= offset);
+function reportBadYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset = 0 }: Unreadable): Fault {
+  const field = readFrontMatter(source)?.fields.findLast(({ keyPlace }) => keyPlace.start <= offset);
   const effect =
     kind === "subagent" || isPortable ? `this ${kind} is not loaded` : `this ${kind} loads without its fields`;
   const hasColon = /^[^"'|>].*:(\s|$)/.test(field?.value ?? "");
@@ -78,7 +78,7 @@ function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset =
     help: "Put the value in quotes.",
     fix:
       field && /^[^"'|>[{\n][^\n]*$/.test(field.value)
-        ? replacing(
+        ? fixByReplacing(
             narrow(source.place(field.keyPlace.end, source.text.length), field.value),
             JSON.stringify(field.value),
           )
@@ -87,7 +87,7 @@ function badYaml({ source, kind, isPortable }: ExtensionFile, { reason, offset =
   };
 }
 
-function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data: DataNode): Fault[] {
+function checkRequiredFields({ kind, isPortable, source, path }: ExtensionFile, data: DataNode): Fault[] {
   if (kind !== "subagent" && !isPortable) return [];
   const faults = ["name", "description"]
     .filter((key) => !data.get(key)?.scalar)
@@ -107,7 +107,7 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
       message: "Claude Code skips a subagent whose name holds `:` or starts with `-`.",
       help: "Use lower-case words joined by hyphens.",
     });
-  const folder = nameOf(parentOf(path));
+  const folder = getName(getParent(path));
   if (
     name?.string &&
     isPortable &&
@@ -136,14 +136,14 @@ function requiredFields({ kind, isPortable, source, path }: ExtensionFile, data:
 /** With the name that its author meant. */
 type Slip = Fault & { meant: string };
 
-function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] {
+function findSlips({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] {
   if (isPortable) return [];
   const known = extensionFields[kind === "subagent" ? "subagent" : "skill"];
   return data.entries.flatMap(({ key, keyPlace, value }): Slip[] => {
     if (!known.includes(key)) {
       const meant =
         MISPLACED[kind]?.[key] ??
-        (/^(agents?|models|commands?|contexts|path|hook)$/.test(key) ? undefined : nearMiss(key, known));
+        (/^(agents?|models|commands?|contexts|path|hook)$/.test(key) ? undefined : findNearMiss(key, known));
       return meant && !data.get(meant)
         ? [
             {
@@ -160,7 +160,7 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] {
       ? value.strings.flatMap((text) => text.replace(/\([^)]{0,500}\)/g, "").split(/[\s,]+/))
       : [];
     return tools.flatMap((tool) => {
-      const meant = toolSlip(tool);
+      const meant = findToolSlip(tool);
       return meant
         ? {
             at: narrow(value.place, tool),
@@ -173,14 +173,14 @@ function misspelt({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] {
   });
 }
 
-export function frontMatterFaults(file: ExtensionFile): Fault[] {
-  const data = fieldsOf(file);
-  if (data === undefined) return withoutFrontMatter(file);
-  if (data instanceof Unreadable) return [badYaml(file, data)];
-  const slips = misspelt(file, data);
+export function findFrontMatterFaults(file: ExtensionFile): Fault[] {
+  const data = readFields(file);
+  if (data === undefined) return reportMissingFrontMatter(file);
+  if (data instanceof Unreadable) return [reportBadYaml(file, data)];
+  const slips = findSlips(file, data);
   // A misspelt field is the cause of its absence.
   return [
-    ...slips.map(({ meant, ...fault }) => ({ ...fault, help: didYouMean(meant) })),
-    ...requiredFields(file, data).filter(({ subject }) => !slips.some(({ meant }) => meant === subject)),
+    ...slips.map(({ meant, ...fault }) => ({ ...fault, help: suggestName(meant) })),
+    ...checkRequiredFields(file, data).filter(({ subject }) => !slips.some(({ meant }) => meant === subject)),
   ];
 }

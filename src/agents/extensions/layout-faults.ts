@@ -1,36 +1,36 @@
 // Skills in a place where they are not found, and plugin manifests that do not load.
 import type { DataNode } from "../../data/data-node.js";
 import { parseJson } from "../../data/json.js";
-import { workflowPaths } from "../../repo/ci/workflows.js";
+import { listWorkflowPaths } from "../../repo/ci/workflows.js";
 import { mayExistUnseen } from "../../repo/files/unseen.js";
 import type { Repository } from "../../repo/repository.js";
-import { joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { getName, getParent, joinPath } from "../../system/paths.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
-import { syntaxFault } from "../../text/fault.js";
+import { reportSyntaxError } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
-import { instructionFiles } from "../instructions.js";
-import { extensionFiles, extensionFolders, ownFolders, pluginRoots } from "./discovery.js";
+import { listInstructionFiles } from "../instructions.js";
+import { findOwnFolders, findPluginRoots, listExtensionFiles, listExtensionFolders } from "./discovery.js";
 
-export function misplacedSkills(repo: Repository): Fault[] {
-  const readers = (): (SourceText | undefined)[] => [
-    ...[...instructionFiles(repo), ...extensionFiles(repo)].map(({ source }) => source),
-    ...workflowPaths(repo).map((path) => repo.read(path)),
+export function findMisplacedSkills(repo: Repository): Fault[] {
+  const listReaders = (): (SourceText | undefined)[] => [
+    ...[...listInstructionFiles(repo), ...listExtensionFiles(repo)].map(({ source }) => source),
+    ...listWorkflowPaths(repo).map((path) => repo.read(path)),
   ];
-  const isReached = (path: string): boolean => readers().some((source) => source?.text.includes(nameOf(path)));
-  return extensionFolders(repo)
+  const isReached = (path: string): boolean => listReaders().some((source) => source?.text.includes(getName(path)));
+  return listExtensionFolders(repo)
     .filter(({ kind, path }) => kind === "skill" && repo.disk.realPath(path) === path)
     .flatMap(({ path: folder }) =>
-      repo.files.under(folder).flatMap((path): Fault | [] => {
-        const [inner, name] = [path.slice(folder.length + 1), nameOf(path)];
+      repo.files.listUnder(folder).flatMap((path): Fault | [] => {
+        const [inner, name] = [path.slice(folder.length + 1), getName(path)];
         const isFlat =
-          !pluginRoots(repo).includes(parentOf(folder)) &&
+          !findPluginRoots(repo).includes(getParent(folder)) &&
           /^[^/]+\.md$/.test(inner) &&
           !/^(readme|index|claude|agents|_.*)\.md$/i.test(name) &&
           !isReached(path);
-        const isMiscased = /^[^/]+\/skill\.md$/i.test(inner) && !repo.files.has(`${parentOf(path)}/SKILL.md`);
+        const isMiscased = /^[^/]+\/skill\.md$/i.test(inner) && !repo.files.has(`${getParent(path)}/SKILL.md`);
         if (!isFlat && !isMiscased) return [];
-        const right = isFlat ? `${path.replace(/\.md$/, "")}/SKILL.md` : `${parentOf(path)}/SKILL.md`;
+        const right = isFlat ? `${path.replace(/\.md$/, "")}/SKILL.md` : `${getParent(path)}/SKILL.md`;
         const subject = repo.display(path);
         const message = `${subject} is not loaded${isMiscased ? " where letter case matters, as on Linux" : ""}: a skill is a folder with a SKILL.md in it.`;
         return { at: path, subject, message, help: `Move it to ${repo.display(right)}.` };
@@ -38,13 +38,13 @@ export function misplacedSkills(repo: Repository): Fault[] {
     );
 }
 
-export function pluginManifests(repo: Repository): SourceText[] {
-  return ownFolders(repo, ".claude-plugin")
+export function listPluginManifests(repo: Repository): SourceText[] {
+  return findOwnFolders(repo, ".claude-plugin")
     .flatMap((folder) => ["plugin.json", "marketplace.json"].map((name) => `${folder}/${name}`))
     .flatMap((path) => (repo.files.isFile(path) && repo.read(path)) || []);
 }
 
-function pathFaults(repo: Repository, root: string, node: DataNode | undefined): Fault[] {
+function findPathFaults(repo: Repository, root: string, node: DataNode | undefined): Fault[] {
   return [node, ...(node?.items ?? [])].flatMap((item): Fault | [] => {
     const subject = item?.string;
     if (!item || subject === undefined || /^https?:|\$\{/.test(subject)) return [];
@@ -56,7 +56,7 @@ function pathFaults(repo: Repository, root: string, node: DataNode | undefined):
         help: "Write it from the plugin's root, starting with `./`.",
       };
     const path = joinPath(root, subject);
-    return repo.files.kind(path) || mayExistUnseen(repo, path)
+    return repo.files.getKind(path) || mayExistUnseen(repo, path)
       ? []
       : {
           at: item.place,
@@ -67,11 +67,11 @@ function pathFaults(repo: Repository, root: string, node: DataNode | undefined):
   });
 }
 
-export function manifestFaults(repo: Repository, source: SourceText): Fault[] {
+export function findManifestFaults(repo: Repository, source: SourceText): Fault[] {
   const data = parseJson(source);
-  if (data instanceof Unreadable) return [syntaxFault(source, data, "Claude Code cannot load it")];
-  const root = parentOf(parentOf(source.path));
-  const isMarketplace = nameOf(source.path) === "marketplace.json";
+  if (data instanceof Unreadable) return [reportSyntaxError(source, data, "Claude Code cannot load it")];
+  const root = getParent(getParent(source.path));
+  const isMarketplace = getName(source.path) === "marketplace.json";
   const missing = (isMarketplace ? ["name", "owner", "plugins"] : ["name"])
     .filter((key) => !data.get(key))
     .map(
@@ -87,5 +87,5 @@ export function manifestFaults(repo: Repository, source: SourceText): Fault[] {
       ? []
       : (data.get("plugins")?.items ?? []).map((plugin) => plugin.get("source"))
     : ["commands", "agents", "skills", "hooks", "mcpServers", "outputStyles"].map((key) => data.get(key));
-  return [...missing, ...paths.flatMap((node) => pathFaults(repo, root, node))];
+  return [...missing, ...paths.flatMap((node) => findPathFaults(repo, root, node))];
 }

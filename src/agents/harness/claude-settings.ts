@@ -3,11 +3,11 @@ import { parseJson } from "../../data/json.js";
 import { type Execution, trace } from "../../repo/commands/execution.js";
 import { isForeign } from "../../repo/files/file-roles.js";
 import type { Repository } from "../../repo/repository.js";
-import { joinPath, parentOf } from "../../system/paths.js";
+import { getParent, joinPath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Place, SourceText } from "../../text/source-text.js";
-import { pluginRoots } from "../extensions/discovery.js";
+import { findPluginRoots } from "../extensions/discovery.js";
 
 export interface Settings {
   /** The project folder: the one that holds `.claude`. */
@@ -16,13 +16,13 @@ export interface Settings {
 }
 
 /** An ignored `settings.local.json` is one person's, and so is not listed. */
-export const settingsPaths = memoize((repo: Repository): string[] =>
+export const listSettingsPaths = memoize((repo: Repository): string[] =>
   ["settings.json", "settings.local.json"]
-    .flatMap((name) => repo.files.named(name))
+    .flatMap((name) => repo.files.findNamed(name))
     .filter(
       (path) =>
         /(^|\/)\.claude\/[^/]+$/.test(path) &&
-        repo.concerns(parentOf(parentOf(path))) &&
+        repo.concerns(getParent(getParent(path))) &&
         !isForeign(repo.display(path)) &&
         !repo.policy.excludes(path),
     ),
@@ -35,10 +35,10 @@ function parseSettings(source: SourceText): DataNode | Unreadable {
     : new Unreadable("is not a JSON object", "Wrap the settings in `{ }`.");
 }
 
-export const claudeSettings = memoize((repo: Repository): Settings[] =>
-  settingsPaths(repo).flatMap((path) => {
+export const readClaudeSettings = memoize((repo: Repository): Settings[] =>
+  listSettingsPaths(repo).flatMap((path) => {
     const data = repo.load("settings", path, parseSettings);
-    return data ? { home: parentOf(parentOf(path)), data } : [];
+    return data ? { home: getParent(getParent(path)), data } : [];
   }),
 );
 
@@ -47,17 +47,17 @@ export interface HookFile extends Settings {
 }
 
 /** The settings, and the hooks that the repository's plugins bring to other projects. */
-export const hookFiles = memoize((repo: Repository): HookFile[] => [
-  ...claudeSettings(repo),
-  ...pluginRoots(repo).flatMap((home) => {
+export const listHookFiles = memoize((repo: Repository): HookFile[] => [
+  ...readClaudeSettings(repo),
+  ...findPluginRoots(repo).flatMap((home) => {
     const path = joinPath(home, "hooks/hooks.json");
     const data = repo.files.isFile(path) ? repo.load("scripts", path, parseSettings) : undefined;
     return data ? { home, data, isPlugin: true } : [];
   }),
 ]);
 
-export function hookEvents(repo: Repository): DataEntry[] {
-  return hookFiles(repo).flatMap(({ data }) => data.get("hooks")?.entries ?? []);
+export function listHookEvents(repo: Repository): DataEntry[] {
+  return listHookFiles(repo).flatMap(({ data }) => data.get("hooks")?.entries ?? []);
 }
 
 export interface Hook {
@@ -71,9 +71,11 @@ export interface Hook {
   execution?: Execution;
 }
 
-export const hooks = memoize((repo: Repository): Hook[] => claudeSettings(repo).flatMap((file) => hooksIn(repo, file)));
+export const listHooks = memoize((repo: Repository): Hook[] =>
+  readClaudeSettings(repo).flatMap((file) => readHooks(repo, file)),
+);
 
-export function hooksIn(repo: Repository, { home, data }: Settings): Hook[] {
+export function readHooks(repo: Repository, { home, data }: Settings): Hook[] {
   return (data.get("hooks")?.entries ?? []).flatMap(({ key: event, value }) =>
     value.items.flatMap((group) =>
       (group.get("hooks")?.items ?? []).map((handler): Hook => {
@@ -100,7 +102,7 @@ export interface PermissionRule {
   place: Place;
 }
 
-export function permissionRules({ data }: Settings, list: "allow" | "ask" | "deny"): PermissionRule[] {
+export function listPermissionRules({ data }: Settings, list: "allow" | "ask" | "deny"): PermissionRule[] {
   return (data.get("permissions", list)?.items ?? []).flatMap(({ string: text, place }) => {
     const [, tool, specifier] = /^([^()]+)(?:\((.*)\))?$/s.exec(text ?? "") ?? [];
     return text && tool ? { text, tool: tool.trim(), specifier: specifier?.trim(), place } : [];

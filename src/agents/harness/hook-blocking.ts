@@ -1,4 +1,4 @@
-import { allExecutions, allSteps, type Execution, withoutComments } from "../../repo/commands/execution.js";
+import { blankComments, type Execution, listAllExecutions, listAllSteps } from "../../repo/commands/execution.js";
 import type { Place } from "../../text/source-text.js";
 
 export interface Block {
@@ -11,12 +11,12 @@ const EXIT_TWO = /\b(?:exit|Exit|_exit|SystemExit)\s*\(?\s*2\b|\bexitCode\s*=\s*
 const DECISION = /\b(?:decision\W{1,8}block|permissionDecision\W{1,8}deny)\b/g;
 
 /** The places where a hook stops the agent. Only exit code 2 and a JSON decision do; exit code 1 does not. */
-export function blocksOf(execution: Execution): Block[] {
-  const exits = allSteps(execution)
+export function findBlocks(execution: Execution): Block[] {
+  const exits = listAllSteps(execution)
     .filter(({ command: { words } }) => words[0] === "exit" && words[1] === "2")
     .map(({ place }): Block => ({ by: "exit-code", place }));
-  const inText = allExecutions(execution).flatMap(({ body, place, steps }) => {
-    const code = withoutComments(body.script);
+  const inText = listAllExecutions(execution).flatMap(({ body, place, steps }) => {
+    const code = blankComments(body.script);
     const placeAt = (index: number, length: number): Place =>
       body.script === place.source.text ? place.source.place(index, index + length) : place;
     const find = (pattern: RegExp, by: Block["by"]): Block[] =>

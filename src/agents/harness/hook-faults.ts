@@ -1,17 +1,17 @@
 // What keeps a Claude Code hook from running.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataEntry, DataNode } from "../../data/data-node.js";
-import { type Fix, inserting, toReplacement } from "../../text/edits.js";
+import { type Fix, fixByInserting, toReplacement } from "../../text/edits.js";
 import type { Fault } from "../../text/fault.js";
 import { limits } from "../../text/limits.js";
-import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
-import { isTool, matchesSomeTool, toolSlip } from "./tool-names.js";
+import { findNearMiss, formatList, suggestName } from "../../text/wording.js";
+import { findToolSlip, isTool, matchesSomeTool } from "./tool-names.js";
 
 const SHAPE = 'Write it as `[{ "matcher": "…", "hooks": [{ "type": "command", "command": "…" }] }]`.';
 const matcherValues: Record<string, string[] | undefined> = claudeCode.matcherValues;
 const handlerFields: Record<string, string[] | undefined> = claudeCode.handlerFields;
 
-function regexFault(text: string): Pick<Fault, "message" | "help" | "severity"> | undefined {
+function findRegexFault(text: string): Pick<Fault, "message" | "help" | "severity"> | undefined {
   let pattern: RegExp;
   try {
     pattern = new RegExp(text);
@@ -29,23 +29,25 @@ function regexFault(text: string): Pick<Fault, "message" | "help" | "severity"> 
     : { message, severity: "warning" };
 }
 
-function namesFault(event: string, names: string[]): Pick<Fault, "message" | "help" | "severity"> | undefined {
+function findNameFault(event: string, names: string[]): Pick<Fault, "message" | "help" | "severity"> | undefined {
   const values = matcherValues[event];
   const isServer = (name: string): boolean => /^mcp__(?!.+__.)/.test(name);
   const dead = names.filter((name) => (values ? !values.includes(name) : !isTool(name) || isServer(name)));
-  const slipOf = (name: string): string | undefined =>
-    values ? nearMiss(name, values) : isServer(name) ? `${name.replace(/_{0,9}$/, "")}__.*` : toolSlip(name);
+  const findSlip = (name: string): string | undefined =>
+    values ? findNearMiss(name, values) : isServer(name) ? `${name.replace(/_{0,9}$/, "")}__.*` : findToolSlip(name);
   const isAllDead = dead.length === names.length;
   // Beside a name that works, one in another case is usually there for another agent.
-  const slip = dead.find((name) => slipOf(name) && (isAllDead || !names.includes(slipOf(name) ?? "")));
+  const slip = dead.find((name) => findSlip(name) && (isAllDead || !names.includes(findSlip(name) ?? "")));
   const effect = isAllDead ? "this hook never runs" : "it matches nothing";
   if (slip)
     return {
       message: `\`${slip}\` is not ${values ? `a matcher of ${event}` : "a tool's name"}, so ${effect}.`,
-      help: didYouMean(slipOf(slip)),
+      help: suggestName(findSlip(slip)),
     };
   if (!isAllDead) return undefined;
-  const help = values ? `Use ${listOf(values, "or")}.` : "Use the name of a Claude Code tool, such as `Edit|Write`.";
+  const help = values
+    ? `Use ${formatList(values, "or")}.`
+    : "Use the name of a Claude Code tool, such as `Edit|Write`.";
   return {
     message: `\`${names.join("|")}\` is not ${values ? `a matcher of ${event}` : "a tool"} that we know; unless it is new, this hook never runs.`,
     help,
@@ -53,7 +55,7 @@ function namesFault(event: string, names: string[]): Pick<Fault, "message" | "he
   };
 }
 
-function matcherFaults(event: string, matcher: DataNode | undefined): Fault[] {
+function findMatcherFaults(event: string, matcher: DataNode | undefined): Fault[] {
   if (!matcher || matcher.scalar === null) return [];
   const { place: at, string: text } = matcher;
   if (text === undefined)
@@ -71,18 +73,18 @@ function matcherFaults(event: string, matcher: DataNode | undefined): Fault[] {
     .split(/[|,]/)
     .map((name) => name.trim())
     .filter(Boolean);
-  const fault = /^[\w ,|-]+$/.test(text) ? namesFault(event, names) : isToolEvent ? regexFault(text) : undefined;
+  const fault = /^[\w ,|-]+$/.test(text) ? findNameFault(event, names) : isToolEvent ? findRegexFault(text) : undefined;
   return fault ? [{ at, subject: text, ...fault }] : [];
 }
 
-function handlerFaults(event: string, handler: DataNode): Fault[] {
+function findHandlerFaults(event: string, handler: DataNode): Fault[] {
   const type = handler.get("type");
-  const fault = (at: DataNode, subject: string, message: string, help?: string): Fault[] => [
+  const report = (at: DataNode, subject: string, message: string, help?: string): Fault[] => [
     { at: at.place, subject, message, help },
   ];
   if (!type?.string) {
     const key = type ? undefined : handler.entry("command")?.keyPlace;
-    const fix = key && inserting(key.source, key.start - 1, '"type": "command", ');
+    const fix = key && fixByInserting(key.source, key.start - 1, '"type": "command", ');
     return [
       {
         at: handler.place,
@@ -95,20 +97,20 @@ function handlerFaults(event: string, handler: DataNode): Fault[] {
   }
   const required = handlerFields[type.string];
   if (!required) {
-    const meant = nearMiss(type.string, Object.keys(handlerFields));
+    const meant = findNearMiss(type.string, Object.keys(handlerFields));
     return [
       {
         at: type.place,
         subject: type.string,
         message: `\`${type.string}\` is not a type of hook that we know.`,
-        help: didYouMean(meant) ?? `Use ${listOf(Object.keys(handlerFields), "or")}.`,
+        help: suggestName(meant) ?? `Use ${formatList(Object.keys(handlerFields), "or")}.`,
         severity: meant ? undefined : "warning",
       },
     ];
   }
   const missing = required.find((key) => !handler.get(key)?.string?.trim());
   if (missing)
-    return fault(
+    return report(
       handler,
       missing,
       `A hook of type \`${type.string}\` needs \`${missing}\` as a string.`,
@@ -119,10 +121,10 @@ function handlerFaults(event: string, handler: DataNode): Fault[] {
       ? !claudeCode.promptEvents.includes(event)
       : type.string === "http" && /^(SessionStart|Setup)$/.test(event)
   )
-    return fault(type, type.string, `A hook of type \`${type.string}\` does not run on ${event}.`, "Use a command.");
+    return report(type, type.string, `A hook of type \`${type.string}\` does not run on ${event}.`, "Use a command.");
   const condition = handler.get("if");
   return condition && !claudeCode.toolEvents.includes(event)
-    ? fault(
+    ? report(
         condition,
         "if",
         `\`if\` tests a tool call, and ${event} has none, so this hook never runs.`,
@@ -132,7 +134,7 @@ function handlerFaults(event: string, handler: DataNode): Fault[] {
 }
 
 /** Wraps a command, handler or group in the levels that it lacks. One with a matcher or switch in the wrong place is left. */
-function reshaped(node: DataNode, needsList: boolean): Fix | undefined {
+function fixByReshaping(node: DataNode, needsList: boolean): Fix | undefined {
   const isHandler =
     !!node.get("command")?.string && node.keys.every((key) => /^(type|command|timeout|args)$/.test(key));
   const wrapping = node.string
@@ -151,8 +153,8 @@ function reshaped(node: DataNode, needsList: boolean): Fix | undefined {
 }
 
 /** A misspelt event is H1's, and is judged here as the one that it means. */
-export function eventFaults({ key, keyPlace, value }: DataEntry): Fault[] {
-  const event = claudeCode.hookEvents.includes(key) ? key : nearMiss(key, claudeCode.hookEvents);
+export function findEventFaults({ key, keyPlace, value }: DataEntry): Fault[] {
+  const event = claudeCode.hookEvents.includes(key) ? key : findNearMiss(key, claudeCode.hookEvents);
   if (event === undefined) return [];
   if (value.isMap || value.scalar !== undefined)
     return [
@@ -161,7 +163,7 @@ export function eventFaults({ key, keyPlace, value }: DataEntry): Fault[] {
         subject: event,
         message: `\`${event}\` must be a list of matcher groups, so its hooks never run.`,
         help: SHAPE,
-        fix: reshaped(value, true),
+        fix: fixByReshaping(value, true),
       },
     ];
   return value.items.flatMap((group): Fault[] => {
@@ -173,12 +175,12 @@ export function eventFaults({ key, keyPlace, value }: DataEntry): Fault[] {
           subject: event,
           message: `This entry of \`${event}\` has no \`hooks\` list, so it never runs.`,
           help: SHAPE,
-          fix: reshaped(group, false),
+          fix: fixByReshaping(group, false),
         },
       ];
     return [
-      ...matcherFaults(event, group.get("matcher")),
-      ...handlers.items.flatMap((handler) => handlerFaults(event, handler)),
+      ...findMatcherFaults(event, group.get("matcher")),
+      ...handlers.items.flatMap((handler) => findHandlerFaults(event, handler)),
     ];
   });
 }

@@ -1,10 +1,10 @@
 // The entries of Claude Code's settings that are never consulted.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataNode } from "../../data/data-node.js";
-import { replacing } from "../../text/edits.js";
+import { fixByReplacing } from "../../text/edits.js";
 import type { Fault } from "../../text/fault.js";
-import { didYouMean, listOf, nearMiss } from "../../text/wording.js";
-import { isTool, toolSlip } from "./tool-names.js";
+import { findNearMiss, formatList, suggestName } from "../../text/wording.js";
+import { findToolSlip, isTool } from "./tool-names.js";
 
 const LISTS = ["allow", "ask", "deny"];
 const RULE_FORM = "a rule is `Tool` or `Tool(specifier)`";
@@ -15,25 +15,25 @@ interface Verdict extends Pick<Fault, "message" | "help" | "severity"> {
   meant?: string;
 }
 
-function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | undefined {
+function judgeRule(text: string, list: string, siblings: string[]): Verdict | undefined {
   const [, tool, specifier] = /^([\w*.:-]+)(?:\((.*)\))?$/s.exec(text.trim()) ?? [];
-  const skipped = (why: string, help?: string, meant?: string): Verdict => ({
+  const reportSkipped = (why: string, help?: string, meant?: string): Verdict => ({
     message: `\`${text}\` is never consulted: ${why}.`,
-    help: help ?? didYouMean(meant),
+    help: help ?? suggestName(meant),
     meant,
   });
   if (tool === undefined)
     return /^[a-z][^()]*$/.test(text)
-      ? skipped(RULE_FORM, undefined, `Bash(${text})`)
-      : skipped(RULE_FORM, "Write it in that form.");
+      ? reportSkipped(RULE_FORM, undefined, `Bash(${text})`)
+      : reportSkipped(RULE_FORM, "Write it in that form.");
   if (tool.includes("*"))
     return list === "allow" && !/^mcp__[^*]+__/.test(tool)
-      ? skipped("`allow` takes no wildcard for a tool or server", "Name each tool or server.")
+      ? reportSkipped("`allow` takes no wildcard for a tool or server", "Name each tool or server.")
       : undefined;
   if (!isTool(tool)) {
-    const meant = toolSlip(tool);
+    const meant = findToolSlip(tool);
     if (meant || !/^[A-Z][A-Za-z]+$/.test(tool))
-      return skipped(
+      return reportSkipped(
         `there is no tool \`${tool}\``,
         meant ? undefined : "Start the rule with a tool's name, such as `Bash`.",
         meant && text.replace(tool, meant),
@@ -49,7 +49,7 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
     const right = `${consulted}(${specifier})`;
     const isCovered = siblings.includes(right) || siblings.includes(consulted);
     return {
-      ...skipped(
+      ...reportSkipped(
         "only `Read` and `Edit` rules take a path",
         isCovered ? `Remove it; \`${right}\` already covers it.` : `Write \`${right}\`.`,
         isCovered ? undefined : right,
@@ -62,19 +62,19 @@ function ruleVerdict(text: string, list: string, siblings: string[]): Verdict | 
     claudeCode.shellTools.includes(tool) &&
     /^[^*]*?(^|\s)(git|rm|curl|wget|sudo|cat|docker|npm|find)( \w+)?:\*\s*\S/.test(specifier)
   )
-    return skipped(
+    return reportSkipped(
       "`:*` works only at the end, and elsewhere the colon must be in the command",
       undefined,
       `${tool}(${specifier.replace(/:\*(?!$)/g, " *")})`,
     );
   if (tool === "WebFetch" && !specifier.includes("domain:") && (list === "allow" || !/^\w+:(?!\/)/.test(specifier))) {
     const host = /^(?:https?:\/\/)?([\w*.-]+)/.exec(specifier)?.[1];
-    return skipped("`WebFetch` takes `domain:` and a host", undefined, host && `WebFetch(domain:${host})`);
+    return reportSkipped("`WebFetch` takes `domain:` and a host", undefined, host && `WebFetch(domain:${host})`);
   }
   return undefined;
 }
 
-function listFaults(list: string, node: DataNode): Fault[] {
+function findListFaults(list: string, node: DataNode): Fault[] {
   if (node.isMap || node.scalar !== undefined)
     return [
       {
@@ -94,16 +94,16 @@ function listFaults(list: string, node: DataNode): Fault[] {
         help: 'Write it as `"Tool(specifier)"`.',
       };
     // JSON has no comments, so people write them as entries.
-    const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : ruleVerdict(text, list, siblings);
+    const verdict = /^\s*(#|\/\/|_|$)/.test(text) ? undefined : judgeRule(text, list, siblings);
     if (!verdict) return [];
     const { meant, ...fault } = verdict;
     // In `allow`, a rule that starts to work is a new permission.
-    const fix = meant === undefined ? undefined : replacing(at, JSON.stringify(meant), list === "allow");
+    const fix = meant === undefined ? undefined : fixByReplacing(at, JSON.stringify(meant), list === "allow");
     return { at, subject: text, ...fault, fix };
   });
 }
 
-function modeFaults(mode: DataNode | undefined): Fault[] {
+function findModeFaults(mode: DataNode | undefined): Fault[] {
   const subject = mode?.string;
   if (!mode || subject === undefined || claudeCode.projectModes.includes(subject)) return [];
   if (claudeCode.userModes.includes(subject))
@@ -115,13 +115,13 @@ function modeFaults(mode: DataNode | undefined): Fault[] {
         help: "Remove it; each user sets this mode for themselves.",
       },
     ];
-  const meant = nearMiss(subject, claudeCode.projectModes);
+  const meant = findNearMiss(subject, claudeCode.projectModes);
   return [
     {
       at: mode.place,
       subject,
       message: `\`${subject}\` is not a permission mode that we know, and a rejected value sidelines the whole file.`,
-      help: didYouMean(meant) ?? `Use ${listOf(claudeCode.projectModes, "or")}.`,
+      help: suggestName(meant) ?? `Use ${formatList(claudeCode.projectModes, "or")}.`,
       severity: meant ? undefined : "warning",
     },
   ];
@@ -135,21 +135,23 @@ const MISPLACED: Record<string, string> = {
   ...Object.fromEntries(claudeCode.hookEvents.map((key) => [key, "Move it into `hooks`."])),
 };
 
-export function settingsFaults(data: DataNode): Fault[] {
+export function findSettingsFaults(data: DataNode): Fault[] {
   const permissions = data.get("permissions");
-  const unread = (owner: DataNode | undefined, advice: (key: string) => string | undefined): Fault[] =>
+  const reportUnread = (owner: DataNode | undefined, advice: (key: string) => string | undefined): Fault[] =>
     (owner?.entries ?? []).flatMap(({ key, keyPlace, value }) => {
       const help = value.items.length + value.entries.length > 0 || value.scalar ? advice(key) : undefined;
       return help ? { at: keyPlace, subject: key, message: `Claude Code does not read \`${key}\` here.`, help } : [];
     });
-  const slip = (key: string, known: string[]): string | undefined =>
-    known.includes(key) || toolSlip(key) || isTool(key) ? undefined : didYouMean(nearMiss(key, known));
+  const suggestKey = (key: string, known: string[]): string | undefined =>
+    known.includes(key) || findToolSlip(key) || isTool(key) ? undefined : suggestName(findNearMiss(key, known));
   return [
-    ...unread(data, (key) => (Object.hasOwn(MISPLACED, key) ? MISPLACED[key] : slip(key, ["permissions", "hooks"]))),
-    ...unread(permissions, (key) =>
+    ...reportUnread(data, (key) =>
+      Object.hasOwn(MISPLACED, key) ? MISPLACED[key] : suggestKey(key, ["permissions", "hooks"]),
+    ),
+    ...reportUnread(permissions, (key) =>
       /^(allowed|denied|disallowed)(Tools)?$/.test(key)
-        ? didYouMean(key.startsWith("a") ? "allow" : "deny")
-        : slip(key, [...LISTS, "defaultMode"]),
+        ? suggestName(key.startsWith("a") ? "allow" : "deny")
+        : suggestKey(key, [...LISTS, "defaultMode"]),
     ),
     ...(permissions && !permissions.isMap
       ? [
@@ -161,7 +163,9 @@ export function settingsFaults(data: DataNode): Fault[] {
           },
         ]
       : []),
-    ...(permissions?.entries ?? []).flatMap(({ key, value }) => (LISTS.includes(key) ? listFaults(key, value) : [])),
-    ...modeFaults(permissions?.get("defaultMode")),
+    ...(permissions?.entries ?? []).flatMap(({ key, value }) =>
+      LISTS.includes(key) ? findListFaults(key, value) : [],
+    ),
+    ...findModeFaults(permissions?.get("defaultMode")),
   ];
 }

@@ -1,6 +1,6 @@
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
-import { withinSeconds } from "../../text/time-limit.js";
-import { nearMiss } from "../../text/wording.js";
+import { runWithinSeconds } from "../../text/time-limit.js";
+import { findNearMiss } from "../../text/wording.js";
 
 const KNOWN = [...claudeCode.tools, ...claudeCode.formerTools];
 
@@ -10,10 +10,10 @@ export function isTool(name: string): boolean {
 
 /** A pattern that takes too long to tell has the benefit of the doubt. */
 export function matchesSomeTool(pattern: RegExp): boolean {
-  return withinSeconds(0.2, () => KNOWN.some((tool) => pattern.test(tool))) ?? true;
+  return runWithinSeconds(0.2, () => KNOWN.some((tool) => pattern.test(tool))) ?? true;
 }
 
 /** The tool that an unknown name is a slip of. */
-export function toolSlip(name: string): string | undefined {
-  return isTool(name) ? undefined : nearMiss(name, [...claudeCode.tools, "MultiEdit", "Task"]);
+export function findToolSlip(name: string): string | undefined {
+  return isTool(name) ? undefined : findNearMiss(name, [...claudeCode.tools, "MultiEdit", "Task"]);
 }

@@ -1,4 +1,4 @@
-import { frontMatterData, frontMatterValue } from "../../markdown/front-matter.js";
+import { getFrontMatterValue, readFrontMatterData } from "../../markdown/front-matter.js";
 import { Unreadable } from "../../text/errors.js";
 import type { AgentFile } from "./discovery.js";
 
@@ -11,21 +11,21 @@ const WINDSURF_TRIGGERS = new Map<string, Activation>([
   ["model_decision", "on-request"],
 ]);
 
-export function activationOf({ format, source }: AgentFile): Activation {
+export function getActivation({ format, source }: AgentFile): Activation {
   if (!source) return "always";
-  const value = (key: string): string => frontMatterValue(source, key);
+  const getValue = (key: string): string => getFrontMatterValue(source, key);
   switch (format) {
     case "claude-rule":
     case "cline-rule":
-      return value("paths") && !(frontMatterData(source) instanceof Unreadable) ? "on-matching-file" : "always";
+      return getValue("paths") && !(readFrontMatterData(source) instanceof Unreadable) ? "on-matching-file" : "always";
     case "cursor-rule":
-      if (value("alwaysApply") === "true") return "always";
-      return value("globs") ? "on-matching-file" : value("description") ? "on-request" : "manual";
+      if (getValue("alwaysApply") === "true") return "always";
+      return getValue("globs") ? "on-matching-file" : getValue("description") ? "on-request" : "manual";
     case "copilot-rule":
-      if (/^\*\*(\/\*)?$/.test(value("applyTo"))) return "always";
-      return value("applyTo") ? "on-matching-file" : value("description") ? "on-request" : "manual";
+      if (/^\*\*(\/\*)?$/.test(getValue("applyTo"))) return "always";
+      return getValue("applyTo") ? "on-matching-file" : getValue("description") ? "on-request" : "manual";
     case "windsurf-rule":
-      return WINDSURF_TRIGGERS.get(value("trigger")) ?? "manual";
+      return WINDSURF_TRIGGERS.get(getValue("trigger")) ?? "manual";
     default:
       return "always";
   }

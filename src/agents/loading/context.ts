@@ -1,20 +1,20 @@
 // What one agent has before it when it works on a path, and what it does not.
 import { estimateTokenCount } from "tokenx";
 import type { Repository } from "../../repo/repository.js";
-import { ancestorsOf, isWithin, parentOf } from "../../system/paths.js";
-import { sum, uniqueBy } from "../../text/collections.js";
+import { getParent, isWithin, listAncestors } from "../../system/paths.js";
+import { dedupeBy, sum } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 import type { Agent } from "../clients/names.js";
-import { agentName } from "../clients/names.js";
-import { activationOf } from "./activation.js";
-import { cutOffs } from "./cut-offs.js";
-import { type AgentFile, agentFiles } from "./discovery.js";
+import { getAgentName } from "../clients/names.js";
+import { getActivation } from "./activation.js";
+import { findCutOffs } from "./cut-offs.js";
+import { type AgentFile, listAgentFiles } from "./discovery.js";
 import type { ImportFault } from "./imports.js";
-import { importsFrom } from "./launch.js";
-import { loadedSpans } from "./loaded-text.js";
-import { filesReadIn, whyUnread } from "./readership.js";
-import { passedOverRules } from "./rule-scopes.js";
-import { scopeGlobs } from "./scope-globs.js";
+import { listImports } from "./launch.js";
+import { findLoadedSpans } from "./loaded-text.js";
+import { explainUnread, listFilesReadIn } from "./readership.js";
+import { findPassedOverRules } from "./rule-scopes.js";
+import { listScopeGlobs } from "./scope-globs.js";
 
 export interface LoadedFile {
   path: string;
@@ -41,9 +41,9 @@ export interface AgentContext {
   notLoaded: UnseenFile[];
 }
 
-export function tokensOf(source: SourceText, agent: Agent, end?: number): number {
+export function countTokens(source: SourceText, agent: Agent, end?: number): number {
   return estimateTokenCount(
-    loadedSpans(source, agent, end)
+    findLoadedSpans(source, agent, end)
       .map((span) => source.slice(span))
       .join(""),
   );
@@ -52,13 +52,13 @@ export function tokensOf(source: SourceText, agent: Agent, end?: number): number
 type Verdict = Pick<LoadedFile, "reason"> & Partial<Pick<LoadedFile, "when">>;
 
 /** For a file that the agent reads, in or above the target's folder. Without `when`, it stays out. */
-function verdictOn(repo: Repository, agent: Agent, file: AgentFile, target: string): Verdict {
-  const activation = activationOf(file);
+function judgeFile(repo: Repository, agent: Agent, file: AgentFile, target: string): Verdict {
+  const activation = getActivation(file);
   if (activation === "on-request") return { reason: "only if the agent picks it by its description" };
   if (activation === "manual") return { reason: "only if someone mentions it" };
   if (activation === "on-matching-file") {
-    const globs = scopeGlobs(file);
-    const paths = repo.files.isDirectory(target) ? repo.files.under(target) : [target];
+    const globs = listScopeGlobs(file);
+    const paths = repo.files.isDirectory(target) ? repo.files.listUnder(target) : [target];
     // Work on the whole repository is not work on each file.
     const matching = target === repo.scope ? undefined : globs.find(({ matches }) => paths.some(matches));
     return matching
@@ -74,17 +74,17 @@ function verdictOn(repo: Repository, agent: Agent, file: AgentFile, target: stri
   };
 }
 
-function whyNotImported(fault: ImportFault): string | undefined {
+function explainNotImported(fault: ImportFault): string | undefined {
   if (fault.kind === "missing") return "it does not exist";
   if (fault.kind === "depth") return `imports are followed only ${fault.limit} deep`;
   return fault.kind === "punctuation" ? `the "${fault.mark}" after it is taken as part of the path` : undefined;
 }
 
-export function contextOf(repo: Repository, agent: Agent, target: string): AgentContext {
-  const folder = repo.files.isDirectory(target) ? target : parentOf(target);
+export function buildContext(repo: Repository, agent: Agent, target: string): AgentContext {
+  const folder = repo.files.isDirectory(target) ? target : getParent(target);
   const loaded = new Map<SourceText, LoadedFile>();
   const unseen: UnseenFile[] = [];
-  const cuts = new Map(cutOffs(repo, [agent]).map((cut) => [cut.at.source, cut]));
+  const cuts = new Map(findCutOffs(repo, [agent]).map((cut) => [cut.at.source, cut]));
   let isChainFull = false;
 
   function load(source: SourceText, entry: Omit<LoadedFile, "tokens">): void {
@@ -94,21 +94,21 @@ export function contextOf(repo: Repository, agent: Agent, target: string): Agent
     if (isChainFull || line === 1)
       unseen.push({
         path: entry.path,
-        reason: `it is past the limit: ${agentName(agent)} ${cut?.limit ?? "has no room left"}`,
+        reason: `it is past the limit: ${getAgentName(agent)} ${cut?.limit ?? "has no room left"}`,
       });
     else
       loaded.set(source, {
         ...entry,
-        tokens: tokensOf(source, agent, cut?.at.start),
-        ...(cut && { cutAtLine: line, reason: `${entry.reason}; ${agentName(agent)} ${cut.limit}` }),
+        tokens: countTokens(source, agent, cut?.at.start),
+        ...(cut && { cutAtLine: line, reason: `${entry.reason}; ${getAgentName(agent)} ${cut.limit}` }),
       });
     isChainFull ||= agent === "codex" && !!cut;
   }
 
-  const onPath = ancestorsOf(folder)
+  const onPath = listAncestors(folder)
     .reverse()
-    .flatMap((home) => filesReadIn(repo, agent, home));
-  const verdicts = onPath.map((file) => ({ file, ...verdictOn(repo, agent, file, target) }));
+    .flatMap((home) => listFilesReadIn(repo, agent, home));
+  const verdicts = onPath.map((file) => ({ file, ...judgeFile(repo, agent, file, target) }));
   for (const { file, when, reason } of verdicts.sort(
     (a, b) => Number(a.when !== "always") - Number(b.when !== "always"),
   )) {
@@ -122,9 +122,9 @@ export function contextOf(repo: Repository, agent: Agent, target: string): Agent
       when,
       reason: file.source.path === file.path ? reason : `${reason}; a link to ${repo.display(file.source.path)}`,
     });
-    for (const { mention, loaded: source, fault } of importsFrom(repo, file, agent)) {
+    for (const { mention, loaded: source, fault } of listImports(repo, file, agent)) {
       const importedBy = repo.display(mention.source.path);
-      const why = fault && whyNotImported(fault);
+      const why = fault && explainNotImported(fault);
       if (source)
         load(source, { path: repo.display(source.path), when, reason: `imported by ${importedBy}`, importedBy });
       else if (why)
@@ -137,21 +137,21 @@ export function contextOf(repo: Repository, agent: Agent, target: string): Agent
 
   // Other agents' rules are many, and the least surprising.
   const rank = (file: AgentFile): number => Number(file.isRule && file.agent !== agent);
-  for (const file of agentFiles(repo)
+  for (const file of listAgentFiles(repo)
     .toSorted((a, b) => rank(a) - rank(b))
     .filter((other) => !onPath.includes(other) && !(other.source && loaded.has(other.source))))
     unseen.push({
       path: repo.display(file.path),
-      reason: whyUnread(repo, agent, file) ?? `only for work in ${repo.display(file.home)}/`,
+      reason: explainUnread(repo, agent, file) ?? `only for work in ${repo.display(file.home)}/`,
     });
-  for (const { path, suffix } of passedOverRules(repo).filter(
+  for (const { path, suffix } of findPassedOverRules(repo).filter(
     (rule) => rule.agent === agent && isWithin(folder, rule.home),
   ))
     unseen.push({ path: repo.display(path), reason: `rules there must end in \`${suffix}\`` });
 
   const files = [...loaded.values()];
-  const notLoaded = uniqueBy(unseen, ({ path }) => path).filter(
+  const notLoaded = dedupeBy(unseen, ({ path }) => path).filter(
     ({ path }) => !files.some((file) => file.path === path),
   );
-  return { agent, name: agentName(agent), loaded: files, tokens: sum(files.map(({ tokens }) => tokens)), notLoaded };
+  return { agent, name: getAgentName(agent), loaded: files, tokens: sum(files.map(({ tokens }) => tokens)), notLoaded };
 }

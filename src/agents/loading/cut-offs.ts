@@ -1,15 +1,15 @@
 // Where an agent stops reading instructions that are too long.
 import vendors from "../../../standards/agents.json" with { type: "json" };
 import type { Repository } from "../../repo/repository.js";
-import { unique, uniqueBy } from "../../text/collections.js";
+import { dedupe, dedupeBy } from "../../text/collections.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import { formatBytes, formatNumber } from "../../text/wording.js";
 import type { Agent } from "../clients/names.js";
-import { activationOf } from "./activation.js";
-import { agentFiles } from "./discovery.js";
-import { launchFiles, withImports } from "./launch.js";
-import { agentsInUse, reads } from "./readership.js";
-import { loadingSettings } from "./settings.js";
+import { getActivation } from "./activation.js";
+import { listAgentFiles } from "./discovery.js";
+import { expandImports, listLaunchFiles } from "./launch.js";
+import { listAgentsInUse, reads } from "./readership.js";
+import { readLoadingSettings } from "./settings.js";
 
 export interface CutOff {
   agent: Agent;
@@ -22,23 +22,23 @@ export interface CutOff {
 const { claude, windsurf } = vendors.agents;
 
 /** The line on which text, counted as it was saved, goes past a limit. Undefined if only blanks are lost. */
-function firstLost(source: SourceText, keptLength: number): Place | undefined {
+function findFirstLostLine(source: SourceText, keptLength: number): Place | undefined {
   if (source.saved.slice(keptLength).trim() === "") return undefined;
   const lost = keptLength + source.saved.slice(keptLength).search(/\S/);
   return source.lineAt(source.saved.slice(0, lost).replace(/\r\n/g, "\n").length);
 }
 
-function codexCutOffs(repo: Repository): CutOff[] {
-  const chainBytes = loadingSettings(repo).codexBytes;
-  const homes = agentFiles(repo)
+function findCodexCutOffs(repo: Repository): CutOff[] {
+  const chainBytes = readLoadingSettings(repo).codexBytes;
+  const homes = listAgentFiles(repo)
     .filter((file) => reads(repo, "codex", file))
     .map(({ home }) => home);
-  return unique(homes).flatMap((home) => {
+  return dedupe(homes).flatMap((home) => {
     let left = chainBytes;
-    const chain = launchFiles(repo, "codex", home).flatMap(({ source }) => source ?? []);
+    const chain = listLaunchFiles(repo, "codex", home).flatMap(({ source }) => source ?? []);
     for (const [index, source] of chain.entries()) {
       const bytes = Buffer.from(source.saved);
-      const at = firstLost(
+      const at = findFirstLostLine(
         source,
         bytes
           .subarray(0, left)
@@ -59,18 +59,18 @@ function codexCutOffs(repo: Repository): CutOff[] {
   });
 }
 
-function windsurfCutOffs(repo: Repository): CutOff[] {
-  return agentFiles(repo).flatMap(({ agent, source }) => {
-    const at = agent === "windsurf" && source ? firstLost(source, windsurf.ruleCharacters) : undefined;
+function findWindsurfCutOffs(repo: Repository): CutOff[] {
+  return listAgentFiles(repo).flatMap(({ agent, source }) => {
+    const at = agent === "windsurf" && source ? findFirstLostLine(source, windsurf.ruleCharacters) : undefined;
     return at ? { agent, at, limit: `allows ${formatNumber(windsurf.ruleCharacters)} characters per rule` } : [];
   });
 }
 
-function claudeCutOffs(repo: Repository): CutOff[] {
-  const files = agentFiles(repo).filter((file) => reads(repo, "claude", file));
+function findClaudeCutOffs(repo: Repository): CutOff[] {
+  const files = listAgentFiles(repo).filter((file) => reads(repo, "claude", file));
   return files.flatMap((file) => {
-    const isOnDemand = !repo.homes.includes(file.home) || activationOf(file) !== "always";
-    return withImports(repo, file, "claude").flatMap((source): CutOff | [] => {
+    const isOnDemand = !repo.homes.includes(file.home) || getActivation(file) !== "always";
+    return expandImports(repo, file, "claude").flatMap((source): CutOff | [] => {
       if (Buffer.byteLength(source.saved) > claude.launchFileBytes) {
         return {
           agent: "claude",
@@ -78,15 +78,15 @@ function claudeCutOffs(repo: Repository): CutOff[] {
           limit: `skips a file over ${formatBytes(claude.launchFileBytes)}`,
         };
       }
-      const at = isOnDemand ? firstLost(source, claude.onDemandCharacters) : undefined;
+      const at = isOnDemand ? findFirstLostLine(source, claude.onDemandCharacters) : undefined;
       const limit = `cuts a file loaded on demand at ${formatNumber(claude.onDemandCharacters)} characters with a 200K context window`;
       return at ? { agent: "claude", at, limit } : [];
     });
   });
 }
 
-export function cutOffs(repo: Repository, agents: readonly Agent[] = agentsInUse(repo)): CutOff[] {
-  const finders = { codex: codexCutOffs, windsurf: windsurfCutOffs, claude: claudeCutOffs };
+export function findCutOffs(repo: Repository, agents: readonly Agent[] = listAgentsInUse(repo)): CutOff[] {
+  const finders = { codex: findCodexCutOffs, windsurf: findWindsurfCutOffs, claude: findClaudeCutOffs };
   const all = Object.entries(finders).flatMap(([agent, find]) => (agents.includes(agent as Agent) ? find(repo) : []));
-  return uniqueBy(all, ({ agent, at }) => `${agent}\0${at.source.path}`);
+  return dedupeBy(all, ({ agent, at }) => `${agent}\0${at.source.path}`);
 }

@@ -1,12 +1,12 @@
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { brokenLimit } from "../../markdown/parse.js";
+import { findBrokenLimit } from "../../markdown/parse.js";
 import { isForeign } from "../../repo/files/file-roles.js";
 import type { Repository } from "../../repo/repository.js";
-import { joinPath, nameOf, parentOf } from "../../system/paths.js";
-import { compareText, memoize, unique } from "../../text/collections.js";
+import { getName, getParent, joinPath } from "../../system/paths.js";
+import { compareText, dedupe, memoize } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 import type { Agent } from "../clients/names.js";
-import { loadingSettings } from "./settings.js";
+import { readLoadingSettings } from "./settings.js";
 
 /** A file that an agent finds by its name or folder. */
 export interface AgentFile {
@@ -35,17 +35,17 @@ export interface RuleFolder {
 const IN_SKILL = /(^|\/)\.\w+\/skills\//;
 
 /** The folders where `name` exists and has effect on the checked one. */
-function homesOf(repo: Repository, name: string, nests: boolean): string[] {
-  const nested = (nests ? repo.files.named(nameOf(name), repo.scope) : [])
+function findHomes(repo: Repository, name: string, nests: boolean): string[] {
+  const nested = (nests ? repo.files.findNamed(getName(name), repo.scope) : [])
     .filter((path) => path.endsWith(`/${name}`) && !isForeign(repo.display(path)) && !IN_SKILL.test(path))
     .map((path) => path.slice(0, -name.length - 1))
     .filter((home) => !repo.files.has(`${home}/SKILL.md`));
-  return unique([...repo.homes, ...nested]).filter((home) => repo.concerns(home));
+  return dedupe([...repo.homes, ...nested]).filter((home) => repo.concerns(home));
 }
 
-export const ruleFolders = memoize((repo: Repository): RuleFolder[] =>
+export const listRuleFolders = memoize((repo: Repository): RuleFolder[] =>
   vendors.folders.flatMap(({ format, agent, name, suffixes, nests }) =>
-    homesOf(repo, name, nests)
+    findHomes(repo, name, nests)
       .map((home) => ({ path: joinPath(home, name), format, agent: agent as Agent, home, suffixes }))
       .filter(({ path }) => repo.files.isDirectory(path) && !repo.policy.excludes(path)),
   ),
@@ -55,34 +55,34 @@ export const ruleFolders = memoize((repo: Repository): RuleFolder[] =>
 function isPresent(repo: Repository, path: string): boolean {
   if (repo.files.has(path) || repo.files.isFile(path)) return !repo.files.isDirectory(path);
   const stats = repo.disk.stat(path);
-  return !!stats && !stats.isDirectory() && repo.disk.names(parentOf(path)).includes(nameOf(path));
+  return !!stats && !stats.isDirectory() && repo.disk.names(getParent(path)).includes(getName(path));
 }
 
 /** Reads a markdown file that an agent loads. One over a limit counts as unreadable, but keeps its text. */
 export function loadInstructions(repo: Repository, path: string): SourceText | undefined {
-  return repo.load("instructions", path, (source) => brokenLimit(source) ?? source) ?? repo.read(path);
+  return repo.load("instructions", path, (source) => findBrokenLimit(source) ?? source) ?? repo.read(path);
 }
 
 /** The file names that a project's settings give to Gemini CLI or Codex. */
-function configuredFiles(repo: Repository): typeof vendors.files {
-  const { geminiNames, codexFallbacks } = loadingSettings(repo);
+function listConfiguredFiles(repo: Repository): typeof vendors.files {
+  const { geminiNames, codexFallbacks } = readLoadingSettings(repo);
   return Object.entries({ gemini: geminiNames, codex: codexFallbacks }).flatMap(([agent, names]) =>
     names.map((name) => ({ format: "configured", agent, name, nests: true })),
   );
 }
 
 /** Sorted by path. */
-export const agentFiles = memoize((repo: Repository): AgentFile[] => {
-  const inFolders = ruleFolders(repo).flatMap(({ path: folder, format, agent, home, suffixes }) =>
+export const listAgentFiles = memoize((repo: Repository): AgentFile[] => {
+  const inFolders = listRuleFolders(repo).flatMap(({ path: folder, format, agent, home, suffixes }) =>
     repo.files
-      .under(folder)
+      .listUnder(folder)
       .filter((path) => suffixes.some((suffix) => path.endsWith(suffix)))
       // Cline keeps its workflows and hooks in subfolders, and loads none of them as rules.
-      .filter((path) => agent !== "cline" || parentOf(path) === folder)
+      .filter((path) => agent !== "cline" || getParent(path) === folder)
       .map((path) => ({ path, format, agent, home, isRule: true })),
   );
-  const named = [...vendors.files, ...configuredFiles(repo)].flatMap(({ format, agent, name, nests }) =>
-    homesOf(repo, name, nests)
+  const named = [...vendors.files, ...listConfiguredFiles(repo)].flatMap(({ format, agent, name, nests }) =>
+    findHomes(repo, name, nests)
       .map((home) => ({ path: joinPath(home, name), format, agent: agent as Agent, home, isRule: false }))
       .filter(({ path }) => isPresent(repo, path)),
   );

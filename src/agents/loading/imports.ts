@@ -1,10 +1,10 @@
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { CODE, outline } from "../../markdown/outline.js";
+import { buildOutline, CODE } from "../../markdown/outline.js";
 import { hasKnownExtension, isDocument } from "../../repo/files/file-roles.js";
 import { isExamplePath } from "../../repo/files/path-shapes.js";
-import { dependenciesOf, nodePackages } from "../../repo/manifests.js";
+import { listDependencies, listNodePackages } from "../../repo/manifests.js";
 import type { Repository } from "../../repo/repository.js";
-import { extensionOf, joinPath, leavesRoot, parentOf } from "../../system/paths.js";
+import { getExtension, getParent, joinPath, leavesRoot } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import { loadInstructions } from "./discovery.js";
@@ -30,9 +30,9 @@ export interface Import {
   fault?: ImportFault;
 }
 
-const mentionsIn = memoize((source: SourceText): Mention[] => {
+const findMentions = memoize((source: SourceText): Mention[] => {
   if (!source.text.includes("@")) return [];
-  return outline(source).passages.flatMap(({ prose, start }) =>
+  return buildOutline(source).passages.flatMap(({ prose, start }) =>
     [...prose.matchAll(new RegExp(`(?<=^|\\s)@(?:\\\\ |[^\\s${CODE}])+`, "g"))].map(({ 0: written, index }) => {
       // Markdown takes the underscores of `@docs/__init__.md` for emphasis, which hides them from the prose.
       const rest =
@@ -44,17 +44,17 @@ const mentionsIn = memoize((source: SourceText): Mention[] => {
 });
 
 export function isProseFile(path: string): boolean {
-  return isDocument(path) || /^(|mdc|txt)$/.test(extensionOf(path));
+  return isDocument(path) || /^(|mdc|txt)$/.test(getExtension(path));
 }
 
 /** Every import reached from a file, in loading order, by one agent's rules. */
-export function importsOf(repo: Repository, agent: ImportingAgent, root: SourceText, foundAt: string): Import[] {
+export function followImports(repo: Repository, agent: ImportingAgent, root: SourceText, foundAt: string): Import[] {
   const imports: Import[] = [];
   const loadedPaths = new Set([root.path]);
   const limit = vendors.agents[agent].importDepth;
 
   function follow(source: SourceText, folders: string[], chain: string[]): void {
-    for (const mention of mentionsIn(source)) {
+    for (const mention of findMentions(source)) {
       const target = resolveMention(repo, agent, mention, folders);
       if (target === undefined) continue;
       if (typeof target !== "string") {
@@ -75,16 +75,16 @@ export function importsOf(repo: Repository, agent: ImportingAgent, root: SourceT
       } else {
         imports.push({ mention, agent, loaded });
         loadedPaths.add(loaded.path);
-        if (isProseFile(target)) follow(loaded, [parentOf(loaded.path), parentOf(target)], [...chain, loaded.path]);
+        if (isProseFile(target)) follow(loaded, [getParent(loaded.path), getParent(target)], [...chain, loaded.path]);
       }
     }
   }
 
   // No vendor says whether a link's imports start from the link or from its target, so both count.
-  follow(root, [parentOf(root.path), parentOf(foundAt)], [root.path]);
+  follow(root, [getParent(root.path), getParent(foundAt)], [root.path]);
   // A file that is too deep on one route may be within reach on another.
   return imports.filter(({ fault, mention }) => {
-    const target = fault?.kind === "depth" && joinPath(parentOf(mention.source.path), mention.text);
+    const target = fault?.kind === "depth" && joinPath(getParent(mention.source.path), mention.text);
     return !target || !loadedPaths.has(target);
   });
 }
@@ -114,7 +114,7 @@ function resolveMention(
     return mark && (agent === "gemini" || mark === ":" || mark === ",") ? { kind: "punctuation", mark } : found;
   }
   const [path = ""] = paths;
-  const isElsewhere = paths.some((other) => repo.files.kind(other) || repo.ignoreRules.ignores(other));
+  const isElsewhere = paths.some((other) => repo.files.getKind(other) || repo.ignoreRules.ignores(other));
   return isElsewhere || !meansFile(repo, target, folders) ? undefined : { kind: "missing", path, target };
 }
 
@@ -125,8 +125,8 @@ function meansFile(repo: Repository, target: string, folders: string[]): boolean
   const [first = "", second] = target.split("/");
   if (second === undefined)
     return hasKnownExtension(target) && !/^[A-Z]\w*\.js$|\.(m|r|h|c|env|service|example|snap|mod)$/.test(target);
-  const isPackage = nodePackages(repo).some((found) =>
-    [found.data.get("name")?.string ?? "", ...dependenciesOf(found)].some((name) => name.startsWith(`@${first}/`)),
+  const isPackage = listNodePackages(repo).some((found) =>
+    [found.data.get("name")?.string ?? "", ...listDependencies(found)].some((name) => name.startsWith(`@${first}/`)),
   );
   if (isPackage) return false;
   const startsInFolder = [...folders, ""].some((folder) => repo.files.isDirectory(joinPath(folder, first)));

@@ -1,15 +1,20 @@
 // What keeps a rule file from activating as its author meant, by each agent's front matter.
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { frontMatter, frontMatterData, frontMatterField, frontMatterValue } from "../../markdown/front-matter.js";
+import {
+  getFrontMatterField,
+  getFrontMatterValue,
+  readFrontMatter,
+  readFrontMatterData,
+} from "../../markdown/front-matter.js";
 import type { Repository } from "../../repo/repository.js";
-import { nameOf } from "../../system/paths.js";
-import { replacing } from "../../text/edits.js";
+import { getName } from "../../system/paths.js";
+import { fixByReplacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
-import { listOf, nearMiss } from "../../text/wording.js";
-import { agentName } from "../clients/names.js";
-import { type AgentFile, type RuleFolder, ruleFolders } from "./discovery.js";
+import { findNearMiss, formatList } from "../../text/wording.js";
+import { getAgentName } from "../clients/names.js";
+import { type AgentFile, listRuleFolders, type RuleFolder } from "./discovery.js";
 
 interface Dialect {
   scopeKey: string;
@@ -22,20 +27,20 @@ interface Dialect {
 const SCOPE_KEYS = /^(globs?|paths?|apply[-_]?to|applies[-_]?to|files?|(file)?[-_]?patterns?)$/i;
 
 /** It is a warning where the file may be meant to load only when someone asks for it. */
-function atField(source: SourceText, key: string, message: string, help: string, isCertain = true): Fault {
-  const at = frontMatterField(source, key)?.keyPlace ?? source.line(1);
+function reportField(source: SourceText, key: string, message: string, help: string, isCertain = true): Fault {
+  const at = getFrontMatterField(source, key)?.keyPlace ?? source.line(1);
   return { at, subject: key, message, help, severity: isCertain ? "error" : "warning" };
 }
 
 function checkClaude(source: SourceText): Fault | undefined {
-  const paths = frontMatterValue(source, "paths");
-  const data = paths ? frontMatterData(source) : undefined;
+  const paths = getFrontMatterValue(source, "paths");
+  const data = paths ? readFrontMatterData(source) : undefined;
   // Claude Code is not known to reject an unquoted glob on the key's own line, though strict YAML does.
   if (
     data instanceof Unreadable &&
     !(
       paths.startsWith("*") &&
-      source.lineAt(data.offset ?? 0).start === frontMatterField(source, "paths")?.keyPlace.start
+      source.lineAt(data.offset ?? 0).start === getFrontMatterField(source, "paths")?.keyPlace.start
     )
   ) {
     const message =
@@ -50,7 +55,7 @@ function checkClaude(source: SourceText): Fault | undefined {
   const broken =
     data instanceof Unreadable ? undefined : data?.get("paths")?.strings.find((glob) => /(?<!\\)\[[^\]]*$/.test(glob));
   return broken
-    ? atField(
+    ? reportField(
         source,
         "paths",
         `\`${broken}\` has an unclosed \`[\`, so it matches nothing.`,
@@ -60,9 +65,9 @@ function checkClaude(source: SourceText): Fault | undefined {
 }
 
 function checkCursor(source: SourceText): Fault | undefined {
-  if (!frontMatter(source)) {
+  if (!readFrontMatter(source)) {
     const message = "This rule has no front matter, so Cursor applies it only when someone mentions it.";
-    return atField(
+    return reportField(
       source,
       "front matter",
       message,
@@ -70,10 +75,10 @@ function checkCursor(source: SourceText): Fault | undefined {
       false,
     );
   }
-  const always = frontMatterValue(source, "alwaysApply");
+  const always = getFrontMatterValue(source, "alwaysApply");
   return /^(|true|false)$/i.test(always)
     ? undefined
-    : atField(
+    : reportField(
         source,
         "alwaysApply",
         `\`alwaysApply: ${always}\` is neither true nor false.`,
@@ -82,8 +87,8 @@ function checkCursor(source: SourceText): Fault | undefined {
 }
 
 function checkCopilot(source: SourceText): Fault | undefined {
-  if (frontMatterValue(source, "applyTo") || frontMatterValue(source, "description")) return undefined;
-  return atField(
+  if (getFrontMatterValue(source, "applyTo") || getFrontMatterValue(source, "description")) return undefined;
+  return reportField(
     source,
     "applyTo",
     "This file has no `applyTo`, so Copilot does not attach it to any path.",
@@ -94,20 +99,21 @@ function checkCopilot(source: SourceText): Fault | undefined {
 
 function checkWindsurf(source: SourceText): Fault | undefined {
   const { triggers } = vendors.agents.windsurf;
-  const trigger = frontMatterValue(source, "trigger");
-  const help = `Set \`trigger\` to ${listOf(triggers, "or")}.`;
+  const trigger = getFrontMatterValue(source, "trigger");
+  const help = `Set \`trigger\` to ${formatList(triggers, "or")}.`;
   if (!trigger)
-    return atField(
+    return reportField(
       source,
       "trigger",
       "This rule has no `trigger`, which tells Windsurf when to apply it.",
       help,
-      !!frontMatterValue(source, "globs"),
+      !!getFrontMatterValue(source, "globs"),
     );
-  if (!triggers.includes(trigger)) return atField(source, "trigger", `Windsurf has no trigger \`${trigger}\`.`, help);
+  if (!triggers.includes(trigger))
+    return reportField(source, "trigger", `Windsurf has no trigger \`${trigger}\`.`, help);
   const needed = trigger === "glob" ? "globs" : trigger === "model_decision" ? "description" : undefined;
-  if (!needed || frontMatterValue(source, needed)) return undefined;
-  return atField(
+  if (!needed || getFrontMatterValue(source, needed)) return undefined;
+  return reportField(
     source,
     "trigger",
     `\`trigger: ${trigger}\` needs \`${needed}\`, so this rule never activates.`,
@@ -147,30 +153,30 @@ export function findScopeFault({ format, agent, source }: AgentFile): Fault | un
   if (!dialect || !source) return undefined;
   const { scopeKey, otherKeys, unscoped, check } = dialect;
   const isAlwaysOn =
-    frontMatterValue(source, "alwaysApply") === "true" || frontMatterValue(source, "trigger") === "always_on";
+    getFrontMatterValue(source, "alwaysApply") === "true" || getFrontMatterValue(source, "trigger") === "always_on";
 
-  for (const { key, keyPlace, value } of frontMatter(source)?.fields ?? []) {
-    const meant = SCOPE_KEYS.test(key) ? scopeKey : nearMiss(key, [scopeKey, ...otherKeys]);
+  for (const { key, keyPlace, value } of readFrontMatter(source)?.fields ?? []) {
+    const meant = SCOPE_KEYS.test(key) ? scopeKey : findNearMiss(key, [scopeKey, ...otherKeys]);
     if (
       !meant ||
-      frontMatterField(source, meant) ||
-      !frontMatterValue(source, key) ||
+      getFrontMatterField(source, meant) ||
+      !getFrontMatterValue(source, key) ||
       (meant === scopeKey && isAlwaysOn)
     )
       continue;
     const effect = meant === scopeKey ? `, so this rule ${unscoped}` : "";
-    const message = `${agentName(agent)} reads \`${meant}\`, not \`${key}\`${effect}.`;
+    const message = `${getAgentName(agent)} reads \`${meant}\`, not \`${key}\`${effect}.`;
     // A bare glob may pass in Cursor, but not in the others' YAML.
     const isBare = format !== "cursor-rule" && /^\*[^\n"]*$/.test(value);
     const line = source.place(keyPlace.start, source.lineAt(keyPlace.start).end);
     return {
-      ...atField(source, key, message, `Rename the key to \`${meant}\`.`),
-      fix: isBare ? replacing(line, `${meant}: "${value}"`) : replacing(keyPlace, meant),
+      ...reportField(source, key, message, `Rename the key to \`${meant}\`.`),
+      fix: isBare ? fixByReplacing(line, `${meant}: "${value}"`) : fixByReplacing(keyPlace, meant),
     };
   }
-  const misplaced = frontMatter(source) ? null : /^\s*\n---[ \t]*\n(?=[\w-]+:)/.exec(source.text);
+  const misplaced = readFrontMatter(source) ? null : /^\s*\n---[ \t]*\n(?=[\w-]+:)/.exec(source.text);
   if (!misplaced) return check(source);
-  return atField(
+  return reportField(
     source,
     "front matter",
     "The front matter does not start on the first line, so it is read as text.",
@@ -179,13 +185,13 @@ export function findScopeFault({ format, agent, source }: AgentFile): Fault | un
 }
 
 /** The documents in a rules folder whose suffix its agent does not load. */
-export function passedOverRules(
+export function findPassedOverRules(
   repo: Repository,
 ): (Pick<RuleFolder, "path" | "agent" | "home"> & { suffix: string })[] {
-  return ruleFolders(repo).flatMap(({ path: folder, agent, home, suffixes: [suffix = ""] }) =>
+  return listRuleFolders(repo).flatMap(({ path: folder, agent, home, suffixes: [suffix = ""] }) =>
     repo.files
-      .under(folder)
-      .filter((path) => /\.mdc?$/.test(path) && !path.endsWith(suffix) && !/^(readme|index|_)/i.test(nameOf(path)))
+      .listUnder(folder)
+      .filter((path) => /\.mdc?$/.test(path) && !path.endsWith(suffix) && !/^(readme|index|_)/i.test(getName(path)))
       .map((path) => ({ path, agent, home, suffix })),
   );
 }

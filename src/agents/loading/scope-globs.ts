@@ -1,8 +1,8 @@
 // The globs that scope a rule file, matched as its agent matches them.
-import { frontMatter, frontMatterData, frontMatterField } from "../../markdown/front-matter.js";
-import { globMatcher } from "../../system/globs.js";
-import { isWithin, relativeTo } from "../../system/paths.js";
-import { unique } from "../../text/collections.js";
+import { getFrontMatterField, readFrontMatter, readFrontMatterData } from "../../markdown/front-matter.js";
+import { createGlobMatcher } from "../../system/globs.js";
+import { isWithin, toRelativePath } from "../../system/paths.js";
+import { dedupe } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import { narrow, type Place } from "../../text/source-text.js";
 import type { AgentFile } from "./discovery.js";
@@ -25,37 +25,40 @@ const SCOPE_KEYS: Record<string, string> = {
 /** Claude Code expands no more than this. */
 const MOST_GLOBS = 1000;
 
-function matcher(glob: string, { format, home }: AgentFile): ScopeGlob["matches"] {
+function createMatcher(glob: string, { format, home }: AgentFile): ScopeGlob["matches"] {
   const bare = glob.replace(/\/$/, "");
   // Only in Copilot does `*.py` stop at the top folder.
   const anchored = bare.includes("/") || format === "copilot-rule" ? bare.replace(/^\.?\//, "") : `**/${bare}`;
   const spellings = [anchored, anchored.replace(/\*\*(?=[^/*])/g, "**/*"), anchored.replace(/[[\]()]/g, "\\$&")];
-  const tests = [...new Set(spellings)].flatMap((pattern) => [globMatcher(pattern), globMatcher(`${pattern}/**`)]);
+  const tests = [...new Set(spellings)].flatMap((pattern) => [
+    createGlobMatcher(pattern),
+    createGlobMatcher(`${pattern}/**`),
+  ]);
   // Whether a nested Cursor or Windsurf rule matches from its folder or from the root is undocumented.
   const isEither = format === "cursor-rule" || format === "windsurf-rule";
   return (path) =>
-    (isWithin(path, home) && tests.some((test) => test(relativeTo(home, path)))) ||
+    (isWithin(path, home) && tests.some((test) => test(toRelativePath(home, path)))) ||
     (isEither && home !== "" && tests.some((test) => test(path)));
 }
 
-export function scopeGlobs(file: AgentFile): ScopeGlob[] {
+export function listScopeGlobs(file: AgentFile): ScopeGlob[] {
   const { source, format } = file;
   const key = SCOPE_KEYS[format] ?? "";
-  const field = source && frontMatterField(source, key);
+  const field = source && getFrontMatterField(source, key);
   if (!source || !field) return [];
-  const data = frontMatterData(source);
+  const data = readFrontMatterData(source);
   const values =
     (data instanceof Unreadable ? undefined : data?.get(key)?.strings) ??
     field.value
       .replace(/(^|\s)#.*/g, "")
       .replace(/^\[|\]\s*$/g, "")
       .split(/(?:^|\n)[ \t]*- /);
-  const area = source.place(field.keyPlace.end, frontMatter(source)?.place.end ?? 0);
+  const area = source.place(field.keyPlace.end, readFrontMatter(source)?.place.end ?? 0);
   const texts = values
     .flatMap((value) => value.split(/[,\n](?![^{]{0,500}\})/))
     .map((text) => text.trim().replace(/^["']|["']$/g, ""))
     .filter((text) => text !== "" && !text.startsWith("!"));
-  return unique(texts)
+  return dedupe(texts)
     .slice(0, MOST_GLOBS)
-    .map((text) => ({ text, place: narrow(area, text), matches: matcher(text, file) }));
+    .map((text) => ({ text, place: narrow(area, text), matches: createMatcher(text, file) }));
 }

@@ -2,9 +2,9 @@
 import vendors from "../../../standards/agents.json" with { type: "json" };
 import type { DataNode } from "../../data/data-node.js";
 import { parseJson } from "../../data/json.js";
-import { parseToml, tomlValue } from "../../data/toml.js";
+import { getTomlValue, parseToml } from "../../data/toml.js";
 import type { Repository } from "../../repo/repository.js";
-import { globMatcher } from "../../system/globs.js";
+import { createGlobMatcher } from "../../system/globs.js";
 import { joinPath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
@@ -17,26 +17,26 @@ export interface LoadingSettings {
   claudeExcludes: (path: string) => boolean;
 }
 
-function nearestSource(repo: Repository, name: string): SourceText | undefined {
+function findNearestSource(repo: Repository, name: string): SourceText | undefined {
   const path = repo.homes.map((home) => joinPath(home, name)).find((candidate) => repo.files.isFile(candidate));
   return path === undefined ? undefined : repo.read(path);
 }
 
-function json(repo: Repository, name: string): DataNode | undefined {
-  const source = nearestSource(repo, name);
+function readJson(repo: Repository, name: string): DataNode | undefined {
+  const source = findNearestSource(repo, name);
   const data = source && parseJson(source, true);
   return data instanceof Unreadable ? undefined : data;
 }
 
-export const loadingSettings = memoize((repo: Repository): LoadingSettings => {
-  const gemini = json(repo, ".gemini/settings.json");
-  const codexSource = nearestSource(repo, ".codex/config.toml");
+export const readLoadingSettings = memoize((repo: Repository): LoadingSettings => {
+  const gemini = readJson(repo, ".gemini/settings.json");
+  const codexSource = findNearestSource(repo, ".codex/config.toml");
   const codex = codexSource && parseToml(codexSource);
   const [fallbacks, bytes] = ["project_doc_fallback_filenames", "project_doc_max_bytes"].map((key) =>
-    tomlValue(codex, key),
+    getTomlValue(codex, key),
   );
-  const excludes = (json(repo, ".claude/settings.json")?.get("claudeMdExcludes")?.strings ?? []).map((glob) =>
-    globMatcher(glob),
+  const excludes = (readJson(repo, ".claude/settings.json")?.get("claudeMdExcludes")?.strings ?? []).map((glob) =>
+    createGlobMatcher(glob),
   );
   const isName = (name: unknown): name is string => typeof name === "string" && /^[^/\\]+$/.test(name);
   return {

@@ -4,11 +4,11 @@ import vendor from "../../../standards/claude-code.json" with { type: "json" };
 import { isObject, type JsonObject } from "../../data/json-value.js";
 import { memoizeByKey } from "../../text/collections.js";
 import { digest } from "../../text/digest.js";
-import { errorCode } from "../../text/errors.js";
+import { getErrorCode } from "../../text/errors.js";
 import { limits } from "../../text/limits.js";
-import { type Statement, statementsIn } from "./statements.js";
-import { defaultSessionRoot, insideFolder, recordsOf, type Transcript, transcriptsOf } from "./transcripts.js";
-import { contentOf, typedIn } from "./typed-text.js";
+import { findStatements, type Statement } from "./statements.js";
+import { findTranscripts, getDefaultSessionRoot, readRecords, type Transcript, toPathInFolder } from "./transcripts.js";
+import { getContent, readTyped } from "./typed-text.js";
 
 export interface SessionOptions {
   /** Absolute. */
@@ -43,9 +43,9 @@ export interface History {
 
 const KNOWN_RECORDS = new Set(vendor.transcriptRecords);
 
-function editedFile(record: JsonObject): string | undefined {
+function findEditedFile(record: JsonObject): string | undefined {
   const { input } =
-    contentOf(record).findLast(
+    getContent(record).findLast(
       ({ type, name }) => type === "tool_use" && /^((Multi|Notebook)?Edit|Write)$/.test(String(name)),
     ) ?? {};
   const path = isObject(input) ? (input.file_path ?? input.notebook_path) : undefined;
@@ -62,19 +62,19 @@ function readSession(history: History, folder: string, { path, modified }: Trans
   let isReply = false;
   let wasStopped = false;
   let edited: string | undefined;
-  for (const record of recordsOf(path)) {
+  for (const record of readRecords(path)) {
     if (!record || !KNOWN_RECORDS.has(String(record.type)) || (record.type === "user" && !isObject(record.message))) {
       history.skipped++;
       continue;
     }
     if (record.type === "assistant" && !record.isSidechain) {
       [isReply, wasStopped] = [true, false];
-      edited = editedFile(record) ?? edited;
+      edited = findEditedFile(record) ?? edited;
     }
-    const typed = typedIn(record);
+    const typed = readTyped(record);
     wasStopped ||= !!typed?.isRejection;
     if (!typed?.text) continue;
-    const file = edited && insideFolder(folder, resolve(folder, edited));
+    const file = edited && toPathInFolder(folder, resolve(folder, edited));
     edited = undefined;
     // A resumed or forked session starts with a copy of the earlier one.
     const identity = record.uuid && digest(16, record.uuid, record.timestamp, typed.text);
@@ -84,7 +84,7 @@ function readSession(history: History, folder: string, { path, modified }: Trans
       return;
     }
 
-    const { statements, objects } = statementsIn(typed.text, isReply);
+    const { statements, objects } = findStatements(typed.text, isReply);
     const time = Date.parse(String(record.timestamp)) || modified;
     history.prompts++;
     for (const statement of statements)
@@ -95,8 +95,8 @@ function readSession(history: History, folder: string, { path, modified }: Trans
 }
 
 /** `folder` is absolute, and has no links in it. */
-export const historyOf = memoizeByKey(({ sessionRoot, maxSessions }: SessionOptions, folder: string): History => {
-  const transcripts = transcriptsOf(folder, sessionRoot ?? defaultSessionRoot()).slice(0, maxSessions);
+export const readHistory = memoizeByKey(({ sessionRoot, maxSessions }: SessionOptions, folder: string): History => {
+  const transcripts = findTranscripts(folder, sessionRoot ?? getDefaultSessionRoot()).slice(0, maxSessions);
   const history: History = {
     sessions: 0,
     prompts: 0,
@@ -112,7 +112,7 @@ export const historyOf = memoizeByKey(({ sessionRoot, maxSessions }: SessionOpti
       readSession(history, folder, transcript, seen);
       history.sessions++;
     } catch (error) {
-      if (errorCode(error) === undefined) throw error;
+      if (getErrorCode(error) === undefined) throw error;
       history.unread++;
     }
   }

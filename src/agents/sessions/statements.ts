@@ -1,7 +1,7 @@
 // The sentences of a prompt that tell the agent how to work, or that it has done wrong.
 import words from "../../../standards/session-words.json" with { type: "json" };
 import { maskSecrets } from "../../repo/secrets/credentials.js";
-import { isParticular, termsOf } from "./terms.js";
+import { isParticular, listTerms } from "./terms.js";
 
 export interface Statement {
   /** With secrets masked. */
@@ -38,14 +38,14 @@ const HABIT =
 const QUESTION = /^(?!(?:please )?(?:can|could) you\b).*\?$/i;
 
 /** People also paste a credential into a sentence, where no key names it. */
-function masked(text: string): string {
+function maskCredentials(text: string): string {
   return maskSecrets(text).replace(
     /(?<![\w+=-])(?=[\w+=-]*\d)(?=[\w+=-]*[A-Z])[\w+=-]{20,}|\b[\da-f]{32,}\b|(?<=\b(?:[Pp]ass(?:word|wd|phrase)|[Ss]ecret|[Tt]oken|[Kk]ey)(?: is|:)? )\S*\d\S{3,}|(?<=\b[Pp]assword(?: is|:) )\S+/g,
     (secret) => "*".repeat(secret.length),
   );
 }
 
-function sentencesOf(prompt: string): string[] {
+function splitPrompt(prompt: string): string[] {
   const prose = prompt.replace(/```[\s\S]*?(?:```|$)/g, "\n");
   const ends =
     prose.length <= TYPED_CHARACTERS
@@ -55,7 +55,7 @@ function sentencesOf(prompt: string): string[] {
           prose.slice(-TYPED_CHARACTERS / 2).replace(/^.*/, ""),
         ];
   return ends
-    .flatMap((text) => masked(text).split("\n"))
+    .flatMap((text) => maskCredentials(text).split("\n"))
     .filter((line) => !/^(\s{2,}|\t|\s*[>|⏺⎿$#])/.test(line))
     .flatMap((line) =>
       line.replace(/^\s*(?:[-*]|\d+[.)]) /, "").split(/(?<=[.!?])(?<!\b(?:e\.g|i\.e|etc|vs)\.)\s+|(?<=[。！？])/),
@@ -75,8 +75,8 @@ function isInstruction(sentence: string, terms: string[]): boolean {
 }
 
 /** `isReply` says that the agent has done something which the prompt can object to. */
-export function statementsIn(prompt: string, isReply: boolean): { statements: Statement[]; objects: boolean } {
-  const sentences = sentencesOf(prompt);
+export function findStatements(prompt: string, isReply: boolean): { statements: Statement[]; objects: boolean } {
+  const sentences = splitPrompt(prompt);
   const reproaches = sentences.map(
     (sentence, index) =>
       !REASSURANCE.test(sentence) &&
@@ -84,10 +84,10 @@ export function statementsIn(prompt: string, isReply: boolean): { statements: St
         (index === 0 && (OBJECTION.test(sentence) || (isReply && PROHIBITION.test(sentence))))),
   );
   const statements = sentences.flatMap((text, index): Statement | [] => {
-    const terms = termsOf(text);
+    const terms = listTerms(text);
     if (terms.length < 2 || REASSURANCE.test(text)) return [];
     // "No. Use pnpm." puts the objection and its point in two sentences.
-    const followsBareObjection = !!reproaches[index - 1] && termsOf(sentences[index - 1] ?? "").length < 2;
+    const followsBareObjection = !!reproaches[index - 1] && listTerms(sentences[index - 1] ?? "").length < 2;
     const isOwnPoint = (reproaches[index] || followsBareObjection) && (terms.length >= 3 || terms.some(isParticular));
     if (!isOwnPoint && !isInstruction(text, terms)) return [];
     return { text, terms, isCorrection: !!(reproaches[index] || reproaches[index - 1]) };

@@ -1,7 +1,7 @@
 // Sentences as sets of the words that carry their meaning, so that rewordings can be told from other topics.
 import words from "../../../standards/session-words.json" with { type: "json" };
-import { wordsOf } from "../../markdown/language.js";
-import { unique } from "../../text/collections.js";
+import { splitWords } from "../../markdown/language.js";
+import { dedupe } from "../../text/collections.js";
 
 const WORD = /[\p{L}\p{N}_]+(?:['./-][\p{L}\p{N}_]+)*/gu;
 const UNSPACED_SCRIPT = /[\u0e00-\u0e7f\u3040-\u30ff\u3400-\u9fff]/;
@@ -9,7 +9,7 @@ const IRREGULAR = new Map(
   Object.entries({ used: "use", using: "use", ran: "run", wrote: "write", written: "write", made: "make" }),
 );
 
-function stemOf(word: string): string {
+function stem(word: string): string {
   const base = IRREGULAR.get(word) ?? word;
   return isName(base)
     ? base
@@ -17,22 +17,22 @@ function stemOf(word: string): string {
 }
 
 const FILLER = new Set(words.filler.split(" "));
-const ROUTINE = new Set(words.routine.split(" ").map(stemOf));
+const ROUTINE = new Set(words.routine.split(" ").map(stem));
 
 /** A path, an identifier or a number. */
 function isName(term: string): boolean {
   return /[\d./_]/.test(term);
 }
 
-export function termsOf(sentence: string): string[] {
+export function listTerms(sentence: string): string[] {
   const found =
     sentence
       .toLowerCase()
       .replaceAll("’", "'")
       .replace(/\bmake sure\b/g, "")
       .match(WORD) ?? [];
-  return unique(
-    found.flatMap((word) => (UNSPACED_SCRIPT.test(word) ? wordsOf(word) : FILLER.has(word) ? [] : stemOf(word))),
+  return dedupe(
+    found.flatMap((word) => (UNSPACED_SCRIPT.test(word) ? splitWords(word) : FILLER.has(word) ? [] : stem(word))),
   );
 }
 
@@ -41,12 +41,12 @@ export function isParticular(term: string): boolean {
   return !ROUTINE.has(term);
 }
 
-function sharedTerms(a: readonly string[], b: readonly string[]): string[] {
+function findSharedTerms(a: readonly string[], b: readonly string[]): string[] {
   return a.filter((term) => b.includes(term));
 }
 
 export function sayTheSame(a: readonly string[], b: readonly string[]): boolean {
-  const shared = sharedTerms(a, b);
+  const shared = findSharedTerms(a, b);
   const [fewer, more] = [Math.min(a.length, b.length), Math.max(a.length, b.length)];
   // The same request about two different files is two requests.
   const nameOthers = [a, b].every((terms) => terms.some((term) => isName(term) && !shared.includes(term)));
@@ -54,8 +54,8 @@ export function sayTheSame(a: readonly string[], b: readonly string[]): boolean 
 }
 
 /** From 0, for no, to 1: how far a written sentence is about what was typed. */
-export function coverage(typed: readonly string[], written: readonly string[]): number {
-  const shared = sharedTerms(typed, written);
+export function computeCoverage(typed: readonly string[], written: readonly string[]): number {
+  const shared = findSharedTerms(typed, written);
   const [ofTyped, ofWritten] = [shared.length / typed.length, shared.length / written.length];
   const isAbout = shared.some(isParticular)
     ? (ofTyped >= 0.6 && ofWritten >= 0.25) || ofWritten >= 0.75

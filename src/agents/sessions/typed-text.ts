@@ -17,7 +17,7 @@ const INJECTED =
 /** Its own tags have a hyphen or an underscore, or stand first. */
 const INJECTED_TAG = /<([a-z]+[-_][\w-]+)(?: [^<>]*)?>[\s\S]*?(?:<\/\1>|$)/g;
 
-export function blocksOf(content: JsonValue | undefined): JsonObject[] {
+export function toBlocks(content: JsonValue | undefined): JsonObject[] {
   return typeof content === "string"
     ? [{ type: "text", text: content }]
     : Array.isArray(content)
@@ -25,15 +25,15 @@ export function blocksOf(content: JsonValue | undefined): JsonObject[] {
       : [];
 }
 
-export function contentOf({ message }: JsonObject): JsonObject[] {
-  return blocksOf(isObject(message) ? message.content : undefined);
+export function getContent({ message }: JsonObject): JsonObject[] {
+  return toBlocks(isObject(message) ? message.content : undefined);
 }
 
-function textOf(blocks: JsonObject[]): string[] {
+function listTexts(blocks: JsonObject[]): string[] {
   return blocks.flatMap(({ type, text }) => (type === "text" && typeof text === "string" ? text : []));
 }
 
-function ownWords(text: string): string {
+function extractOwnWords(text: string): string {
   if (text.includes("<command-name>")) return "";
   const own = text.replace(INJECTED_TAG, "").trim();
   return INJECTED.test(own) || /^<[a-z]+[ >][\s\S]*>$/.test(own) ? "" : own;
@@ -50,16 +50,18 @@ function isFromPerson(record: JsonObject): boolean {
 }
 
 /** The one thing in a tool result that a person has typed is the reason for refusing the call. */
-function rejectionIn(blocks: JsonObject[]): Typed | undefined {
+function findRejection(blocks: JsonObject[]): Typed | undefined {
   const text = blocks
     .filter(({ type, is_error }) => type === "tool_result" && is_error === true)
-    .flatMap(({ content }) => textOf(blocksOf(content)))
+    .flatMap(({ content }) => listTexts(toBlocks(content)))
     .find((result) => REJECTION.test(result));
-  return text === undefined ? undefined : { text: ownWords(REJECTION_WORDS.exec(text)?.[1] ?? ""), isRejection: true };
+  return text === undefined
+    ? undefined
+    : { text: extractOwnWords(REJECTION_WORDS.exec(text)?.[1] ?? ""), isRejection: true };
 }
 
 /** What a person typed, at the prompt or while the agent worked. A bare refusal or interruption has no text. */
-export function typedIn(record: JsonObject): Typed | undefined {
+export function readTyped(record: JsonObject): Typed | undefined {
   const { type, attachment } = record;
   const isQueued = isObject(attachment) && attachment.type === "queued_command";
   if (
@@ -68,10 +70,10 @@ export function typedIn(record: JsonObject): Typed | undefined {
       : type !== "user" || !isFromPerson(record)
   )
     return undefined;
-  const blocks = isQueued ? blocksOf(attachment.prompt) : contentOf(record);
-  if (blocks.some((block) => block.type === "tool_result")) return rejectionIn(blocks);
-  const texts = textOf(blocks);
-  const text = texts.map(ownWords).join("\n").trim();
+  const blocks = isQueued ? toBlocks(attachment.prompt) : getContent(record);
+  if (blocks.some((block) => block.type === "tool_result")) return findRejection(blocks);
+  const texts = listTexts(blocks);
+  const text = texts.map(extractOwnWords).join("\n").trim();
   if (text !== "") return { text, isRejection: false };
   return texts.some((part) => INTERRUPTION.test(part)) ? { text, isRejection: true } : undefined;
 }

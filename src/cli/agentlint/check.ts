@@ -1,16 +1,16 @@
 import { join } from "node:path";
 import type { SessionOptions } from "../../agents/sessions/history.js";
 import { checkProject } from "../../check.js";
-import { updateBaseline } from "../../engine/baseline.js";
 import type { CheckOptions } from "../../engine/check-options.js";
-import { type Gates, gateFailures } from "../../engine/gates.js";
+import { updateBaseline } from "../../engine/exemptions/baseline.js";
+import { type Gates, listGateFailures } from "../../engine/gates.js";
 import type { Extras, Rule } from "../../engine/rule.js";
 import type { JudgeOptions } from "../../judge/judge.js";
 import { findRepositories, SEARCH_DEPTH } from "../../repo/git/find-repositories.js";
 import { describeNoGit, isGitFailure } from "../../repo/git/no-git.js";
 import { readEarlier } from "../../report/comparison.js";
 import type { Project } from "../../report/project.js";
-import { locate, realFolder } from "../../system/folders.js";
+import { locate, resolveRealFolder } from "../../system/folders.js";
 import { groupBy } from "../../text/collections.js";
 import { InputError } from "../../text/errors.js";
 import { count } from "../../text/wording.js";
@@ -38,25 +38,25 @@ interface CheckFlags
   verbose?: boolean;
 }
 
-export async function checkCommand(argument: string | undefined, given: CheckFlags): Promise<void> {
+export async function runCheck(argument: string | undefined, given: CheckFlags): Promise<void> {
   const flags = { ...given, sessionRoot: given.sessionRoot && locate(WORKING_FOLDER, given.sessionRoot) };
   validateOutput(flags);
   if (!flags.deep) refuseIdleFlags(flags, AGENT_FLAGS, "--deep");
   if (!flags.session) refuseIdleFlags(flags, ["sessionRoot", "maxSessions", "includeRawSnippets"], "--session");
-  const folder = chosenFolder(argument, flags);
+  const folder = chooseFolder(argument, flags);
   const isMany = flags.all === true;
   if (isMany && flags.baseline !== undefined)
     throw new InputError("a baseline belongs to one repository, so --all cannot take one");
   const earlier = flags.before === undefined ? undefined : readEarlier(WORKING_FOLDER, flags.before);
   const options = { ...flags, dir: folder, customRules: await loadPlugins(flags.plugin ?? []) };
-  if (flags.updateBaseline) options.baseline = await writeBaseline(options, await extrasFor(folder, flags));
+  if (flags.updateBaseline) options.baseline = await writeBaseline(options, await prepareExtras(folder, flags));
   const notices: [string, Rule, string][] = [];
   const checkOne = async (path: string): Promise<Project> => {
     const dir = isMany ? join(folder, path) : folder;
     const onNotice = (rule: Rule, notice: string): void => void notices.push([path, rule, notice]);
     return {
       path,
-      ...(await checkProject(WORKING_FOLDER, { ...options, dir }, { ...(await extrasFor(dir, flags)), onNotice })),
+      ...(await checkProject(WORKING_FOLDER, { ...options, dir }, { ...(await prepareExtras(dir, flags)), onNotice })),
     };
   };
   const projects = isMany ? await checkAll(folder, checkOne) : [await checkOne(".")];
@@ -78,14 +78,14 @@ export async function checkCommand(argument: string | undefined, given: CheckFla
     for (const [notice, group] of groupBy(own, ([, , text]) => text))
       tell("agentlint", `${about}${group.map(([, { id }]) => id).join(", ")}: ${notice}`);
     tellFailedChecks(report, about);
-    for (const failure of gateFailures(report, flags)) {
+    for (const failure of listGateFailures(report, flags)) {
       tell("agentlint", `${about}gate failed: ${failure}`);
       process.exitCode = EXIT.gateFailed;
     }
   }
 }
 
-async function extrasFor(dir: string, flags: CheckFlags): Promise<Extras> {
+async function prepareExtras(dir: string, flags: CheckFlags): Promise<Extras> {
   return {
     judge: flags.deep ? (await import("../start-judge.js")).startJudge(dir, flags) : undefined,
     sessions: flags.session ? flags : undefined,
@@ -101,7 +101,7 @@ async function writeBaseline(options: CheckOptions, extras: Extras): Promise<str
   return path;
 }
 
-function chosenFolder(argument: string | undefined, { all, projectDir, projectsRoot }: CheckFlags): string {
+function chooseFolder(argument: string | undefined, { all, projectDir, projectsRoot }: CheckFlags): string {
   if (all && projectDir !== undefined) throw new InputError("--all takes --projects-root, not --project-dir");
   if (!all && projectsRoot !== undefined) throw new InputError("--projects-root needs --all");
   const flagged = projectDir ?? projectsRoot;
@@ -111,7 +111,7 @@ function chosenFolder(argument: string | undefined, { all, projectDir, projectsR
 }
 
 async function checkAll(root: string, checkOne: (path: string) => Promise<Project>): Promise<Project[]> {
-  const paths = findRepositories(realFolder(WORKING_FOLDER, root));
+  const paths = findRepositories(resolveRealFolder(WORKING_FOLDER, root));
   if (paths.length === 0) throw new InputError(`no git repository was found within ${SEARCH_DEPTH} levels of ${root}`);
   const projects: Project[] = [];
   try {

@@ -2,16 +2,16 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import type { Agent } from "../../agents/clients/names.js";
 import { AGENTS } from "../../agents/clients/names.js";
-import { contextOf } from "../../agents/loading/context.js";
-import { agentsInUse } from "../../agents/loading/readership.js";
+import { buildContext } from "../../agents/loading/context.js";
+import { listAgentsInUse } from "../../agents/loading/readership.js";
 import { openProject } from "../../check.js";
 import { printJson } from "../../data/json-value.js";
 import { findCheckout } from "../../repo/git/checkout.js";
-import { withSecretsMasked } from "../../repo/secrets/credentials.js";
+import { maskSecretsIn } from "../../repo/secrets/credentials.js";
 import { renderContext } from "../../report/terminal/context.js";
-import { terminalOf } from "../../report/terminal/text.js";
-import { realFolder } from "../../system/folders.js";
-import { joinPath, leavesRoot, pathFrom } from "../../system/paths.js";
+import { detectTerminal } from "../../report/terminal/text.js";
+import { resolveRealFolder } from "../../system/folders.js";
+import { joinPath, leavesRoot, toPathFrom } from "../../system/paths.js";
 import { InputError } from "../../text/errors.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 
@@ -27,22 +27,22 @@ function locateTarget(path: string): { root: string; target: string } {
   if (!existsSync(path) && extname(path) === "") throw new InputError(`there is no file or folder ${path}`);
   let existing = resolve(path);
   while (!existsSync(existing) || !statSync(existing).isDirectory()) existing = dirname(existing);
-  const folder = realFolder(WORKING_FOLDER, existing);
+  const folder = resolveRealFolder(WORKING_FOLDER, existing);
   const root =
     findCheckout(folder)?.root ??
-    (leavesRoot(pathFrom(realFolder(WORKING_FOLDER), folder)) ? folder : realFolder(WORKING_FOLDER));
-  return { root, target: joinPath(pathFrom(root, folder), pathFrom(existing, resolve(path))) };
+    (leavesRoot(toPathFrom(resolveRealFolder(WORKING_FOLDER), folder)) ? folder : resolveRealFolder(WORKING_FOLDER));
+  return { root, target: joinPath(toPathFrom(root, folder), toPathFrom(existing, resolve(path))) };
 }
 
-export async function contextCommand(path: string, { agent, format, config }: ContextFlags): Promise<void> {
+export async function runContext(path: string, { agent, format, config }: ContextFlags): Promise<void> {
   const { root, target } = locateTarget(path);
   const { repo } = await openProject(WORKING_FOLDER, { dir: root, config });
-  const agents = agent ? [agent] : agentsInUse(repo).length > 0 ? agentsInUse(repo) : AGENTS;
-  const contexts = withSecretsMasked(agents.map((each) => contextOf(repo, each, target)));
+  const agents = agent ? [agent] : listAgentsInUse(repo).length > 0 ? listAgentsInUse(repo) : AGENTS;
+  const contexts = maskSecretsIn(agents.map((each) => buildContext(repo, each, target)));
   const shown = repo.display(target);
   process.stdout.write(
     format === "json"
       ? printJson({ version: 1, path: shown, agents: contexts })
-      : renderContext(shown, contexts, terminalOf(process.stdout)),
+      : renderContext(shown, contexts, detectTerminal(process.stdout)),
   );
 }

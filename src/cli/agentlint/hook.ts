@@ -4,19 +4,19 @@ import { dirname, join, resolve } from "node:path";
 import { isObject, type JsonObject } from "../../data/json-value.js";
 import { mayHaveChanges } from "../../repo/git/changes.js";
 import { cacheFolder } from "../../system/cache-folder.js";
-import { realFolder } from "../../system/folders.js";
+import { resolveRealFolder } from "../../system/folders.js";
 import { digest } from "../../text/digest.js";
-import { describeError, errorCode } from "../../text/errors.js";
+import { describeError, getErrorCode } from "../../text/errors.js";
 import { tell } from "../run-program.js";
 import { readStandardInput } from "../standard-input.js";
 import { WORKING_FOLDER } from "../working-folder.js";
-import { briefing, objection } from "./hook-messages.js";
+import { buildBriefing, buildObjection } from "./hook-messages.js";
 
 const MOST_ROUNDS = 3;
 const ROUNDS = "stop-rounds";
 
 /** The session's id comes from outside, so only its digest names a file. */
-function roundsFile(dir: string, session: unknown): string {
+function getRoundsFile(dir: string, session: unknown): string {
   return join(cacheFolder(ROUNDS), digest(32, resolve(dir), String(session)));
 }
 
@@ -25,7 +25,7 @@ function countRound(file: string): number {
   try {
     rounds += Number(readFileSync(file, "utf8")) || 0;
   } catch (error) {
-    if (errorCode(error) !== "ENOENT") throw error;
+    if (getErrorCode(error) !== "ENOENT") throw error;
   }
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, String(rounds));
@@ -34,22 +34,22 @@ function countRound(file: string): number {
 
 async function stop(dir: string, event: JsonObject): Promise<string> {
   if (event.stop_hook_active === true) return "";
-  const reason = (await mayHaveChanges(realFolder(WORKING_FOLDER, dir))) ? await objection(dir) : "";
+  const reason = (await mayHaveChanges(resolveRealFolder(WORKING_FOLDER, dir))) ? await buildObjection(dir) : "";
   if (reason !== "")
-    return countRound(roundsFile(dir, event.session_id)) > MOST_ROUNDS
+    return countRound(getRoundsFile(dir, event.session_id)) > MOST_ROUNDS
       ? ""
       : JSON.stringify({ decision: "block", reason });
-  if (existsSync(cacheFolder(ROUNDS))) rmSync(roundsFile(dir, event.session_id), { force: true });
+  if (existsSync(cacheFolder(ROUNDS))) rmSync(getRoundsFile(dir, event.session_id), { force: true });
   return "";
 }
 
-export async function hookCommand(name: "session-start" | "stop"): Promise<void> {
+export async function runHook(name: "session-start" | "stop"): Promise<void> {
   try {
     const input = process.stdin.isTTY ? "" : (await readStandardInput()).text.trim();
     const event: unknown = input === "" ? {} : JSON.parse(input);
     if (!isObject(event)) throw new Error("its input is not a JSON object");
     const dir = process.env.CLAUDE_PROJECT_DIR || (typeof event.cwd === "string" ? event.cwd : ".");
-    const output = name === "stop" ? await stop(dir, event) : await briefing(dir);
+    const output = name === "stop" ? await stop(dir, event) : await buildBriefing(dir);
     if (output) process.stdout.write(`${output}\n`);
   } catch (error) {
     tell("agentlint", `the ${name} hook did nothing: ${describeError(error)}`);

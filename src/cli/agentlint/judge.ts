@@ -21,7 +21,7 @@ interface JudgeFlags extends Partial<OutputFlags>, JudgeOptions, TextFlags, Omit
 
 const namesFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-function checksAt(path: string): SourceText[] {
+function readChecksAt(path: string): SourceText[] {
   const isFolder = namesFolder(path);
   const names = isFolder ? readdirSync(path).filter(isMarkdownCheck).sort() : [];
   if (isFolder && names.length === 0) throw new InputError(`the folder ${path} holds no markdown check`);
@@ -34,7 +34,7 @@ async function gradeChange(checks: string | undefined, flags: JudgeFlags): Promi
   const output = { ...flags, format: flags.format ?? "terminal" };
   validateOutput(output);
   const dir = flags.projectDir ?? ".";
-  const options = { ...flags, dir, checks: checks === undefined ? undefined : checksAt(checks) };
+  const options = { ...flags, dir, checks: checks === undefined ? undefined : readChecksAt(checks) };
   const { project, change } = await judgeChange(WORKING_FOLDER, options, startJudge(dir, flags));
   emitReport("agentlint", { projects: [project], isMany: false, verbose: true, subject: "change" }, output);
 
@@ -62,11 +62,7 @@ async function gradeChange(checks: string | undefined, flags: JudgeFlags): Promi
   }
 }
 
-export async function judgeCommand(
-  checks: string | undefined,
-  text: string | undefined,
-  flags: JudgeFlags,
-): Promise<void> {
+export async function runJudge(checks: string | undefined, text: string | undefined, flags: JudgeFlags): Promise<void> {
   if (checks === undefined || namesFolder(checks) || /\.(md|markdown)$/i.test(checks)) {
     if (text !== undefined)
       throw new InputError("a markdown check judges the diff; to grade a text, name a checks.yaml");

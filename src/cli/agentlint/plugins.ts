@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { validCustomRule } from "../../engine/custom/coded-rules.js";
+import { validateCustomRule } from "../../engine/custom/coded-rules.js";
 import type { CustomRule } from "../../engine/custom/types.js";
 import { describeError, InputError } from "../../text/errors.js";
 
@@ -16,7 +16,7 @@ export async function loadPlugins(paths: readonly string[]): Promise<CustomRule[
     try {
       const { default: exported } = await importModule(pathToFileURL(resolve(path)).href);
       if (exported === undefined) throw new Error("its default export must be a rule or a list of rules");
-      rules.push(...[exported].flat().map(validCustomRule));
+      rules.push(...[exported].flat().map(validateCustomRule));
     } catch (error) {
       throw new InputError(`cannot load the plugin ${path}: ${describeError(error).split("\n")[0]}`);
     }

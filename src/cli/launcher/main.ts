@@ -4,14 +4,14 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Script } from "node:vm";
 import { SLIM_BUNDLES } from "./bundles.js";
-import { bytecodePath } from "./bytecode.js";
+import { getBytecodePath } from "./bytecode.js";
 import { tuneV8 } from "./v8-flags.js";
 
 const loaded = new Map<string, unknown>();
 
-function bytecodeOf(bundle: string): Buffer | undefined {
+function readBytecode(bundle: string): Buffer | undefined {
   try {
-    return readFileSync(bytecodePath(bundle));
+    return readFileSync(getBytecodePath(bundle));
   } catch {
     return undefined;
   }
@@ -22,7 +22,7 @@ function load(name: string): unknown {
     const filename = join(__dirname, "bundles", `${name}.js`);
     const script = new Script(readFileSync(filename, "latin1"), {
       filename,
-      cachedData: bytecodeOf(filename),
+      cachedData: readBytecode(filename),
     });
     const module = { exports: {} };
     // A script compiled in this way has no `import()` of its own.

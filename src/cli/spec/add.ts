@@ -1,8 +1,8 @@
 import type { Size } from "../../plan/model.js";
 import { Notices } from "../../plan/notices.js";
 import { addTask } from "../../plan/store/add.js";
-import { theOnlyPlan } from "../../plan/store/locate.js";
-import { printable } from "../../report/terminal/text.js";
+import { findOnlyPlan } from "../../plan/store/locate.js";
+import { toPrintable } from "../../report/terminal/text.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 import { printNotices } from "./plan-output.js";
 
@@ -16,12 +16,12 @@ interface AddFlags {
   tag?: string;
 }
 
-export function addCommand(
+export function runAdd(
   title: string,
   { plan, description, criterion = [], dependsOn = [], verify, size, tag }: AddFlags,
 ): void {
   const notices = new Notices();
-  const path = plan ?? theOnlyPlan(WORKING_FOLDER);
+  const path = plan ?? findOnlyPlan(WORKING_FOLDER);
   const task = addTask(
     WORKING_FOLDER,
     path,
@@ -31,5 +31,5 @@ export function addCommand(
   );
   printNotices(notices);
   const after = task.dependsOn.length > 0 ? `, after ${task.dependsOn.join(", ")}` : "";
-  process.stdout.write(`${printable(`Added ${task.id} to ${path}${after}`)}\n`);
+  process.stdout.write(`${toPrintable(`Added ${task.id} to ${path}${after}`)}\n`);
 }

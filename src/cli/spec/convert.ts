@@ -13,10 +13,10 @@ interface ConvertFlags extends PlanOutputFlags {
 async function askForGates(): Promise<string[]> {
   const { Prompter } = await import("../../wizard/prompter.js");
   const prompter = new Prompter({ input: process.stdin, output: process.stderr });
-  return prompter.list("No quality gates were found. A command that every story must pass");
+  return prompter.askList("No quality gates were found. A command that every story must pass");
 }
 
-export async function convertCommand(file: string, flags: ConvertFlags): Promise<void> {
+export async function runConvert(file: string, flags: ConvertFlags): Promise<void> {
   const notices = new Notices();
   const from = file === "-" ? await readStandardInput() : file;
   const canAsk = file !== "-" && process.stdin.isTTY && process.stderr.isTTY;

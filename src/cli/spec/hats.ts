@@ -1,12 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parseAgainst } from "../../data/schema.js";
-import { DEFAULT_ROLES, flowOf, type Pattern, type Preset, presetText, takes } from "../../plan/hats/patterns.js";
-import { printable } from "../../report/terminal/text.js";
+import {
+  DEFAULT_ROLES,
+  type Pattern,
+  type Preset,
+  renderFlow,
+  renderPresetText,
+  takes,
+} from "../../plan/hats/patterns.js";
+import { toPrintable } from "../../report/terminal/text.js";
 import { requireInside } from "../../system/folders.js";
 import { readSourceOrRefuse } from "../../system/read-text.js";
 import { writeText } from "../../system/write-text.js";
 import { InputError } from "../../text/errors.js";
-import { kebab } from "../../text/wording.js";
+import { toKebabCase } from "../../text/wording.js";
 import { Prompter } from "../../wizard/prompter.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 
@@ -15,10 +22,10 @@ type Answers = Partial<Preset> & Pick<Preset, "name" | "pattern">;
 async function interview(): Promise<Answers> {
   if (!process.stdin.isTTY) throw new InputError("there is no terminal to ask on; give --answers FILE");
   const ask = new Prompter({ input: process.stdin, output: process.stderr });
-  const needed = (answer: string): string | undefined =>
-    kebab(answer) === "" ? "An answer is needed here." : undefined;
-  const name = await ask.text("A short name for the preset", { reject: needed });
-  const description = await ask.text("What is it for?", { reject: needed });
+  const requireAnswer = (answer: string): string | undefined =>
+    toKebabCase(answer) === "" ? "An answer is needed here." : undefined;
+  const name = await ask.askText("A short name for the preset", { reject: requireAnswer });
+  const description = await ask.askText("What is it for?", { reject: requireAnswer });
   const pattern = await ask.choose<Pattern>("How do the hats work together?", [
     ["pipeline", "Pipeline: each hands on to the next"],
     ["critic-actor", "Critic-actor: one works, one sends it back until it is right"],
@@ -30,23 +37,23 @@ async function interview(): Promise<Answers> {
       .split(",")
       .map((role) => role.trim())
       .filter(Boolean);
-  const roles = await ask.text("The hats, in order, with commas", {
+  const roles = await ask.askText("The hats, in order, with commas", {
     default: DEFAULT_ROLES[pattern].join(", "),
-    reject: (answer) => whyNot(pattern, split(answer)),
+    reject: (answer) => explainUnfitRoles(pattern, split(answer)),
   });
   const hats: Preset["hats"] = [];
-  for (const role of split(roles)) hats.push({ name: role, instructions: await ask.text(`What does ${role} do?`) });
+  for (const role of split(roles)) hats.push({ name: role, instructions: await ask.askText(`What does ${role} do?`) });
   return { name, description, pattern, hats };
 }
 
-function whyNot(pattern: Pattern, roles: string[]): string | undefined {
+function explainUnfitRoles(pattern: Pattern, roles: string[]): string | undefined {
   if (!takes(pattern, roles.length))
     return `${pattern} needs ${takes(pattern, 9) ? "at least 2" : DEFAULT_ROLES[pattern].length} hats`;
-  const ids = roles.map((role) => kebab(role));
+  const ids = roles.map((role) => toKebabCase(role));
   return ids.includes("") || new Set(ids).size < ids.length ? "each hat needs a name of its own" : undefined;
 }
 
-export async function hatsCommand({
+export async function runHats({
   answers: file,
   output,
   force,
@@ -65,14 +72,14 @@ export async function hatsCommand({
     hats: DEFAULT_ROLES[answers.pattern].map((name) => ({ name })),
     ...answers,
   };
-  const objection = whyNot(
+  const objection = explainUnfitRoles(
     preset.pattern,
     preset.hats.map(({ name }) => name),
   );
   if (objection) throw new InputError(objection);
-  const [path, text] = [output ?? `presets/${kebab(preset.name) || "preset"}.yml`, presetText(preset)];
+  const [path, text] = [output ?? `presets/${toKebabCase(preset.name) || "preset"}.yml`, renderPresetText(preset)];
   if (existsSync(path) && !force && readFileSync(path, "utf8") !== text)
     throw new InputError(`${path} exists; --force replaces it`);
   writeText(WORKING_FOLDER, requireInside(WORKING_FOLDER, path), text);
-  process.stdout.write(`${[...flowOf(preset), "", `Wrote ${path}`].map(printable).join("\n")}\n`);
+  process.stdout.write(`${[...renderFlow(preset), "", `Wrote ${path}`].map(toPrintable).join("\n")}\n`);
 }

@@ -1,16 +1,16 @@
 import { Command, Option } from "commander";
 import { FORMAT_NAMES, type FormatName } from "../../plan/formats/format-names.js";
 import { VERSION } from "../../system/version.js";
-import { branchName, commaList, repeated, size } from "../flag-values.js";
-import { main } from "../run-program.js";
+import { appendValue, parseBranchName, parseCommaList, parseSize } from "../flag-values.js";
+import { runProgram } from "../run-program.js";
 import { addWorkCommands } from "./work-commands.js";
 
-function withOutput(command: Command, format: FormatName): Command {
+function addOutputFlags(command: Command, format: FormatName): Command {
   return command
     .addOption(new Option("--to <format>", "the format to write").choices(FORMAT_NAMES).default(format))
     .option("-o, --output <path>", "where to write it, or - for standard output (default: where its runner looks)")
-    .option("--branch <name>", "the plan's branch (default: ralph/<name>)", branchName)
-    .option("--gate <command>", "a command that every task must pass; may be repeated", repeated)
+    .option("--branch <name>", "the plan's branch (default: ralph/<name>)", parseBranchName)
+    .option("--gate <command>", "a command that every task must pass; may be repeated", appendValue)
     .option("--force", "replace whatever is there, instead of merging or refusing");
 }
 
@@ -23,8 +23,8 @@ function addCommands(program: Command): void {
     .option("--from <prd>", "start from a PRD's stories, and ask only for what is missing")
     .option("--answers <file>", "take the answers from a JSON or YAML file, and ask nothing")
     .option("-y, --yes", "accept every default, and ask nothing");
-  withOutput(interview, "v2").action(async (words, flags) =>
-    (await import("./new.js")).newCommand(words.join(" "), flags),
+  addOutputFlags(interview, "v2").action(async (words, flags) =>
+    (await import("./new.js")).runNew(words.join(" "), flags),
   );
 
   const convert = program
@@ -37,8 +37,8 @@ function addCommands(program: Command): void {
         .default("auto"),
     )
     .option("--tag <name>", "of a Task Master file, read only this tag");
-  withOutput(convert, "prd-json").action(async (file, flags) =>
-    (await import("./convert.js")).convertCommand(file, flags),
+  addOutputFlags(convert, "prd-json").action(async (file, flags) =>
+    (await import("./convert.js")).runConvert(file, flags),
   );
 
   program
@@ -47,16 +47,16 @@ function addCommands(program: Command): void {
     .argument("<request...>", "the task, in one line")
     .option("--plan <file>", "the plan (default: the only unfinished one)")
     .option("--description <text>", "more about the task", "")
-    .option("--criterion <text>", "an acceptance criterion; may be repeated", repeated)
-    .option("--depends-on <ids>", "the tasks that must be done first", commaList)
+    .option("--criterion <text>", "an acceptance criterion; may be repeated", appendValue)
+    .option("--depends-on <ids>", "the tasks that must be done first", parseCommaList)
     .option("--verify <command>", "the command that proves it done", "")
-    .option("--size <size>", "S, M or L", size)
+    .option("--size <size>", "S, M or L", parseSize)
     .option("--tag <name>", "in a Task Master file, the tag to add to")
-    .action(async (words, flags) => (await import("./add.js")).addCommand(words.join(" "), flags));
+    .action(async (words, flags) => (await import("./add.js")).runAdd(words.join(" "), flags));
   addWorkCommands(program);
 }
 
-void main(
+void runProgram(
   new Command("spec").description("Turn an idea or a PRD into a plan that agent runners accept.").version(VERSION),
   addCommands,
 );

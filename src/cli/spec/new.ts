@@ -4,9 +4,9 @@ import { readSource } from "../../plan/store/storage.js";
 import { InputError } from "../../text/errors.js";
 import { readAnswers } from "../../wizard/answers.js";
 import { discardDraft } from "../../wizard/draft.js";
-import { specFromAnswers, specFromInterview } from "../../wizard/new-spec.js";
+import { buildSpecFromAnswers, buildSpecFromInterview } from "../../wizard/new-spec.js";
 import { Prompter } from "../../wizard/prompter.js";
-import { effortOf } from "../../wizard/review.js";
+import { describeEffort } from "../../wizard/review.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 import { emitPlan, type PlanOutputFlags } from "./plan-output.js";
 
@@ -16,7 +16,7 @@ interface NewFlags extends PlanOutputFlags {
   yes?: boolean;
 }
 
-export async function newCommand(description: string, flags: NewFlags): Promise<void> {
+export async function runNew(description: string, flags: NewFlags): Promise<void> {
   const notices = new Notices();
   const filed = flags.answers === undefined ? {} : readAnswers(readSource(WORKING_FOLDER, flags.answers));
   const described = description.trim() && { [filed.goal ? "name" : "goal"]: description.trim() };
@@ -27,15 +27,15 @@ export async function newCommand(description: string, flags: NewFlags): Promise<
   if (asks && !(process.stdin.isTTY && process.stderr.isTTY))
     throw new InputError("the interview needs a terminal; without one, use --answers FILE or --yes");
   const rendered = asks
-    ? await specFromInterview(
+    ? await buildSpecFromInterview(
         WORKING_FOLDER,
         options,
         new Prompter({ input: process.stdin, output: process.stderr }),
         notices,
       )
-    : await specFromAnswers(WORKING_FOLDER, options, notices);
+    : await buildSpecFromAnswers(WORKING_FOLDER, options, notices);
   if (!rendered) return;
-  notices.note(effortOf(rendered.plan.tasks));
+  notices.note(describeEffort(rendered.plan.tasks));
   await emitPlan(rendered, notices);
   if (asks) discardDraft(WORKING_FOLDER);
 }

@@ -1,7 +1,7 @@
 import type { FormatName } from "../../plan/formats/format-names.js";
-import { located, type Notices } from "../../plan/notices.js";
+import { type Notices, prefixLocation } from "../../plan/notices.js";
 import { type Rendered, savePlan } from "../../plan/store/save.js";
-import { hanging, printable, terminalOf } from "../../report/terminal/text.js";
+import { detectTerminal, toPrintable, wrapHanging } from "../../report/terminal/text.js";
 import { count } from "../../text/wording.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 
@@ -14,12 +14,12 @@ export interface PlanOutputFlags {
 }
 
 export function printNotices(notices: Notices): void {
-  const { colors, width } = terminalOf(process.stderr);
+  const { colors, width } = detectTerminal(process.stderr);
   const paint = { warning: colors.yellow, note: colors.cyan };
   const lines = notices.all
     .splice(0)
     .flatMap(({ level, message, at }) =>
-      hanging(`${paint[level](level)}: `, level.length + 2, located(at, message), width),
+      wrapHanging(`${paint[level](level)}: `, level.length + 2, prefixLocation(at, message), width),
     );
   process.stderr.write(lines.map((line) => `${line}\n`).join(""));
 }
@@ -38,6 +38,6 @@ export async function emitPlan(rendered: Rendered, notices: Notices): Promise<vo
   const done = plan.tasks.filter(({ status }) => status === "done").length;
   const what = `${count(plan.tasks.length, "task")}${done > 0 ? `, ${done} done` : ""}, ${count(plan.gates.length, "gate")}`;
   const verb = !hasChanged ? "Already up to date:" : target.existing ? "Merged into" : "Wrote";
-  process.stdout.write(`${verb} ${printable(target.path)} (${format.name}: ${what})\n`);
+  process.stdout.write(`${verb} ${toPrintable(target.path)} (${format.name}: ${what})\n`);
   await (await import("./lint.js")).showFindings(target.path);
 }

@@ -1,26 +1,26 @@
 import { existsSync } from "node:fs";
 import { buildPrompt } from "../../plan/prompt/task-prompt.js";
-import { builtInTemplate, findTemplate, PROJECT_TEMPLATE } from "../../plan/prompt/templates.js";
-import { blockersOf, nextTask } from "../../plan/schedule.js";
+import { findBuiltInTemplate, findTemplate, PROJECT_TEMPLATE } from "../../plan/prompt/templates.js";
+import { indexBlockers, pickNextTask } from "../../plan/schedule.js";
 import type { PlanChoice } from "../../plan/store/load.js";
 import { findTask, loadPlan } from "../../plan/store/load.js";
 import { requireInside } from "../../system/folders.js";
 import { writeText } from "../../system/write-text.js";
 import { InputError } from "../../text/errors.js";
-import { listOf } from "../../text/wording.js";
+import { formatList } from "../../text/wording.js";
 import { buildReviewPacket } from "../../verify/review-packet.js";
 import { tell } from "../run-program.js";
 import { WORKING_FOLDER } from "../working-folder.js";
 
-export async function promptCommand(
+export async function runPrompt(
   id: string | undefined,
   flags: PlanChoice & { template?: string; review?: boolean; base?: string },
 ): Promise<void> {
   const loaded = loadPlan(WORKING_FOLDER, flags);
-  const task = id === undefined ? nextTask(loaded) : findTask(loaded, id);
+  const task = id === undefined ? pickNextTask(loaded) : findTask(loaded, id);
   if (!task) throw new InputError(`no task of ${loaded.path} is ready; name one`);
-  const blockers = blockersOf(loaded)(task);
-  if (blockers.length > 0) tell("spec", `warning: ${task.id} is blocked by ${listOf(blockers)}`);
+  const blockers = indexBlockers(loaded)(task);
+  if (blockers.length > 0) tell("spec", `warning: ${task.id} is blocked by ${formatList(blockers)}`);
   process.stdout.write(
     flags.review
       ? await buildReviewPacket(WORKING_FOLDER, loaded, task, flags)
@@ -35,7 +35,7 @@ export function showTemplate(name: string | undefined): void {
 }
 
 export function initTemplate(name: string, { force }: { force?: boolean }): void {
-  const text = builtInTemplate(name)?.text ?? "";
+  const text = findBuiltInTemplate(name)?.text ?? "";
   if (existsSync(PROJECT_TEMPLATE) && !force && findTemplate(WORKING_FOLDER, PROJECT_TEMPLATE).text !== text)
     throw new InputError(`${PROJECT_TEMPLATE} exists; --force replaces it`);
   writeText(WORKING_FOLDER, requireInside(WORKING_FOLDER, PROJECT_TEMPLATE), text);

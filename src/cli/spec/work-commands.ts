@@ -2,14 +2,14 @@
 import { Argument, type Command, Option } from "commander";
 import { SEVERITIES } from "../../engine/gates.js";
 import { REPORT_FORMATS } from "../../report/renderers/names.js";
-import { seconds } from "../flag-values.js";
-import { withJudgeFlags } from "../judge-flags.js";
+import { parseSeconds } from "../flag-values.js";
+import { addJudgeFlags } from "../judge-flags.js";
 
 const PLAN = "the plan (default: the only unfinished one)";
 const TAG = ["--tag <name>", "in a Task Master file, the tag to use"] as const;
 const BASE = ["--base <ref>", "the commit or branch that changes are counted from (default: HEAD)"] as const;
 
-function format(...others: string[]): Option {
+function createFormatOption(...others: string[]): Option {
   return new Option("--format <format>", "the output's format")
     .choices([...new Set(["terminal", ...others])])
     .default("terminal");
@@ -20,7 +20,7 @@ export function addWorkCommands(program: Command): void {
     .command("lint")
     .description("check plans, hat presets and check files")
     .argument("[files...]", "the files (default: those in the usual places)")
-    .addOption(format(...REPORT_FORMATS, "all"))
+    .addOption(createFormatOption(...REPORT_FORMATS, "all"))
     .addOption(new Option("--output <file>", "write the report to a file").conflicts("outputDir"))
     .option("--output-dir <dir>", "write the report, or with --format all each one, into a folder")
     .addOption(
@@ -29,22 +29,22 @@ export function addWorkCommands(program: Command): void {
         .default("error"),
     )
     .option("--verbose", "show notes, repeats and every check")
-    .action(async (files, flags) => (await import("./lint.js")).lintCommand(files, flags));
+    .action(async (files, flags) => (await import("./lint.js")).runLint(files, flags));
 
   program
     .command("status")
     .description("show progress, what is ready or blocked, and what can run in parallel")
     .argument("[plan]", PLAN)
-    .addOption(format("json", "mermaid"))
+    .addOption(createFormatOption("json", "mermaid"))
     .option(...TAG)
-    .action(async (plan, flags) => (await import("./status.js")).statusCommand(plan, flags));
+    .action(async (plan, flags) => (await import("./status.js")).runStatus(plan, flags));
 
   program
     .command("next")
     .description("show the task that the plan's runner would pick")
     .argument("[plan]", PLAN)
     .option(...TAG)
-    .action(async (plan, flags) => (await import("./status.js")).nextCommand(plan, flags));
+    .action(async (plan, flags) => (await import("./status.js")).runNext(plan, flags));
 
   program
     .command("prompt")
@@ -55,7 +55,7 @@ export function addWorkCommands(program: Command): void {
     .option("--template <file>", "a Handlebars file, or minimal, full, frontend or api")
     .option("--review", "write the review packet instead")
     .option(...BASE)
-    .action(async (task, flags) => (await import("./prompt.js")).promptCommand(task, flags));
+    .action(async (task, flags) => (await import("./prompt.js")).runPrompt(task, flags));
 
   const template = program.command("template").description("show or start a prompt template");
   template
@@ -81,9 +81,9 @@ export function addWorkCommands(program: Command): void {
     .option("--accept", "confirm the criteria that no command proves")
     .option("--judge", "have your agent grade those criteria against the diff")
     .option("--dry-run", "show the commands, and run none")
-    .option("--timeout <seconds>", "how long each command or answer may take", seconds, 600)
-    .addOption(format("json"));
-  withJudgeFlags(verify).action(async (task, flags) => (await import("./verify.js")).verifyCommand(task, flags));
+    .option("--timeout <seconds>", "how long each command or answer may take", parseSeconds, 600)
+    .addOption(createFormatOption("json"));
+  addJudgeFlags(verify).action(async (task, flags) => (await import("./verify.js")).runVerify(task, flags));
 
   program
     .command("hats")
@@ -93,5 +93,5 @@ export function addWorkCommands(program: Command): void {
     .option("--answers <file>", "take the answers from a JSON or YAML file")
     .option("-o, --output <path>", "where to write it (default: presets/<name>.yml)")
     .option("--force", "replace the file that is there")
-    .action(async (flags) => (await import("./hats.js")).hatsCommand(flags));
+    .action(async (flags) => (await import("./hats.js")).runHats(flags));
 }

@@ -1,21 +1,21 @@
 // The rules that a project declares in its configuration.
-import { errorAt } from "../../data/schema.js";
+import { createErrorAt } from "../../data/schema.js";
 import type { Config, PatternRule } from "../../repo/config.js";
-import { pathFilter } from "../../system/globs.js";
+import { createPathFilter } from "../../system/globs.js";
 import { sum } from "../../text/collections.js";
 import { describeError } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
 import type { Place, SourceText } from "../../text/source-text.js";
-import { withinSeconds } from "../../text/time-limit.js";
+import { runWithinSeconds } from "../../text/time-limit.js";
 import { count, shorten } from "../../text/wording.js";
-import { counted, notApplicable, type Rule } from "../rule.js";
-import { customRule } from "./coded-rules.js";
+import { type Rule, scoreFaults, skipCheck } from "../rule.js";
+import { buildCustomRule } from "./coded-rules.js";
 
 /** A sound pattern is many times quicker. */
 const CHARACTERS_PER_SECOND = 2_000_000;
 const MOST_MATCHES_PER_FILE = 1000;
 
-function matchesIn(sources: SourceText[], pattern: RegExp): Place[][] {
+function findMatches(sources: SourceText[], pattern: RegExp): Place[][] {
   const search = (): Place[][] =>
     sources.map((source) => {
       const places: Place[] = [];
@@ -24,32 +24,32 @@ function matchesIn(sources: SourceText[], pattern: RegExp): Place[][] {
       return places;
     });
   const seconds = Math.round(2 + sum(sources.map(({ text }) => text.length)) / CHARACTERS_PER_SECOND);
-  const matches = withinSeconds(seconds, search);
+  const matches = runWithinSeconds(seconds, search);
   if (!matches) throw new Error(`its pattern took more than the limit of ${count(seconds, "second")}`);
   return matches;
 }
 
-function patternRule(declared: PatternRule, home: string, at: Place): Rule {
+function buildPatternRule(declared: PatternRule, home: string, at: Place): Rule {
   const { name, files, exclude = [], forbid, require: required, ignoreCase, message, remedy, severity } = declared;
   if ((forbid === undefined) === (required === undefined))
-    throw errorAt(at, `the rule \`${name}\` needs either \`forbid\` or \`require\`.`);
+    throw createErrorAt(at, `the rule \`${name}\` needs either \`forbid\` or \`require\`.`);
   let pattern: RegExp;
   try {
     pattern = new RegExp(forbid ?? required ?? "", ignoreCase ? "gmi" : "gm");
   } catch (error) {
-    throw errorAt(at, `the pattern of \`${name}\` does not compile: ${describeError(error)}.`);
+    throw createErrorAt(at, `the pattern of \`${name}\` does not compile: ${describeError(error)}.`);
   }
-  const [covers, spares] = [pathFilter(files, home), pathFilter(exclude, home)];
+  const [covers, spares] = [createPathFilter(files, home), createPathFilter(exclude, home)];
   const usual = forbid === undefined ? `Add text that matches /${required}/.` : "Remove or rewrite this text.";
 
   const description = `In ${files.join(", ")}, /${forbid ?? required}/ is ${forbid === undefined ? "required" : "forbidden"}: ${message}`;
-  return customRule({ name, title: message, description, remedy: remedy ?? usual, severity }, (repo) => {
+  return buildCustomRule({ name, title: message, description, remedy: remedy ?? usual, severity }, (repo) => {
     const sources = repo.scopedFiles
       .filter((path) => covers(path) && !spares(path))
       .flatMap((path) => repo.read(path) ?? []);
-    if (sources.length === 0) return notApplicable("No text file matches its `files`.");
-    const matches = matchesIn(sources, pattern);
-    return counted(
+    if (sources.length === 0) return skipCheck("No text file matches its `files`.");
+    const matches = findMatches(sources, pattern);
+    return scoreFaults(
       sources.flatMap((source, index): Fault[] => {
         const found = matches[index] ?? [];
         if (forbid !== undefined)
@@ -60,8 +60,8 @@ function patternRule(declared: PatternRule, home: string, at: Place): Rule {
   });
 }
 
-export function patternRules({ customRules = [], data, home }: Config): Rule[] {
+export function buildPatternRules({ customRules = [], data, home }: Config): Rule[] {
   return (data?.get("customRules")?.items ?? []).flatMap(({ place }, index) =>
-    customRules[index] ? patternRule(customRules[index], home, place) : [],
+    customRules[index] ? buildPatternRule(customRules[index], home, place) : [],
   );
 }

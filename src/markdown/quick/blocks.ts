@@ -1,13 +1,13 @@
 // Reads ordinary markdown into the tree that remark would give, many times faster from a cold start.
 // On anything rare or delicate it throws `Unusual` instead of guessing.
 import type { Blockquote, List, ListItem, Root, RootContent, Table } from "mdast";
-import { lineStartsOf, type Span } from "../../text/source-text.js";
+import { findLineStarts, type Span } from "../../text/source-text.js";
 import { Unusual } from "../../text/unusual.js";
-import { htmlBlockAt } from "./html.js";
+import { matchHtmlBlock } from "./html.js";
 import type { Document } from "./inlines.js";
-import { codeOf, hashHeading, paragraphOf, underlinedHeading } from "./leaves.js";
-import { locatorOf } from "./positions.js";
-import { alignmentsOf, rowOf } from "./tables.js";
+import { buildCode, buildHashHeading, buildParagraph, buildUnderlinedHeading } from "./leaves.js";
+import { createLocator } from "./positions.js";
+import { buildRow, readAlignments } from "./tables.js";
 
 interface Container {
   node: Blockquote | ListItem;
@@ -44,7 +44,7 @@ class BlockReader {
     private readonly lineStarts: number[],
   ) {
     this.#text = text;
-    this.#document = { text, locate: locatorOf(lineStarts), hasStrikethrough: text.includes("~~") };
+    this.#document = { text, locate: createLocator(lineStarts), hasStrikethrough: text.includes("~~") };
   }
 
   read(): Root {
@@ -114,7 +114,7 @@ class BlockReader {
       leaf.lines.push({ start: this.#at, end: this.#end });
       leaf.isLazy = isLazy;
     } else if (leaf?.kind === "table" && !isLazy && !isIndented) {
-      leaf.node.children.push(rowOf(this.#document, line));
+      leaf.node.children.push(buildRow(this.#document, line));
     } else {
       if (isLazy && leaf?.kind === "table") throw new Unusual("a lazy line after a table");
       if (isIndented && isLazy) throw new Unusual("indented code after a container");
@@ -217,7 +217,7 @@ class BlockReader {
 
     const hashes = /^#{1,6}(?=[ \t]|$)/.exec(rest)?.[0];
     const [, ticks, tickInfo, tildes, tildeInfo] = FENCE.exec(rest) ?? [];
-    const html = rest.startsWith("<") ? htmlBlockAt(rest) : undefined;
+    const html = rest.startsWith("<") ? matchHtmlBlock(rest) : undefined;
     if (html === "unusual") throw new Unusual("HTML");
     if (html === "lone-tag" && this.#leaf && depth < this.#open.length) return this.#addLazyTag(depth);
     const fence = ticks ?? tildes;
@@ -225,7 +225,7 @@ class BlockReader {
 
     this.#closeTo(depth);
     if (hashes) {
-      this.#add(hashHeading(this.#document, line, hashes.length));
+      this.#add(buildHashHeading(this.#document, line, hashes.length));
     } else if (fence) {
       this.#leaf = {
         kind: "fence",
@@ -265,15 +265,15 @@ class BlockReader {
       if (/^\[[ \txX]\]/.test(this.#text.slice(lines[0]?.start, line.start)))
         throw new Unusual("a check box in a heading");
       this.#leaf = undefined;
-      this.#add(underlinedHeading(this.#document, lines, line));
+      this.#add(buildUnderlinedHeading(this.#document, lines, line));
       return true;
     }
-    const align = alignmentsOf(rest);
+    const align = readAlignments(rest);
     if (!align) return false;
     const last = lines.at(-1) as Span;
     const written = this.#text.slice(last.start, last.end);
     if (isLazy || /^( {4}|\s*(<|\[[ xX]\]))/.test(written)) throw new Unusual("a table's head");
-    const head = rowOf(this.#document, { start: last.start + written.search(/[^ ]/), end: last.end });
+    const head = buildRow(this.#document, { start: last.start + written.search(/[^ ]/), end: last.end });
     if (head.children.length !== align.length) return false;
     lines.pop();
     this.#closeLeaf();
@@ -302,7 +302,7 @@ class BlockReader {
     if (leaf?.kind === "paragraph") {
       const { node } = this.#open.at(-1) ?? {};
       const item = node?.type === "listItem" && node.children.length === 0 ? node : undefined;
-      if (leaf.lines.length > 0) this.#add(paragraphOf(this.#document, leaf.lines, item));
+      if (leaf.lines.length > 0) this.#add(buildParagraph(this.#document, leaf.lines, item));
     } else if (leaf?.kind === "table") {
       const { position, children } = leaf.node;
       if (position && children.length > 1) position.end = children.at(-1)?.position?.end ?? position.end;
@@ -310,7 +310,7 @@ class BlockReader {
       const { start, end } = this.#document.locate(leaf.start, leaf.end);
       const lines = leaf.lines.slice(0, end.line - start.line + 1);
       if (lines.at(-1)?.trim() === "") throw new Unusual("code that ends in blanks");
-      this.#add(codeOf(this.#document, leaf, "", lines));
+      this.#add(buildCode(this.#document, leaf, "", lines));
     } else if (leaf) {
       if (leaf.kind !== "tag" && !hasEnded) {
         if (this.#open.length > 0 || leaf.kind !== "fence" || /\n[ \t]+$/.test(this.#text.slice(-100)))
@@ -320,7 +320,7 @@ class BlockReader {
       const position = this.#document.locate(leaf.start, leaf.end);
       this.#add(
         leaf.kind === "fence"
-          ? codeOf(this.#document, leaf, leaf.info, leaf.lines)
+          ? buildCode(this.#document, leaf, leaf.info, leaf.lines)
           : { type: "html", value: leaf.lines.join("\n"), position },
       );
     }
@@ -343,7 +343,7 @@ function endAtLastChild({ position, children }: Blockquote | List | ListItem): v
 }
 
 /** Throws `Unusual`. The text has LF line endings. */
-export function quickTree(text: string): Root {
+export function parseQuickMarkdown(text: string): Root {
   if (/\0|^\ufeff/.test(text)) throw new Unusual("a character that remark replaces");
-  return new BlockReader(text, lineStartsOf(text)).read();
+  return new BlockReader(text, findLineStarts(text)).read();
 }

@@ -15,21 +15,21 @@ export interface Piece extends Span {
 /** Beyond this the search for an opening run could take quadratic time. */
 const MOST_PASSED_OVER = 50;
 
-function kindOf(character: string): "space" | "mark" | "word" {
+function classifyCharacter(character: string): "space" | "mark" | "word" {
   if (character === "" || /\s/.test(character)) return "space";
   // Unicode classes are slow to compile, and most documents need none.
   return (character < "\x80" ? /[!-/:-@[-`{-~]/ : /[\p{P}\p{S}]/u).test(character) ? "mark" : "word";
 }
 
-export function flanking(mark: string, previous: string, next: string): Pick<Piece, "canOpen" | "canClose"> {
-  const [before, after] = [kindOf(previous), kindOf(next)];
+export function getFlanking(mark: string, previous: string, next: string): Pick<Piece, "canOpen" | "canClose"> {
+  const [before, after] = [classifyCharacter(previous), classifyCharacter(next)];
   const isLeft = after === "word" || (after === "mark" && before !== "word");
   const isRight = before === "word" || (before === "mark" && after !== "word");
   if (mark === "*") return { canOpen: isLeft, canClose: isRight };
   return { canOpen: isLeft && (before !== "word" || !isRight), canClose: isRight && (after !== "word" || !isLeft) };
 }
 
-function nodesOf(pieces: readonly Piece[], locate: Locator): PhrasingContent[] {
+function buildNodes(pieces: readonly Piece[], locate: Locator): PhrasingContent[] {
   const nodes: PhrasingContent[] = [];
   for (let index = 0; index < pieces.length; index++) {
     const first = pieces[index] as Piece;
@@ -53,7 +53,7 @@ function canPair(opening: Piece, closing: Piece): boolean {
   return opening.value[0] === closing.value[0] && !(isTwoSided && closes % 3 !== 0 && (opens + closes) % 3 === 0);
 }
 
-export function withEmphasis(pieces: readonly Piece[], locate: Locator): PhrasingContent[] {
+export function applyEmphasis(pieces: readonly Piece[], locate: Locator): PhrasingContent[] {
   const done: Piece[] = [];
   /** Indexes into `done`. */
   const openings: number[] = [];
@@ -75,7 +75,7 @@ export function withEmphasis(pieces: readonly Piece[], locate: Locator): Phrasin
       openings.length = opening.value === "" ? depth : depth + 1;
       if (opening.value === "") done.pop();
       const [start, end] = [opening.end, piece.start];
-      const children = nodesOf(inner, locate);
+      const children = buildNodes(inner, locate);
       done.push({
         start,
         end,
@@ -87,5 +87,5 @@ export function withEmphasis(pieces: readonly Piece[], locate: Locator): Phrasin
     if (piece.canOpen) openings.push(done.length);
     done.push(piece);
   }
-  return nodesOf(done, locate);
+  return buildNodes(done, locate);
 }

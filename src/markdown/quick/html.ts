@@ -15,7 +15,7 @@ const LONE_TAG = new RegExp(`^(?:${TAG})[ \\t]*$`);
 /** A comment ends at `-->`, and the others at a blank line. A lone tag of another name cannot interrupt a paragraph. */
 export type HtmlBlock = "comment" | "known-tag" | "lone-tag" | "unusual";
 
-export function htmlBlockAt(line: string): HtmlBlock | undefined {
+export function matchHtmlBlock(line: string): HtmlBlock | undefined {
   if (line.startsWith("<!--")) return /^<!---?>|--->/.test(line) ? "unusual" : "comment";
   const name = /^<\/?([A-Za-z][A-Za-z\d-]*)(?=[ \t>]|\/>|$)/.exec(line)?.[1]?.toLowerCase();
   if (/^<[!?]/.test(line) || /^(pre|script|style|textarea)$/.test(name ?? "")) return "unusual";

@@ -3,7 +3,7 @@ import type { PhrasingContent } from "mdast";
 import { toString as plainText } from "mdast-util-to-string";
 import type { Span } from "../../text/source-text.js";
 import { Unusual } from "../../text/unusual.js";
-import { flanking, type Piece, withEmphasis } from "./emphasis.js";
+import { applyEmphasis, getFlanking, type Piece } from "./emphasis.js";
 import { TAG } from "./html.js";
 import type { Locator } from "./positions.js";
 
@@ -30,14 +30,14 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-function codeValue(inner: string, isInTable: boolean): string {
+function getCodeValue(inner: string, isInTable: boolean): string {
   const isPadded = /^[ \n]/.test(inner) && /[ \n]$/.test(inner) && /[^ \n]/.test(inner);
   const value = isPadded ? inner.slice(1, -1) : inner;
   return isInTable ? value.replace(/\\([\\|])/g, (whole, mark) => (mark === "|" ? mark : whole)) : value;
 }
 
 /** `lines` are without the marks of their containers, and the first and last are trimmed. */
-export function inlinesOf(
+export function readInlines(
   { text: whole, locate, hasStrikethrough }: Document,
   lines: readonly Span[],
   isInTable = false,
@@ -52,14 +52,14 @@ export function inlinesOf(
   let lineAt = 0;
 
   /** Only ever asked further on. */
-  function offsetOf(at: number): number {
+  function getOffset(at: number): number {
     for (let span = lines[line] as Span; at > lineAt + span.end - span.start; span = lines[++line] as Span)
       lineAt += span.end - span.start + 1;
     return (lines[line] as Span).start + at - lineAt;
   }
 
   function add(from: number, to: number, value: string): Piece {
-    const piece = { start: offsetOf(from), end: offsetOf(to - 1) + 1, value };
+    const piece = { start: getOffset(from), end: getOffset(to - 1) + 1, value };
     pieces.push(piece);
     return piece;
   }
@@ -76,19 +76,19 @@ export function inlinesOf(
     return to;
   }
 
-  function afterIndent(at: number): number {
+  function skipIndent(at: number): number {
     let next = at;
     while (text[next] === " " || text[next] === "\t") next++;
     return next;
   }
 
-  function code(at: number): number {
+  function readCode(at: number): number {
     const { length } = matchAt(TICKS, text, at)?.[0] ?? "";
     for (let run = unclosedTicks.has(length) ? null : TICKS.exec(text); run; run = TICKS.exec(text))
       if (run[0].length === length)
         return addNode(at, run.index + length, {
           type: "inlineCode",
-          value: codeValue(text.slice(at + length, run.index), isInTable),
+          value: getCodeValue(text.slice(at + length, run.index), isInTable),
         });
     if (text.length < (lines.at(-1)?.end ?? 0) - (lines[0]?.start ?? 0))
       throw new Unusual("a code span that never ends");
@@ -96,10 +96,10 @@ export function inlinesOf(
     return addText(at, at + length);
   }
 
-  function angle(at: number): number {
+  function readAngle(at: number): number {
     const [link, url] = matchAt(AUTOLINK, text, at) ?? [];
     if (link && url) {
-      const start = offsetOf(at) + 1;
+      const start = getOffset(at) + 1;
       const children = [{ type: "text" as const, value: url, position: locate(start, start + url.length) }];
       return addNode(at, at + link.length, { type: "link", title: null, url, children });
     }
@@ -109,15 +109,15 @@ export function inlinesOf(
     return addText(at, at + 1);
   }
 
-  function struck(at: number): number {
+  function readStruck(at: number): number {
     const [marked, value] = matchAt(STRUCK_WORDS, text, at) ?? [];
     if (!marked || !value) throw new Unusual("strikethrough around other syntax");
-    const start = offsetOf(at) + 2;
+    const start = getOffset(at) + 2;
     const children = [{ type: "text" as const, value, position: locate(start, start + value.length) }];
     return addNode(at, at + marked.length, { type: "delete", children });
   }
 
-  function closingBracket(at: number): number {
+  function readClosingBracket(at: number): number {
     const bracket = brackets.pop();
     const isSpent = brackets.length < spentBrackets && !bracket?.isImage;
     spentBrackets = Math.min(spentBrackets, brackets.length);
@@ -125,8 +125,8 @@ export function inlinesOf(
     const [target, url = "", title = null] = matchAt(TARGET, text, at + 1) ?? [];
     if (!target || /&#?\w+;/.test(target)) throw new Unusual("a link's target");
     const [opening, ...inner] = pieces.splice(bracket.at) as [Piece, ...Piece[]];
-    const children = withEmphasis(inner, locate);
-    const [start, end] = [opening.start, offsetOf(at + 1 + target.length)];
+    const children = applyEmphasis(inner, locate);
+    const [start, end] = [opening.start, getOffset(at + 1 + target.length)];
     const position = locate(start, end);
     const node: PhrasingContent = bracket.isImage
       ? { type: "image", title, url, alt: plainText(children), position }
@@ -136,21 +136,21 @@ export function inlinesOf(
     return at + 1 + target.length;
   }
 
-  function syntax(mark: string, at: number): number {
+  function readSyntax(mark: string, at: number): number {
     const next = text.charAt(at + mark.length);
     switch (mark[0]) {
       case "`":
-        return code(at);
+        return readCode(at);
       case "<":
-        return angle(at);
+        return readAngle(at);
       case "]":
-        return closingBracket(at);
+        return readClosingBracket(at);
       case "[":
       case "!":
         brackets.push({ at: pieces.length, isImage: mark === "![" });
         return addText(at, at + mark.length);
       case "\\":
-        if (next === "\n") return afterIndent(addNode(at, at + 2, { type: "break" }));
+        if (next === "\n") return skipIndent(addNode(at, at + 2, { type: "break" }));
         return /[!-/:-@[-`{-~]/.test(next) ? addText(at, at + 2, next) : addText(at, at + 1);
       case "&": {
         const [entity, name = ""] = matchAt(ENTITY, text, at) ?? [];
@@ -158,27 +158,27 @@ export function inlinesOf(
         return addText(at, at + (entity?.length ?? 1), ENTITIES.get(name));
       }
       case "~":
-        return struck(at);
+        return readStruck(at);
       default: {
         const previous = text.charAt(at - 1);
         if (hasStrikethrough && (previous === "~" || next === "~")) throw new Unusual("a tilde beside emphasis");
-        Object.assign(add(at, at + mark.length, mark), flanking(mark.charAt(0), previous, next));
+        Object.assign(add(at, at + mark.length, mark), getFlanking(mark.charAt(0), previous, next));
         return at + mark.length;
       }
     }
   }
 
-  function lineEnding(from: number, at: number): number {
+  function readLineEnding(from: number, at: number): number {
     let end = at;
     while (end > from && (text[end - 1] === " " || text[end - 1] === "\t")) end--;
     addText(from, end);
     const isBreak = at - end >= 2 && !text.slice(end, at).includes("\t");
-    return afterIndent(isBreak ? addNode(end, at + 1, { type: "break" }) : addText(at, at + 1));
+    return skipIndent(isBreak ? addNode(end, at + 1, { type: "break" }) : addText(at, at + 1));
   }
 
   let from = 0;
   for (let found = matchAt(SYNTAX, text, 0); found; found = matchAt(SYNTAX, text, from))
-    from = found[0] === "\n" ? lineEnding(from, found.index) : syntax(found[0], addText(from, found.index));
+    from = found[0] === "\n" ? readLineEnding(from, found.index) : readSyntax(found[0], addText(from, found.index));
   addText(from, text.length);
-  return withEmphasis(pieces, locate);
+  return applyEmphasis(pieces, locate);
 }

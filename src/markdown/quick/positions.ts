@@ -4,12 +4,12 @@ export type Position = NonNullable<Node["position"]>;
 export type Locator = (start: number, end: number) => Position;
 
 /** Turns offsets into positions. It is quickest when each is near the one before. */
-export function locatorOf(lineStarts: readonly number[]): Locator {
+export function createLocator(lineStarts: readonly number[]): Locator {
   let line = 0;
-  function pointAt(offset: number): Position["start"] {
+  function toPoint(offset: number): Position["start"] {
     while (offset < (lineStarts[line] ?? 0)) line--;
     while (offset >= (lineStarts[line + 1] ?? Number.POSITIVE_INFINITY)) line++;
     return { line: line + 1, column: offset - (lineStarts[line] ?? 0) + 1, offset };
   }
-  return (start, end) => ({ start: pointAt(start), end: pointAt(end) });
+  return (start, end) => ({ start: toPoint(start), end: toPoint(end) });
 }

@@ -1,9 +1,9 @@
 import type { AlignType, TableRow } from "mdast";
 import type { Span } from "../../text/source-text.js";
 import { Unusual } from "../../text/unusual.js";
-import { type Document, inlinesOf } from "./inlines.js";
+import { type Document, readInlines } from "./inlines.js";
 
-export function trimmed(text: string, span: Span): Span {
+export function trimSpan(text: string, span: Span): Span {
   let { start, end } = span;
   while (start < end && (text[start] === " " || text[start] === "\t")) start++;
   while (end > start && (text[end - 1] === " " || text[end - 1] === "\t")) end--;
@@ -11,7 +11,7 @@ export function trimmed(text: string, span: Span): Span {
 }
 
 /** The columns that a line such as `| --- | :-: |` declares. */
-export function alignmentsOf(line: string): AlignType[] | undefined {
+export function readAlignments(line: string): AlignType[] | undefined {
   if (!/^[-|: \t]+$/.test(line) || !/[|:]/.test(line)) return undefined;
   const cells = line
     .trim()
@@ -26,9 +26,9 @@ export function alignmentsOf(line: string): AlignType[] | undefined {
 }
 
 /** A cell reaches from its bar to the next one, and the last to the end of the line. */
-export function rowOf(document: Document, row: Span): TableRow {
+export function buildRow(document: Document, row: Span): TableRow {
   const { text, locate } = document;
-  const { end } = trimmed(text, row);
+  const { end } = trimSpan(text, row);
   const bars = [...text.slice(row.start, end).matchAll(/\\[\\|]|\|/g)].flatMap(({ 0: mark, index }) =>
     mark === "|" ? row.start + index : [],
   );
@@ -40,9 +40,9 @@ export function rowOf(document: Document, row: Span): TableRow {
   ];
   const children = limits.slice(1).map((limit, index) => {
     const bar = limits[index] ?? 0;
-    const content = trimmed(text, { start: bar + 1, end: limit });
+    const content = trimSpan(text, { start: bar + 1, end: limit });
     const position = locate(Math.max(bar, row.start), index === limits.length - 2 ? row.end : limit);
-    return { type: "tableCell" as const, children: inlinesOf(document, [content], true), position };
+    return { type: "tableCell" as const, children: readInlines(document, [content], true), position };
   });
   return { type: "tableRow", children, position: locate(row.start, row.end) };
 }

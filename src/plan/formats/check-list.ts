@@ -10,7 +10,9 @@ export interface ListedCheck {
 }
 
 /** An item of the list is one id that holds a `check` text. */
-export function checkIn({ entries: [entry, ...more] }: DataNode): { entry: DataEntry; check: string } | undefined {
+export function readCheckEntry({
+  entries: [entry, ...more],
+}: DataNode): { entry: DataEntry; check: string } | undefined {
   const check = entry?.value.get("check")?.string;
   return entry && more.length === 0 && check !== undefined ? { entry, check } : undefined;
 }
@@ -25,7 +27,7 @@ export function readCheckList(root: DataNode): { checks: ListedCheck[]; faults: 
   if (items.length === 0)
     faults.push({ at: source.line(1), subject: "checks", message: "`checks` must be a list of at least one check." });
   for (const node of items) {
-    const { entry, check } = checkIn(node) ?? {};
+    const { entry, check } = readCheckEntry(node) ?? {};
     const about = { at: source.lineAt(node.place.start), subject: node.keys[0] ?? "check" };
     const [note, model] = ["note", "model"].map((key) => entry?.value.get(key)?.string);
     const other = ["note", "model"].find((key) => entry?.value.get(key) && entry.value.get(key)?.string === undefined);

@@ -1,32 +1,32 @@
 // Tells a plan's format from its content.
 import type { DataNode } from "../../data/data-node.js";
-import { brokenLimit } from "../../markdown/parse.js";
-import { refusal, unreadable } from "../notices.js";
+import { findBrokenLimit } from "../../markdown/parse.js";
+import { createRefusal, createUnreadableRefusal } from "../notices.js";
 import type { Reader, Stored } from "./format.js";
 import { FORMATS } from "./index.js";
-import { jsonOf } from "./json/records.js";
-import { taskMaster, taskMasterTags } from "./json/task-master.js";
+import { parsePlanJson } from "./json/records.js";
+import { listTaskMasterTags, taskMaster } from "./json/task-master.js";
 import { countCheckboxes, taskList } from "./markdown/task-list.js";
 
-function jsonFormat(root: DataNode): Reader {
-  const some = (list: DataNode | undefined, ...keys: string[]): boolean =>
+function detectJsonFormat(root: DataNode): Reader {
+  const hasKey = (list: DataNode | undefined, ...keys: string[]): boolean =>
     !!list?.items.some((item) => keys.some((key) => item.get(key)));
   const stories = root.get("userStories");
   const tasks = root.get("tasks");
   if (root.get("schema")?.string?.startsWith("rex/")) return FORMATS.rex;
   if (stories) {
-    if (root.get("projectName") || some(stories, "dependencies", "workflow")) return FORMATS.raffaello;
-    return root.get("project") && !root.get("name") && !some(stories, "dependsOn")
+    if (root.get("projectName") || hasKey(stories, "dependencies", "workflow")) return FORMATS.raffaello;
+    return root.get("project") && !root.get("name") && !hasKey(stories, "dependsOn")
       ? FORMATS.ralph
       : FORMATS["prd-json"];
   }
   if (root.get("phases")) return FORMATS.phased;
-  if (root.get("version")?.scalar === 1 && tasks && (tasks.items.length === 0 || some(tasks, "created_at")))
+  if (root.get("version")?.scalar === 1 && tasks && (tasks.items.length === 0 || hasKey(tasks, "created_at")))
     return FORMATS.queue;
-  const isTaskMaster = taskMasterTags(root).some(
+  const isTaskMaster = listTaskMasterTags(root).some(
     ({ tag, list }) =>
-      some(list, "testStrategy") ||
-      ((tag === "master" || some(list, "subtasks", "details")) &&
+      hasKey(list, "testStrategy") ||
+      ((tag === "master" || hasKey(list, "subtasks", "details")) &&
         list.items.every((item) => /^\d+$/.test(String(item.get("id")?.scalar)) && !item.get("passes"))),
   );
   return isTaskMaster ? taskMaster : FORMATS["prd-json"];
@@ -44,15 +44,15 @@ export function detectFormat(stored: Stored): Reader {
   const source = stored.get("");
   if (!source) return FORMATS["dr-done"];
   const { text, path } = source;
-  if (text.trim() === "") throw refusal({ file: path }, "the file is empty.");
-  if (startsLikeJson(text) || /\.jsonc?$/i.test(path)) return jsonFormat(jsonOf(source));
+  if (text.trim() === "") throw createRefusal({ file: path }, "the file is empty.");
+  if (startsLikeJson(text) || /\.jsonc?$/i.test(path)) return detectJsonFormat(parsePlanJson(source));
 
   const isMarkdownName = /\.(md|markdown)$/i.test(path);
   if (!isMarkdownName && /^hats:/m.test(text))
-    throw refusal({ file: path }, "this is a hat preset, which has roles and events but no tasks.");
+    throw createRefusal({ file: path }, "this is a hat preset, which has roles and events but no tasks.");
   if (!isMarkdownName && /^checks:(?:\s|#.*\n)*(\[|- )/m.test(text)) return FORMATS.checks;
-  const limit = brokenLimit(source);
-  if (limit) throw unreadable(source, limit);
+  const limit = findBrokenLimit(source);
+  if (limit) throw createUnreadableRefusal(source, limit);
   if (
     /^###[^\S\n]*T\d+\b.*\n+(?:[-*] )?\**(status|size)\**:/im.test(text) ||
     (/^###[^\S\n]*T\d{3}:/m.test(text) && /^\*\*Deliverables/m.test(text))

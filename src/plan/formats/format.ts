@@ -125,11 +125,11 @@ export interface Format extends Reader {
   companions?(plan: Plan): Files;
 }
 
-export function oneFile(text: string): Files {
+export function toSingleFile(text: string): Files {
   return new Map([["", text]]);
 }
 
-export function onlySource(stored: Stored): SourceText {
+export function getOnlySource(stored: Stored): SourceText {
   const source = stored.get("");
   if (!source) throw new Error("a format of one file was given a folder");
   return source;

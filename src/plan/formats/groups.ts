@@ -1,7 +1,7 @@
 import type { Task } from "../model.js";
 
 /** Neighbouring tasks of one group, in order. A group that the dependencies split comes more than once. */
-export function runsOfGroup(tasks: readonly Task[]): { group: string; tasks: Task[] }[] {
+export function splitByGroup(tasks: readonly Task[]): { group: string; tasks: Task[] }[] {
   const runs: { group: string; tasks: Task[] }[] = [];
   for (const task of tasks) {
     const last = runs.at(-1);

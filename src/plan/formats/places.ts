@@ -26,7 +26,7 @@ export function findSideFile(planName: string): { key: string; name: string } | 
 }
 
 /** `.dr-done/tasks` names the same queue as `.dr-done`. */
-export function planFolder(folder: string, path: string): string {
+export function toPlanFolder(folder: string, path: string): string {
   const located = resolve(folder, path);
   return basename(located) === "tasks" && basename(dirname(located)) === ".dr-done" ? dirname(path) : path;
 }

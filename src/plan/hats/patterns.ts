@@ -1,6 +1,6 @@
 // The four ways in which hats hand work to each other.
 import { stringify } from "yaml";
-import { kebab } from "../../text/wording.js";
+import { toKebabCase } from "../../text/wording.js";
 
 export const DEFAULT_ROLES = {
   pipeline: ["Planner", "Builder", "Reviewer"],
@@ -33,8 +33,8 @@ export function takes(pattern: Pattern, hats: number): boolean {
   return pattern === "critic-actor" || pattern === "scientific" ? hats === DEFAULT_ROLES[pattern].length : hats >= 2;
 }
 
-function wiringOf({ pattern, hats }: Preset): Wiring[] {
-  const ids = hats.map(({ name }) => kebab(name));
+function buildWiring({ pattern, hats }: Preset): Wiring[] {
+  const ids = hats.map(({ name }) => toKebabCase(name));
   const [first = "", ...others] = ids;
   const done: [string, string] = [COMPLETE, "the whole task is done and its checks pass"];
   if (pattern === "supervisor-worker")
@@ -72,15 +72,15 @@ function wiringOf({ pattern, hats }: Preset): Wiring[] {
   }));
 }
 
-export function flowOf(preset: Preset): string[] {
-  return wiringOf(preset).map(
+export function renderFlow(preset: Preset): string[] {
+  return buildWiring(preset).map(
     ({ id, triggers, publishes }) =>
       `${triggers.join(" | ")} ─▶ [${id}] ─▶ ${publishes.map(([event]) => event).join(" | ")}`,
   );
 }
 
-export function presetText(preset: Preset): string {
-  const hats = wiringOf(preset).map(({ id, triggers, publishes }, index) => {
+export function renderPresetText(preset: Preset): string {
+  const hats = buildWiring(preset).map(({ id, triggers, publishes }, index) => {
     const { name = id, instructions } = preset.hats[index] ?? {};
     const endings = publishes.map(([event, when]) => `When ${when}, run: ralph emit "${event}" "<summary>"`);
     const description = instructions?.split("\n")[0] || `Acts as ${name} for: ${preset.description}`;

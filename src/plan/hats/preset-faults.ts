@@ -1,13 +1,13 @@
 // What keeps a hat preset or a Raffaello workflow from running to its end.
 import type { DataEntry, DataNode } from "../../data/data-node.js";
-import { globMatcher } from "../../system/globs.js";
+import { createGlobMatcher } from "../../system/globs.js";
 import type { Fault } from "../../text/fault.js";
 
 const SPECIAL_EVENTS = /^(build\.done|review\.done|verify\.passed)$/;
 const HAT_KEYS =
   /^(name|description|triggers|publishes|extra_instructions|disallowed_tools|backend_args|instructions|default_publishes|max_activations|timeout|concurrency|backend|scratchpad|aggregate)$/;
 
-function hatFaults({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<string, string>): Fault[] {
+function findHatFaults({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<string, string>): Fault[] {
   const faults = ["name", "description"]
     .filter((key) => !hat.get(key)?.string?.trim())
     .map(
@@ -63,14 +63,14 @@ function hatFaults({ key: id, keyPlace, value: hat }: DataEntry, owners: Map<str
   return faults;
 }
 
-function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
+function findCompletionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
   const [start, promise] = ["starting_event", "completion_promise"].map((key) => root.get("event_loop", key));
   const completion = promise ? (promise.string?.trim() ?? "") : "LOOP_COMPLETE";
   const at = promise?.place ?? root.entry("hats")?.keyPlace ?? root.place;
   if (completion === "") return [{ at, subject: "completion_promise", message: "The completion promise is blank." }];
-  const triggered = (event: string): DataEntry[] =>
-    hats.filter(({ value }) => value.get("triggers")?.strings.some((trigger) => globMatcher(trigger)(event)));
-  if (start?.string && triggered(start.string).length === 0)
+  const listTriggered = (event: string): DataEntry[] =>
+    hats.filter(({ value }) => value.get("triggers")?.strings.some((trigger) => createGlobMatcher(trigger)(event)));
+  if (start?.string && listTriggered(start.string).length === 0)
     return [
       {
         at: start.place,
@@ -79,12 +79,12 @@ function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
       },
     ];
 
-  const reached = new Set(start?.string ? triggered(start.string) : hats);
-  const events = ({ value }: DataEntry): string[] => [
+  const reached = new Set(start?.string ? listTriggered(start.string) : hats);
+  const listEvents = ({ value }: DataEntry): string[] => [
     ...(value.get("publishes")?.strings ?? []),
     ...(value.get("default_publishes")?.strings ?? []),
   ];
-  for (const hat of reached) for (const next of events(hat).flatMap(triggered)) reached.add(next);
+  for (const hat of reached) for (const next of listEvents(hat).flatMap(listTriggered)) reached.add(next);
   const faults = hats
     .filter((hat) => !reached.has(hat))
     .map(
@@ -100,13 +100,13 @@ function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
     !!value.get("publishes")?.strings.includes(completion) || !!value.get("instructions")?.string?.includes(completion);
   // An event that no hat takes goes back to Ralph, who may end the loop.
   const endsAtRalph = (hat: DataEntry): boolean =>
-    (hat.value.get("publishes")?.strings ?? []).some((event) => triggered(event).length === 0);
+    (hat.value.get("publishes")?.strings ?? []).some((event) => listTriggered(event).length === 0);
   for (const hat of reached) {
     const fallback = hat.value.get("default_publishes");
     const isApproval =
       fallback?.string &&
       (fallback.string === completion ||
-        (/approved|passed|accepted/.test(fallback.string) && triggered(fallback.string).some(completes)));
+        (/approved|passed|accepted/.test(fallback.string) && listTriggered(fallback.string).some(completes)));
     if (fallback?.string && isApproval)
       faults.push({
         at: fallback.place,
@@ -117,7 +117,7 @@ function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
       });
   }
   const hasWayOut = [...reached].some(
-    (hat) => completes(hat) || endsAtRalph(hat) || events(hat).length === 0 || events(hat).includes(completion),
+    (hat) => completes(hat) || endsAtRalph(hat) || listEvents(hat).length === 0 || listEvents(hat).includes(completion),
   );
   return hasWayOut
     ? faults
@@ -132,7 +132,7 @@ function completionFaults(root: DataNode, hats: DataEntry[]): Fault[] {
       ];
 }
 
-export function presetFaults(root: DataNode): Fault[] {
+export function findPresetFaults(root: DataNode): Fault[] {
   const hats = root.get("hats")?.entries ?? [];
   const owners = new Map<string, string>();
   const project = root.entry("project");
@@ -140,12 +140,12 @@ export function presetFaults(root: DataNode): Fault[] {
     ...(project
       ? [{ at: project.keyPlace, subject: "project", message: "Ralph rejects the key `project`.", help: "Remove it." }]
       : []),
-    ...hats.flatMap((hat) => hatFaults(hat, owners)),
-    ...(hats.length > 0 ? completionFaults(root, hats) : []),
+    ...hats.flatMap((hat) => findHatFaults(hat, owners)),
+    ...(hats.length > 0 ? findCompletionFaults(root, hats) : []),
   ];
 }
 
-export function workflowFaults(root: DataNode): Fault[] {
+export function findWorkflowFaults(root: DataNode): Fault[] {
   const phases = root.get("phases");
   const attempts = (root.get("retry_policy")?.entries ?? []).flatMap(({ value }) => value.get("max_attempts") ?? []);
   const at = root.place.source.line(1);

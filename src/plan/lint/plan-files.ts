@@ -1,14 +1,14 @@
 // The plans, hat presets and check files of a repository, where their runners keep them.
 import { parseJson } from "../../data/json.js";
 import type { Repository } from "../../repo/repository.js";
-import { joinPath, nameOf, parentOf } from "../../system/paths.js";
-import { memoize, uniqueBy } from "../../text/collections.js";
+import { getName, getParent, joinPath } from "../../system/paths.js";
+import { dedupeBy, memoize } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import { detectFormat, detectIntendedFormat, guessFormatByName, startsLikeJson } from "../formats/detect.js";
 import type { LintedPlan, RunnerDemands, Stored } from "../formats/format.js";
 import { findSideFile, listFolderFiles, MARKDOWN_PLANS, USUAL_PLACES } from "../formats/places.js";
-import { isOpen, newPlan, type Task } from "../model.js";
+import { createPlan, isOpen, type Task } from "../model.js";
 import { Notices, Refusal } from "../notices.js";
 import { readPlan } from "../store/codec.js";
 
@@ -29,7 +29,7 @@ export function isMarkdownCheck(name: string): boolean {
   return /^(?!readme\b).*\.md$/i.test(name);
 }
 
-export function markdownChecks(repo: Repository): string[] {
+export function listMarkdownChecks(repo: Repository): string[] {
   const paths = CHECK_FOLDERS.map((folder) => joinPath(repo.scope, folder)).flatMap((folder) =>
     repo.disk
       .names(folder)
@@ -37,12 +37,12 @@ export function markdownChecks(repo: Repository): string[] {
       .map((name) => joinPath(folder, name)),
   );
   // One folder is often a link to another, for a second tool.
-  return uniqueBy(paths, (path) => repo.disk.realPath(path)).filter((path) => !repo.policy.excludes(path));
+  return dedupeBy(paths, (path) => repo.disk.realPath(path)).filter((path) => !repo.policy.excludes(path));
 }
 
 type Kind = "plan" | "preset" | "checks";
 
-function kindOf(repo: Repository, path: string): Kind {
+function classifyFile(repo: Repository, path: string): Kind {
   if (/(^|\/)\.?checks\/[^/]+\.md$/i.test(path)) return "checks";
   if (!/\.ya?ml$/.test(path)) return "plan";
   const text = repo.read(path)?.text ?? "";
@@ -50,12 +50,12 @@ function kindOf(repo: Repository, path: string): Kind {
   return /^(hats|event_loop|phases):/m.test(text) ? "preset" : "checks";
 }
 
-const candidates = memoize((repo: Repository): { path: string; kind: Kind }[] => {
-  const found = (): string[] => [
+const listCandidates = memoize((repo: Repository): { path: string; kind: Kind }[] => {
+  const discover = (): string[] => [
     ...USUAL_PLACES.map((place) => joinPath(repo.scope, place)).filter(
       (path) => repo.disk.stat(path) && !repo.policy.excludes(path),
     ),
-    ...markdownChecks(repo),
+    ...listMarkdownChecks(repo),
     ...repo.scopedFiles.filter((path) => {
       const inner = repo.scope === "" ? path : path.slice(repo.scope.length + 1);
       return (
@@ -65,23 +65,23 @@ const candidates = memoize((repo: Repository): { path: string; kind: Kind }[] =>
       );
     }),
   ];
-  return (repo.policy.plans ?? found()).map((path) => ({ path, kind: kindOf(repo, path) }));
+  return (repo.policy.plans ?? discover()).map((path) => ({ path, kind: classifyFile(repo, path) }));
 });
 
 function load(repo: Repository, path: string): SourceText | undefined {
   return repo.load("plans", path, (source) => source);
 }
 
-export function sourcesOf(repo: Repository, kind: Kind): SourceText[] {
-  return candidates(repo).flatMap((file) => (file.kind === kind && load(repo, file.path)) || []);
+export function listSources(repo: Repository, kind: Kind): SourceText[] {
+  return listCandidates(repo).flatMap((file) => (file.kind === kind && load(repo, file.path)) || []);
 }
 
-function storedAt(repo: Repository, path: string): Stored {
+function loadStoredAt(repo: Repository, path: string): Stored {
   const isFolder = repo.disk.stat(path)?.isDirectory();
   const names = isFolder ? listFolderFiles((inner) => repo.disk.names(joinPath(path, inner))) : [""];
   const entries = names.map((name): [string, SourceText | undefined] => [name, load(repo, joinPath(path, name))]);
-  const side = findSideFile(nameOf(path));
-  if (side) entries.push([side.key, repo.read(joinPath(parentOf(path), side.name))]);
+  const side = findSideFile(getName(path));
+  if (side) entries.push([side.key, repo.read(joinPath(getParent(path), side.name))]);
   return new Map(entries.flatMap(([name, source]) => (source ? [[name, source] as const] : [])));
 }
 
@@ -94,7 +94,7 @@ function readFile(path: string, stored: Stored, source: SourceText): PlanFile {
     source,
     json,
     demands: guessFormatByName(path)?.demands ?? {},
-    plan: newPlan({}),
+    plan: createPlan({}),
     shown: [],
   };
   try {
@@ -110,9 +110,9 @@ function readFile(path: string, stored: Stored, source: SourceText): PlanFile {
 }
 
 /** A finished plan counts only when it is asked for by name. */
-export const planFiles = memoize((repo: Repository): PlanFile[] =>
-  candidates(repo).flatMap(({ path, kind }) => {
-    const stored = kind === "plan" ? storedAt(repo, path) : undefined;
+export const listPlanFiles = memoize((repo: Repository): PlanFile[] =>
+  listCandidates(repo).flatMap(({ path, kind }) => {
+    const stored = kind === "plan" ? loadStoredAt(repo, path) : undefined;
     const [source] = stored?.values() ?? [];
     if (!stored || !source) return [];
     const file = readFile(path, stored, source);
@@ -125,15 +125,15 @@ export const planFiles = memoize((repo: Repository): PlanFile[] =>
 /** How far past a task's first line its text is looked for. */
 const TASK_LENGTH = 20_000;
 
-export function lineOf({ stored, source }: PlanFile, file: string | undefined, line = 1): Place {
+export function locateLine({ stored, source }: PlanFile, file: string | undefined, line = 1): Place {
   const own = file === source.path ? source : ([...stored.values()].find(({ path }) => path === file) ?? source);
   const { start, end } = own.line(line);
   return own.place(start + Math.max(0, own.text.slice(start, Math.min(end, start + 200)).search(/\S/)), end);
 }
 
 /** Where a task says `text`, or else names its id. */
-export function placeOf(file: PlanFile, { origin, id }: Task, text = id): Place {
-  const line = lineOf(file, origin?.file, origin?.line);
+export function locateInTask(file: PlanFile, { origin, id }: Task, text = id): Place {
+  const line = locateLine(file, origin?.file, origin?.line);
   const window = line.source.text.slice(line.start, line.start + TASK_LENGTH);
   for (const spelling of [JSON.stringify(text).slice(1, -1), text, text.slice(0, 30), id]) {
     const at = spelling === "" ? -1 : window.indexOf(spelling);

@@ -1,4 +1,4 @@
-import { vagueWords } from "../vagueness.js";
+import { findVagueWords } from "../vagueness.js";
 
 export interface Weakness {
   why: string;
@@ -19,12 +19,12 @@ export function cannotFail(command: string): boolean {
 }
 
 /** Why a criterion cannot settle whether a task is done. It reads English only. */
-export function weaknessOf(criterion: string): Weakness | undefined {
+export function findWeakness(criterion: string): Weakness | undefined {
   const text = criterion.trim().replace(/[.!]$/, "");
   if (TAUTOLOGY.test(text)) return { why: "only says that the task is done", help: OBSERVABLE };
   const claim = UNVERIFIABLE.exec(text)?.[0];
   if (claim) return { why: `claims what no check can show ("${claim}")`, help: OBSERVABLE };
-  const vague = vagueWords(text);
+  const vague = findVagueWords(text);
   if (vague && !/^etc/.test(vague) && text.replace(vague, "").trim().split(/\s+/).length <= MOST_VAGUE_WORDS)
     return { why: `is vague ("${vague}")`, help: OBSERVABLE };
   if (/\b(on|at) line \d+ of\b/i.test(text))

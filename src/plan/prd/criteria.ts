@@ -1,8 +1,8 @@
-import { least } from "../../text/collections.js";
-import { oneLine } from "../../text/wording.js";
-import { type Line, plainLines, unbold } from "./lines.js";
+import { findLeast } from "../../text/collections.js";
+import { toOneLine } from "../../text/wording.js";
+import { type Line, readPlainLines, unbold } from "./lines.js";
 import { isScenario } from "./story-candidates.js";
-import { labelOf, stepKind } from "./vocabulary.js";
+import { classifyStep, getLabel } from "./vocabulary.js";
 
 /** A cell or a field's value may hold a whole list on one line. */
 export function splitInline(text: string): string[] {
@@ -25,14 +25,14 @@ export function splitInline(text: string): string[] {
  * One statement per top-level item, table row or scenario. Wrapped lines, nested items and the
  * steps of a Given/When/Then are folded into the statement that they belong to.
  */
-export function statementsOf(lines: readonly Line[]): string[] {
+export function readStatements(lines: readonly Line[]): string[] {
   const statements: string[][] = [];
   const expanded = lines.flatMap((line) =>
     line.kind === "code" && /^[ \t]*(given|scenario)\b/im.test(line.text)
-      ? plainLines(line.text, line.number + 1, line.depth)
+      ? readPlainLines(line.text, line.number + 1, line.depth)
       : line,
   );
-  const topDepth = least(expanded.flatMap(({ kind, depth }) => (kind === "item" ? depth : [])));
+  const topDepth = findLeast(expanded.flatMap(({ kind, depth }) => (kind === "item" ? depth : [])));
   let open: "item" | "scenario" | "title" | "text" | undefined;
   const append = (separator: string, text: string): void => {
     const parts = statements.pop() ?? [];
@@ -42,9 +42,9 @@ export function statementsOf(lines: readonly Line[]): string[] {
   };
 
   for (const [index, line] of expanded.entries()) {
-    const label = labelOf(line);
-    const step = line.kind === "row" ? undefined : stepKind(line.text);
-    const text = oneLine(step ? unbold(line.text) : line.text);
+    const label = getLabel(line);
+    const step = line.kind === "row" ? undefined : classifyStep(line.text);
+    const text = toOneLine(step ? unbold(line.text) : line.text);
     const next = expanded[index + 1];
     if (line.kind === "rule" || text === "") continue;
 
@@ -52,7 +52,7 @@ export function statementsOf(lines: readonly Line[]): string[] {
       label &&
       isScenario(label.name) &&
       line.kind !== "item" &&
-      (label.value === "" || (next && stepKind(next.text)))
+      (label.value === "" || (next && classifyStep(next.text)))
     ) {
       statements.push([unbold(label.value)]);
       open = "title";
@@ -79,7 +79,7 @@ export function statementsOf(lines: readonly Line[]): string[] {
       statements.push([(line.cells ?? []).filter((cell) => !/^(\d+|[-\s]*|\[[ x]\])$/i.test(cell)).join(" — ")]);
     } else if (
       line.kind === "item" ||
-      !(label?.isMarked && label.value === "" && (next?.kind === "item" || stepKind(next?.text ?? "")))
+      !(label?.isMarked && label.value === "" && (next?.kind === "item" || classifyStep(next?.text ?? "")))
     ) {
       // A subtitle over a list only sorts it, and is not itself a statement.
       statements.push([text]);
@@ -92,7 +92,7 @@ export function statementsOf(lines: readonly Line[]): string[] {
 /** Steps written as bullets make one scenario only under a scenario's title. */
 function isUnderTitle(lines: readonly Line[], index: number): boolean {
   const above = lines.slice(0, index).findLast(({ kind }) => kind !== "item");
-  return !!above && isScenario(labelOf(above)?.name ?? "");
+  return !!above && isScenario(getLabel(above)?.name ?? "");
 }
 
 /** Plain text puts one statement on each line, without bullets. */

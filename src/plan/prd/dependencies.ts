@@ -1,8 +1,8 @@
-import { unique } from "../../text/collections.js";
+import { dedupe } from "../../text/collections.js";
 import type { Task } from "../model.js";
-import { refusal, type Where } from "../notices.js";
+import { createRefusal, type Where } from "../notices.js";
 import { unbold } from "./lines.js";
-import { CODE_ID, idKey, readMarker } from "./markers.js";
+import { CODE_ID, getIdKey, readMarker } from "./markers.js";
 import { meansNone } from "./vocabulary.js";
 
 export interface StatedDependencies {
@@ -26,9 +26,9 @@ export class StoryIndex {
   ) {
     for (const [index, { title }] of tasks.entries()) {
       const id = written[index] ?? "";
-      const keys = [idKey(id), idKey(id.replace(/^\D+/, "")), title.toLowerCase()];
+      const keys = [getIdKey(id), getIdKey(id.replace(/^\D+/, "")), title.toLowerCase()];
       for (const key of keys) if (key && !this.#byKey.has(key)) this.#byKey.set(key, index);
-      if (id) this.#families.add(idKey(id).replace(/[-\d].*/, ""));
+      if (id) this.#families.add(getIdKey(id).replace(/[-\d].*/, ""));
     }
   }
 
@@ -54,24 +54,28 @@ export class StoryIndex {
       else if (ends.flat().length > 0) found.push(...ends.flat());
       else rest.push(piece);
     }
-    return { ids: unique(found).flatMap((index) => this.tasks[index]?.id ?? []), rest: rest.join(", ") };
+    return { ids: dedupe(found).flatMap((index) => this.tasks[index]?.id ?? []), rest: rest.join(", ") };
   }
 
   #find(piece: string, at: Where): number[] {
     const whole =
       this.#byKey.get(piece.toLowerCase()) ??
-      (/^#?\d[\d.]*[a-z]?$/.test(piece) ? this.#byKey.get(idKey(piece.replace("#", ""))) : undefined);
+      (/^#?\d[\d.]*[a-z]?$/.test(piece) ? this.#byKey.get(getIdKey(piece.replace("#", ""))) : undefined);
     if (whole !== undefined) return [whole];
     const coded = [...piece.matchAll(new RegExp(`(?<![\\w-])${CODE_ID}(?!\\w)`, "g"))].map(([id]) => id);
     const worded = readMarker(piece.replace(/^(\w+)ies\b/, "$1y").replace(/^(task|requirement)s\b/i, "$1"), true);
     const ids = coded.length > 0 ? coded : worded && worded.role !== "group" ? [worded.id] : [];
     return ids.flatMap((id) => {
-      const isOwnKind = this.#families.has(idKey(id).replace(/[-\d].*/, ""));
+      const isOwnKind = this.#families.has(getIdKey(id).replace(/[-\d].*/, ""));
       const index =
-        this.#byKey.get(idKey(id)) ??
-        (worded?.role === "story" && !isOwnKind ? this.#byKey.get(idKey(id.replace(/^\D+/, ""))) : undefined);
+        this.#byKey.get(getIdKey(id)) ??
+        (worded?.role === "story" && !isOwnKind ? this.#byKey.get(getIdKey(id.replace(/^\D+/, ""))) : undefined);
       if (index === undefined && isOwnKind)
-        throw refusal(at, `the dependency ${id} is not a story of this document. Correct it, or remove it.`, true);
+        throw createRefusal(
+          at,
+          `the dependency ${id} is not a story of this document. Correct it, or remove it.`,
+          true,
+        );
       return index ?? [];
     });
   }

@@ -1,5 +1,5 @@
 import { startsLikeCommand } from "../../references/snippets.js";
-import { oneLine } from "../../text/wording.js";
+import { toOneLine } from "../../text/wording.js";
 import type { Gate } from "../model.js";
 import { type Line, unbold } from "./lines.js";
 
@@ -21,7 +21,7 @@ const ONCE =
 const CONDITION =
   /^\W*(for|if|when|where|only|para|pour|für|dla|для|si)\b|\b(only|if|stories (that|with|touching|involving|modifying)|when applicable|where applicable|as needed|optional)\b|\b[\w-]{1,40}(?<!user|the|all|every|each|these|following) stories\b/i;
 
-function scopeOf(text: string): Scope | undefined {
+function readScope(text: string): Scope | undefined {
   const prose = unbold(text).replace(/`[^`]*`/g, "");
   if (ONCE.test(prose)) return "once";
   if (
@@ -39,7 +39,7 @@ function isCommand(text: string): boolean {
   return startsLikeCommand(text) || /^(\w+=\S+ )*[a-z][\w.+-]*(\/[\w.-]+)* +[-\w./"'$]/.test(text);
 }
 
-function commandsIn(text: string): string[] {
+function findCommands(text: string): string[] {
   const spans = [...text.matchAll(/(?<!`)(`{1,9})(?!`)(.+?)\1/g)];
   const lead = unbold(text.slice(0, spans[0]?.index ?? 0));
   // A command leads its item, after a name or a verb at most. Further on, code only explains.
@@ -68,7 +68,7 @@ function commandsIn(text: string): string[] {
 }
 
 /** Joins wrapped lines, and gives each line of a code block its own place. */
-function entriesOf(lines: readonly Line[]): Line[] {
+function readEntries(lines: readonly Line[]): Line[] {
   const entries: Line[] = [];
   for (const [index, line] of lines.entries()) {
     const previous = entries.at(-1);
@@ -82,7 +82,7 @@ function entriesOf(lines: readonly Line[]): Line[] {
       line.continues &&
       previous &&
       !/[:：]\W{0,9}$/.test((lines[index - 1]?.text ?? "").slice(-80) + line.text.slice(-1)) &&
-      commandsIn(line.text).length === 0
+      findCommands(line.text).length === 0
     ) {
       entries[entries.length - 1] = { ...previous, text: `${previous.text} ${line.text}` };
     } else if (line.kind !== "rule") {
@@ -94,12 +94,12 @@ function entriesOf(lines: readonly Line[]): Line[] {
 
 export function readGates(lines: readonly Line[]): GateSection {
   const section: GateSection = { gates: [], once: [], conditional: [] };
-  const entries = entriesOf(lines);
+  const entries = readEntries(lines);
   let underHeading: Line | undefined;
   let leadIn: Line | undefined;
   let parents: Line[] = [];
   for (const [index, line] of entries.entries()) {
-    const commands = line.kind === "code" ? [line.text.replace(/(?<!\s)\s+#.*$/, "")] : commandsIn(line.text);
+    const commands = line.kind === "code" ? [line.text.replace(/(?<!\s)\s+#.*$/, "")] : findCommands(line.text);
     parents = parents.filter(({ depth }) => depth < line.depth || (line.kind === "code" && depth === line.depth));
     const next = entries[index + 1];
     if (line.kind === "heading") {
@@ -130,9 +130,9 @@ export function readGates(lines: readonly Line[]): GateSection {
       const contexts = [...own, ...parents.map(({ text }) => text).reverse(), leadIn?.text, underHeading?.text].filter(
         (text) => text !== undefined,
       );
-      const condition = contexts.find(scopeOf) ?? "";
-      const scope = scopeOf(condition) ?? "all";
-      const prose = oneLine(unbold(own[0] === condition ? line.text.slice(line.text.indexOf(":") + 1) : line.text));
+      const condition = contexts.find(readScope) ?? "";
+      const scope = readScope(condition) ?? "all";
+      const prose = toOneLine(unbold(own[0] === condition ? line.text.slice(line.text.indexOf(":") + 1) : line.text));
       for (const [text, isRunnable] of commands.length > 0
         ? commands.map((command) => [command, true] as const)
         : [[prose, false] as const]) {

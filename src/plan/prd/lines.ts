@@ -1,7 +1,7 @@
 // A PRD's syntax tree as a sequence of lines, because people mix headings, lists and bare lines to the same end.
 import type { RootContent } from "mdast";
-import { markdownTree, spanOf } from "../../markdown/parse.js";
-import { least } from "../../text/collections.js";
+import { getSpan, parseMarkdown } from "../../markdown/parse.js";
+import { findLeast } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 
 export interface Line {
@@ -28,7 +28,7 @@ export interface Line {
 
 const BULLET = /^([-*+•●○◦▪‣–・]|(\d{1,3})[.)、])(?:\s+|(?<=[•●・、]))(?:\[([ xX~-])\]\s*)?(.*)$/;
 
-function line(kind: Line["kind"], text: string, number: number, rest: Partial<Line> = {}): Line {
+function createLine(kind: Line["kind"], text: string, number: number, rest: Partial<Line> = {}): Line {
   return {
     kind,
     text: text
@@ -45,7 +45,7 @@ function line(kind: Line["kind"], text: string, number: number, rest: Partial<Li
 }
 
 /** Reads text that markdown left alone: a code block, an HTML block, or lines inside a paragraph. */
-export function plainLines(text: string, firstNumber: number, depth = 0): Line[] {
+export function readPlainLines(text: string, firstNumber: number, depth = 0): Line[] {
   const indents: number[] = [];
   let continues = false;
   return text.split("\n").flatMap((raw, index) => {
@@ -53,14 +53,14 @@ export function plainLines(text: string, firstNumber: number, depth = 0): Line[]
     continues = content !== "";
     if (!continues) return [];
     const heading = /^(#{1,6})(?!#)[\s\u00a0]*(?=\p{L}|\s)(.*)/u.exec(raw);
-    if (heading) return line("heading", heading[2] ?? "", number, { level: heading[1]?.length ?? 1, depth });
-    if (/^([-=_*])\1{2,}$/.test(content)) return line("rule", "", number, { depth });
+    if (heading) return createLine("heading", heading[2] ?? "", number, { level: heading[1]?.length ?? 1, depth });
+    if (/^([-=_*])\1{2,}$/.test(content)) return createLine("rule", "", number, { depth });
     const bullet = BULLET.exec(content) ?? /^()()(?:\[([ xX])\]|[☐☑])\s*(.+)$/.exec(content);
     if (!bullet)
-      return line("text", content, number, { depth: depth + (wasOpen ? indents.length : 0), continues: wasOpen });
+      return createLine("text", content, number, { depth: depth + (wasOpen ? indents.length : 0), continues: wasOpen });
     const indent = raw.search(/\S/);
     while ((indents.at(-1) ?? -1) >= indent) indents.pop();
-    return line("item", bullet[4] ?? "", number, {
+    return createLine("item", bullet[4] ?? "", number, {
       depth: depth + indents.push(indent),
       isOrdered: !!bullet[2],
       checked: bullet[3] ? /x/i.test(bullet[3]) : undefined,
@@ -68,13 +68,13 @@ export function plainLines(text: string, firstNumber: number, depth = 0): Line[]
   });
 }
 
-export function linesOf(source: SourceText): Line[] {
+export function readLines(source: SourceText): Line[] {
   const lines: Line[] = [];
   const slice = (nodes: RootContent[]): string => {
     const [first, last] = [nodes[0], nodes.at(-1)];
     return first && last
       ? source.text
-          .slice(spanOf(first).start, spanOf(last).end)
+          .slice(getSpan(first).start, getSpan(last).end)
           .replace(/<!--[\s\S]*?(-->|$)/g, (comment, end) => (end ? comment.replace(/.+/g, "") : comment))
       : "";
   };
@@ -85,16 +85,20 @@ export function linesOf(source: SourceText): Line[] {
     const add = (added: Line[]): void => {
       for (const each of added) lines.push(isQuoted ? { ...each, isQuoted } : each);
     };
-    const paragraph = (text: string): Line[] =>
-      plainLines(isQuoted ? text.replace(/^[ \t>]+/gm, "") : text, number, depth);
+    const readParagraph = (text: string): Line[] =>
+      readPlainLines(isQuoted ? text.replace(/^[ \t>]+/gm, "") : text, number, depth);
 
     if (node.type === "heading") {
       const text = slice(node.children);
       // A rule of dashes right under a field turns that field into a heading, which nobody meant.
       const isAccident = lastNumber > number && (text.includes("\n") || /^(\*\*|__)|[.。]$/.test(text));
-      add(isAccident ? paragraph(text) : [line("heading", text, number, { level: node.depth, depth, lastNumber })]);
+      add(
+        isAccident
+          ? readParagraph(text)
+          : [createLine("heading", text, number, { level: node.depth, depth, lastNumber })],
+      );
     } else if (node.type === "paragraph") {
-      add(paragraph(slice(node.children)));
+      add(readParagraph(slice(node.children)));
     } else if (node.type === "list") {
       for (const item of node.children) {
         const at = lines.length;
@@ -105,7 +109,7 @@ export function linesOf(source: SourceText): Line[] {
         const [written = ""] = slice(item.children.slice(0, 1)).split("\n");
         // The parser leaves a checkbox in the text when markup follows it.
         const text = typeof item.checked === "boolean" ? written.replace(/^\[[ xX]\]\s*/, "") : written;
-        lines[at] = line("item", text, first.number, {
+        lines[at] = createLine("item", text, first.number, {
           depth: depth + 1,
           isOrdered: !!node.ordered,
           checked: item.checked ?? undefined,
@@ -118,31 +122,33 @@ export function linesOf(source: SourceText): Line[] {
       const [header = [], ...rows] = node.children.map((row) =>
         row.children.map((cell) => slice(cell.children).replaceAll("\\|", "|").trim()),
       );
-      add(rows.map((cells, index) => line("row", cells.join(" | "), number + index + 2, { cells, header, depth })));
+      add(
+        rows.map((cells, index) => createLine("row", cells.join(" | "), number + index + 2, { cells, header, depth })),
+      );
     } else if (node.type === "code") {
-      const isFenced = /^(```|~~~)/.test(source.text.slice(spanOf(node).start));
+      const isFenced = /^(```|~~~)/.test(source.text.slice(getSpan(node).start));
       // Plain text is often indented, which markdown takes for code.
       add(
         isFenced
-          ? [{ ...line("code", "", number, { depth, lastNumber, language: node.lang ?? "" }), text: node.value }]
-          : plainLines(node.value, number, depth),
+          ? [{ ...createLine("code", "", number, { depth, lastNumber, language: node.lang ?? "" }), text: node.value }]
+          : readPlainLines(node.value, number, depth),
       );
     } else if (node.type === "html") {
       add(
-        paragraph(
+        readParagraph(
           slice([node])
             .replace(/<li>/gi, "- ")
             .replace(/<\/?(details|summary|div|p|ul|ol|li|br|b|strong|a|img|h\d|center)\b[^>]*>/gi, ""),
         ),
       );
     } else if (node.type === "thematicBreak") {
-      add([line("rule", "", number, { depth })]);
+      add([createLine("rule", "", number, { depth })]);
     } else if (node.type === "definition") {
-      add(paragraph(slice([node])));
+      add(readParagraph(slice([node])));
     }
   }
 
-  for (const node of markdownTree(source).children) visit(node, 0, false);
+  for (const node of parseMarkdown(source).children) visit(node, 0, false);
   return lines.filter(({ text }) => !/^\[\/?PRD\]$/.test(text));
 }
 
@@ -157,7 +163,7 @@ export function unbold(text: string): string {
 
 /** Lines as markdown again, at their own depth. */
 export function asMarkdown(lines: readonly Line[]): string {
-  const base = least(lines.flatMap(({ kind, depth }) => (kind === "item" ? depth - 1 : depth)));
+  const base = findLeast(lines.flatMap(({ kind, depth }) => (kind === "item" ? depth - 1 : depth)));
   const rendered = lines.map((each, index) => {
     const previous = lines[index - 1];
     const indent = "  ".repeat(Math.max(0, each.depth - base - (each.kind === "item" ? 1 : 0)));
@@ -165,12 +171,12 @@ export function asMarkdown(lines: readonly Line[]): string {
       each.continues ||
       (each.kind === "item" && previous?.kind !== "code" && previous?.kind !== "row") ||
       (each.kind === "row" && previous?.header === each.header);
-    return (previous ? (isTight ? "\n" : "\n\n") : "") + markdownOf(each, previous).replace(/^/gm, indent);
+    return (previous ? (isTight ? "\n" : "\n\n") : "") + toMarkdown(each, previous).replace(/^/gm, indent);
   });
   return rendered.join("").trim();
 }
 
-function markdownOf({ kind, text, checked, language, header }: Line, previous: Line | undefined): string {
+function toMarkdown({ kind, text, checked, language, header }: Line, previous: Line | undefined): string {
   if (kind === "heading") return `**${unbold(text)}**`;
   if (kind === "item") return `- ${checked === undefined ? "" : checked ? "[x] " : "[ ] "}${text}`;
   if (kind === "code") {

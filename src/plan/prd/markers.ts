@@ -1,6 +1,6 @@
 import words from "../../../standards/prd-vocabulary.json" with { type: "json" };
 import type { Line } from "./lines.js";
-import { bare, fieldNamed, labelOf } from "./vocabulary.js";
+import { findField, getLabel, stripMarks } from "./vocabulary.js";
 
 /** The id at the start of a line, and what follows it. */
 export interface Marker {
@@ -24,29 +24,29 @@ const WORDED = new RegExp(`^((\\p{L}[\\p{L} ]{0,24}?)\\s*(?:[#-]|n[°º]\\s*)?${
 const NUMBERED = /^(\d+(?:\.\d+)+|\d+(?=[.)]))[.)]?\s+(.*)$/s;
 const SEPARATOR = /^\s*(?:[:：.)|]|[-–—]+(?=\s)|[–—])\s*/;
 
-const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, "i");
+const matchWhole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`, "i");
 const ROLES: [Marker["role"], RegExp][] = [
-  ["story", whole(`${words.storyWords}|${words.storyPrefixes}`)],
-  ["requirement", whole(`${words.requirementWords}|${words.requirementPrefixes}`)],
-  ["group", whole(words.groupWords)],
-  ["other", whole(words.otherPrefixes)],
+  ["story", matchWhole(`${words.storyWords}|${words.storyPrefixes}`)],
+  ["requirement", matchWhole(`${words.requirementWords}|${words.requirementPrefixes}`)],
+  ["group", matchWhole(words.groupWords)],
+  ["other", matchWhole(words.otherPrefixes)],
 ];
 const ID_INTRODUCTION = new RegExp(
   `^(?:${words.storyWords}|${words.requirementWords}|task|feature)\\s*[:：]?\\s*(?=\\[?[A-Z]{1,8}-)`,
   "i",
 );
 
-function roleOf(family: string): Marker["role"] {
+function findRole(family: string): Marker["role"] {
   return ROLES.find(([, pattern]) => pattern.test(family))?.[0] ?? "unknown";
 }
 
 export function readMarker(written: string, acceptsAnyWord = false): Marker | undefined {
-  const text = bare(written).replace(/^\[[ xX]\]\s*/, "");
+  const text = stripMarks(written).replace(/^\[[ xX]\]\s*/, "");
   const numbered = NUMBERED.exec(text);
-  const start = (numbered ? bare(numbered[2] ?? "") : text).replace(ID_INTRODUCTION, "");
+  const start = (numbered ? stripMarks(numbered[2] ?? "") : text).replace(ID_INTRODUCTION, "");
   const coded = CODED.exec(start) ?? SPACED.exec(start);
   const [, id, word = "", after = ""] = coded ?? WORDED.exec(start) ?? [];
-  const role = roleOf(word.trim());
+  const role = findRole(word.trim());
   const isSetOff = after.trim() === "" || SEPARATOR.test(after) || /^\s*[([]/.test(after);
   if (id !== undefined && (coded || role !== "unknown" || (acceptsAnyWord && isSetOff && !word.trim().includes(" ")))) {
     const family = word.trim().toUpperCase();
@@ -62,19 +62,19 @@ export function readMarker(written: string, acceptsAnyWord = false): Marker | un
   return { id: numbered[1] ?? "", family: "", role: "unknown", isUsable: false, rest: numbered[2] ?? "" };
 }
 
-export function markerOf(line: Line): Marker | undefined {
+export function getMarker(line: Line): Marker | undefined {
   if (line.kind === "code" || line.kind === "rule" || !/\d/.test(line.text)) return undefined;
-  const label = labelOf(line);
+  const label = getLabel(line);
   if (label?.field === "id") return readMarker(label.value.replace(/^\d+$/, "Story $&"));
   if (line.cells) {
-    const column = line.header?.findIndex((name) => fieldNamed(name) === "id") ?? -1;
+    const column = line.header?.findIndex((name) => findField(name) === "id") ?? -1;
     return readMarker(line.cells[Math.max(column, 0)] ?? "") ?? readMarker(line.cells[1] ?? "");
   }
   return readMarker(line.text, line.kind === "heading");
 }
 
 /** The same for every way of writing one id: `US-001`, `us 1` and `US001`. */
-export function idKey(id: string): string {
+export function getIdKey(id: string): string {
   return id
     .toUpperCase()
     .replace(/^USER\s*/, "")

@@ -1,14 +1,14 @@
-import { frontMatterValue } from "../../markdown/front-matter.js";
+import { getFrontMatterValue } from "../../markdown/front-matter.js";
 import { SourceText } from "../../text/source-text.js";
-import { newPlan, type Plan } from "../model.js";
-import { type Notices, refusal } from "../notices.js";
-import { type Line, linesOf } from "./lines.js";
+import { createPlan, type Plan } from "../model.js";
+import { createRefusal, type Notices } from "../notices.js";
+import { type Line, readLines } from "./lines.js";
 import { readSurroundings } from "./sections.js";
 import { readStories, type Story } from "./stories.js";
-import { withStoriesUnfenced } from "./story-candidates.js";
-import { storyEnd } from "./story-extent.js";
-import { storyStarts } from "./story-starts.js";
-import { bare, isSection } from "./vocabulary.js";
+import { unfenceStories } from "./story-candidates.js";
+import { findStoryEnd } from "./story-extent.js";
+import { findStoryStarts } from "./story-starts.js";
+import { isSection, stripMarks } from "./vocabulary.js";
 
 const DOCUMENT_KIND =
   "(?:product )?requirements?(?: document| specification)?(?: \\(PRD\\))?|PRD(?:-\\d+)?|(?:feature )?spec(?:ification)?|epic breakdown|(?:implementation )?(?:plan|tasks)|user stories";
@@ -19,14 +19,14 @@ const KIND_BEFORE = new RegExp(
 const KIND_AFTER = new RegExp(`(?:\\s*[:|–—-])?\\s+(?:${DOCUMENT_KIND})$`, "i");
 
 /** What a title calls the product, without the kind of document. Empty if it says only that. */
-export function productName(title: string): string {
-  const written = bare(title).replace(/^(\d\. )?title: /i, "");
+export function getProductName(title: string): string {
+  const written = stripMarks(title).replace(/^(\d\. )?title: /i, "");
   const name = written.replace(KIND_BEFORE, "");
   return (name === written ? name.replace(KIND_AFTER, "") : name).trim();
 }
 
 /** An assistant's answer is often saved with the fence that it came in. */
-function unwrapped(source: SourceText): SourceText {
+function unwrap(source: SourceText): SourceText {
   const [, fence, content] =
     /^(\s*(?:`{3,}|~{3,})(?:markdown|md)?)[ \t]*\n([\s\S]*)\n(?:`{3,}|~{3,})\s*$/i.exec(source.text) ?? [];
   return fence === undefined || !/^#/m.test(content ?? "")
@@ -35,23 +35,23 @@ function unwrapped(source: SourceText): SourceText {
 }
 
 export function readPrd(written: SourceText, notices: Notices): { plan: Plan; statesDependencies: boolean } {
-  const source = unwrapped(written);
-  const lines = withStoriesUnfenced(linesOf(source));
-  const starts = storyStarts(lines);
+  const source = unwrap(written);
+  const lines = unfenceStories(readLines(source));
+  const starts = findStoryStarts(lines);
   if (starts.length === 0) {
-    throw refusal(
+    throw createRefusal(
       { file: source.path },
       'no user stories or numbered requirements were found. Start each story with a line such as "### US-001: Title".',
     );
   }
 
   const stories = starts.map((start, position): Story => {
-    const end = storyEnd(lines, start, starts[position + 1]?.index ?? lines.length, starts.length === 1);
+    const end = findStoryEnd(lines, start, starts[position + 1]?.index ?? lines.length, starts.length === 1);
     return { start, body: lines.slice(start.index + 1, end) };
   });
   const inStories = new Set(stories.flatMap(({ start, body }) => [start.line, ...body]));
   const outside = lines.filter((line) => !inStories.has(line));
-  const title = titleLine(outside, lines[0]);
+  const title = findTitleLine(outside, lines[0]);
 
   const { tasks, statesDependencies } = readStories(stories, lines, outside, source.path, notices);
   const surroundings = readSurroundings(
@@ -61,20 +61,21 @@ export function readPrd(written: SourceText, notices: Notices): { plan: Plan; st
     source.path,
     notices,
   );
-  const name = productName(title?.text ?? "") || productName(frontMatterValue(source, "title"));
-  return { plan: newPlan({ name, ...surroundings, tasks }), statesDependencies };
+  const name = getProductName(title?.text ?? "") || getProductName(getFrontMatterValue(source, "title"));
+  return { plan: createPlan({ name, ...surroundings, tasks }), statesDependencies };
 }
 
-function titleLine(outside: readonly Line[], first: Line | undefined): Line | undefined {
+function findTitleLine(outside: readonly Line[], first: Line | undefined): Line | undefined {
   const heading = outside.find(({ kind }) => kind === "heading");
   const namesSection = (line: Line): boolean =>
     line.text.split(" ").length <= 2 &&
     (["stories", "gates", "overview"] as const).some((name) => isSection(name, line.text));
   const top = outside.slice(0, 12).filter(({ kind, level }) => kind === "heading" && level === 1);
-  const named = top.find((line) => productName(line.text) !== "" && !/^\d/.test(line.text) && !namesSection(line));
+  const named = top.find((line) => getProductName(line.text) !== "" && !/^\d/.test(line.text) && !namesSection(line));
   const subtitle =
     outside[1]?.kind === "heading" && outside[1].number <= (heading?.number ?? 0) + 1 ? outside[1] : undefined;
-  if (heading?.level === 1 && productName(heading.text) === "" && subtitle && !namesSection(subtitle)) return subtitle;
+  if (heading?.level === 1 && getProductName(heading.text) === "" && subtitle && !namesSection(subtitle))
+    return subtitle;
   if (heading?.level === 1 && !namesSection(heading)) return heading;
   if (named) return named;
   const isShort = first && outside[0] === first && first.text.length <= 80 && !/[.。:]$/.test(first.text);

@@ -1,12 +1,12 @@
 // What a PRD says outside its stories.
-import { oneLine, paragraphs } from "../../text/wording.js";
-import { distinctGates } from "../gates.js";
+import { joinParagraphs, toOneLine } from "../../text/wording.js";
+import { dedupeGates } from "../gates.js";
 import type { Plan } from "../model.js";
 import type { Notices } from "../notices.js";
-import { statementsOf } from "./criteria.js";
+import { readStatements } from "./criteria.js";
 import { readGates } from "./gates-section.js";
 import { asMarkdown, type Line, unbold } from "./lines.js";
-import { isSection, labelOf, meansNone, sectionTitle } from "./vocabulary.js";
+import { getLabel, getSectionTitle, isSection, meansNone } from "./vocabulary.js";
 
 const KINDS = ["gates", "nonGoals", "editBoundary", "criteria", "notes", "overview", "context"] as const;
 type Kind = (typeof KINDS)[number] | "preamble" | "aroundStories" | "unknown";
@@ -18,9 +18,9 @@ interface Section {
 }
 
 /** A label can open a section too, where a document has no heading for it. */
-function labelledKind(line: Line, next: Line | undefined, hasHeadings: boolean): Kind | undefined {
+function classifyLabel(line: Line, next: Line | undefined, hasHeadings: boolean): Kind | undefined {
   if (line.kind !== "text" || line.depth > 0) return undefined;
-  const label = labelOf(line);
+  const label = getLabel(line);
   const isTitleLine =
     !hasHeadings && !line.continues && line.text.length < 40 && !/[.。]$/.test(line.text) && next !== undefined;
   const name = label?.isMarked || (label && !hasHeadings) ? label.name : isTitleLine ? line.text : "";
@@ -29,7 +29,7 @@ function labelledKind(line: Line, next: Line | undefined, hasHeadings: boolean):
     : (hasHeadings ? KINDS.slice(0, 3) : KINDS).find((kind) => isSection(kind, name));
 }
 
-function sectionsOf(lines: readonly Line[], title: Line | undefined, aroundStories: ReadonlySet<Line>): Section[] {
+function findSections(lines: readonly Line[], title: Line | undefined, aroundStories: ReadonlySet<Line>): Section[] {
   const hasHeadings = lines.some((line) => line.kind === "heading" && line !== title);
   const sections: Section[] = [{ kind: "preamble", lines: [] }];
   let enclosing: Section[] = [];
@@ -38,12 +38,12 @@ function sectionsOf(lines: readonly Line[], title: Line | undefined, aroundStori
     if (line === title) continue;
     if (line.kind !== "heading" || line.isQuoted) {
       const kind =
-        current.kind === "gates" && hasHeadings ? undefined : labelledKind(line, lines[index + 1], hasHeadings);
-      const value = labelOf(line)?.value;
+        current.kind === "gates" && hasHeadings ? undefined : classifyLabel(line, lines[index + 1], hasHeadings);
+      const value = getLabel(line)?.value;
       if (kind)
         sections.push({
           kind,
-          heading: { ...line, text: labelOf(line)?.name ?? line.text },
+          heading: { ...line, text: getLabel(line)?.name ?? line.text },
           lines: value ? [{ ...line, text: value }] : [],
         });
       else if (line.kind !== "rule") current.lines.push(line);
@@ -73,11 +73,11 @@ function sectionsOf(lines: readonly Line[], title: Line | undefined, aroundStori
 /** The first paragraph that is prose, and the lines around it. */
 function splitGoal(lines: Line[]): { goal: string; rest: Line[] } {
   const isGoal = (line: Line): boolean =>
-    labelOf(line)?.isMarked ? /^(goal|purpose|summary|input)$/i.test(labelOf(line)?.name ?? "") : !line.continues;
+    getLabel(line)?.isMarked ? /^(goal|purpose|summary|input)$/i.test(getLabel(line)?.name ?? "") : !line.continues;
   const from = lines.findIndex((line) => line.kind === "text" && line.depth === 0 && isGoal(line));
-  const length = from < 0 ? 0 : lines.slice(from + 1).findIndex((line) => !line.continues || labelOf(line)?.isMarked);
+  const length = from < 0 ? 0 : lines.slice(from + 1).findIndex((line) => !line.continues || getLabel(line)?.isMarked);
   const paragraph = from < 0 ? [] : lines.slice(from, length < 0 ? undefined : from + 1 + length);
-  const goal = oneLine(paragraph.map(({ text }) => text).join("\n"))
+  const goal = toOneLine(paragraph.map(({ text }) => text).join("\n"))
     .replace(/^\W*(goal|purpose|summary|input)\W*:\W*\s/i, "")
     .replace(/^User description: "(.*)"$/, "$1");
   return { goal, rest: lines.toSpliced(Math.max(0, from), paragraph.length) };
@@ -93,12 +93,12 @@ export function readSurroundings(
   file: string,
   notices: Notices,
 ): Surroundings {
-  const sections = sectionsOf(lines, title, aroundStories);
-  const of = (...kinds: Kind[]): Section[] => sections.filter(({ kind }) => kinds.includes(kind));
-  const statements = (kind: Kind): string[] =>
-    of(kind)
+  const sections = findSections(lines, title, aroundStories);
+  const selectKind = (...kinds: Kind[]): Section[] => sections.filter(({ kind }) => kinds.includes(kind));
+  const listStatements = (kind: Kind): string[] =>
+    selectKind(kind)
       .flatMap(({ lines: own }) =>
-        statementsOf(
+        readStatements(
           own.filter(
             (line, index) => !(line.kind === "text" && /[:：]$/.test(line.text) && own[index + 1]?.kind === "item"),
           ),
@@ -106,20 +106,20 @@ export function readSurroundings(
       )
       .filter((text) => !(meansNone(text) && text.length < 8));
 
-  const withGoal = [...of("overview"), ...of("preamble"), ...of("context")].find(
+  const withGoal = [...selectKind("overview"), ...selectKind("preamble"), ...selectKind("context")].find(
     (section) => splitGoal(section.lines).goal,
   );
   const { goal, rest } = splitGoal(withGoal?.lines ?? []);
   if (withGoal) withGoal.lines = rest;
-  const titled = ({ heading, lines: own, kind }: Section): string => {
+  const renderTitled = ({ heading, lines: own, kind }: Section): string => {
     const name =
-      heading && own.length > 0 && !/^(context|notes)$/i.test(sectionTitle(heading.text)) && kind !== "overview"
-        ? `**${sectionTitle(heading.text)}**`
+      heading && own.length > 0 && !/^(context|notes)$/i.test(getSectionTitle(heading.text)) && kind !== "overview"
+        ? `**${getSectionTitle(heading.text)}**`
         : "";
-    return paragraphs(name, asMarkdown(own));
+    return joinParagraphs(name, asMarkdown(own));
   };
 
-  const gateSections = of("gates").map((section) => readGates(section.lines));
+  const gateSections = selectKind("gates").map((section) => readGates(section.lines));
   const conditional = gateSections.flatMap((section) => section.conditional);
   for (const { text, condition, line } of conditional)
     notices.warn(`the gate "${text}" depends on a condition (${condition}), so it is in the notes and on no story`, {
@@ -130,9 +130,9 @@ export function readSurroundings(
   if (once.length > 0)
     notices.note("gates that run once became criteria of the whole plan", {
       file,
-      line: of("gates")[0]?.heading?.number,
+      line: selectKind("gates")[0]?.heading?.number,
     });
-  for (const { heading } of of("unknown"))
+  for (const { heading } of selectKind("unknown"))
     notices.warn(`the section "${unbold(heading?.text ?? "")}" is not carried into the plan`, {
       file,
       line: heading?.number,
@@ -140,11 +140,14 @@ export function readSurroundings(
 
   return {
     goal,
-    context: paragraphs(...of("preamble", "overview", "context", "aroundStories").map(titled)),
-    nonGoals: statements("nonGoals"),
-    editBoundary: statements("editBoundary").map((text) => /^`([^`]+)`$/.exec(text)?.[1] ?? text),
-    gates: distinctGates(gateSections.flatMap((section) => section.gates)),
-    criteria: [...statements("criteria"), ...once],
-    notes: paragraphs(...of("notes").map(titled), ...conditional.map(({ text, condition }) => `${condition}: ${text}`)),
+    context: joinParagraphs(...selectKind("preamble", "overview", "context", "aroundStories").map(renderTitled)),
+    nonGoals: listStatements("nonGoals"),
+    editBoundary: listStatements("editBoundary").map((text) => /^`([^`]+)`$/.exec(text)?.[1] ?? text),
+    gates: dedupeGates(gateSections.flatMap((section) => section.gates)),
+    criteria: [...listStatements("criteria"), ...once],
+    notes: joinParagraphs(
+      ...selectKind("notes").map(renderTitled),
+      ...conditional.map(({ text, condition }) => `${condition}: ${text}`),
+    ),
   };
 }

@@ -1,15 +1,15 @@
-import { unique } from "../../text/collections.js";
-import { paragraphs } from "../../text/wording.js";
-import { idSequence, STORY_IDS, styleOfIds } from "../ids.js";
-import { newTask, type Task } from "../model.js";
-import { type Notices, someOf } from "../notices.js";
-import { sizeOf, statusOf } from "../words.js";
+import { dedupe } from "../../text/collections.js";
+import { joinParagraphs } from "../../text/wording.js";
+import { createIdSequence, detectIdStyle, STORY_IDS } from "../ids.js";
+import { createTask, type Task } from "../model.js";
+import { formatShortList, type Notices } from "../notices.js";
+import { parseSize, parseStatus } from "../words.js";
 import { StoryIndex } from "./dependencies.js";
 import { type Line, unbold } from "./lines.js";
-import { idKey, markerOf, readMarker } from "./markers.js";
+import { getIdKey, getMarker, readMarker } from "./markers.js";
 import type { Start } from "./story-candidates.js";
-import { type Field, fieldText, labelledText, storyText } from "./story-fields.js";
-import { isSection, sectionTitle } from "./vocabulary.js";
+import { type Field, getFieldText, readLabelledText, readStoryText } from "./story-fields.js";
+import { getSectionTitle, isSection } from "./vocabulary.js";
 
 export interface Story {
   start: Start;
@@ -18,9 +18,9 @@ export interface Story {
 
 /** Takes a field into the task, or says that it could not. */
 function absorb(task: Task, field: Field): boolean {
-  const text = fieldText(field).trim();
+  const text = getFieldText(field).trim();
   const command = /^`([^`]+)`(?: passes)?\.?$|^```\w*\n(.+)\n```$/.exec(text);
-  const [size, status] = [sizeOf(unbold(text)), statusOf(text)];
+  const [size, status] = [parseSize(unbold(text)), parseStatus(text)];
   if (field.name === "size" && size) task.size = size;
   else if (field.name === "status" && status) task.status = status;
   else if (field.name === "verify" && command) task.verify = command[1] ?? command[2] ?? "";
@@ -34,32 +34,32 @@ function absorb(task: Task, field: Field): boolean {
   return true;
 }
 
-function groupOf({ headings, index }: Start, lines: readonly Line[]): string {
+function findGroup({ headings, index }: Start, lines: readonly Line[]): string {
   const heading = headings.at(-1);
   const inList = lines[index]?.depth
     ? lines
         .slice(Math.max(0, index - 400), index)
-        .findLast((line) => line.kind === "item" && markerOf(line)?.role === "group")
+        .findLast((line) => line.kind === "item" && getMarker(line)?.role === "group")
     : undefined;
   if (inList) return unbold(inList.text);
   const isGeneric =
     !heading ||
     heading.level === 1 ||
-    (!markerOf(heading)?.family &&
+    (!getMarker(heading)?.family &&
       (["stories", "requirements", "nonGoals", "gates", "editBoundary"] as const).some((name) =>
         isSection(name, heading.text),
       ));
-  return isGeneric ? "" : sectionTitle(heading.text);
+  return isGeneric ? "" : getSectionTitle(heading.text);
 }
 
 function assignIds(tasks: Task[], stories: readonly Story[], notices: Notices): void {
   const usable = stories.flatMap(({ start: { marker } }) => (marker?.isUsable ? marker.id : []));
-  const next = idSequence(usable.length > 0 ? styleOfIds(usable, STORY_IDS) : STORY_IDS, usable);
+  const next = createIdSequence(usable.length > 0 ? detectIdStyle(usable, STORY_IDS) : STORY_IDS, usable);
   const seen = new Map<string, Task>();
   for (const [index, task] of tasks.entries()) {
     const { marker } = (stories[index] as Story).start;
-    const first = marker?.family ? seen.get(idKey(marker.id)) : undefined;
-    if (marker && !first) seen.set(idKey(marker.id), task);
+    const first = marker?.family ? seen.get(getIdKey(marker.id)) : undefined;
+    if (marker && !first) seen.set(getIdKey(marker.id), task);
     const keeps = marker?.isUsable && !first;
     Object.assign(
       task,
@@ -84,7 +84,7 @@ export function readStories(
   file: string,
   notices: Notices,
 ): { tasks: Task[]; statesDependencies: boolean } {
-  const texts = stories.map(({ start, body }) => storyText(start, body));
+  const texts = stories.map(({ start, body }) => readStoryText(start, body));
   const tasks = stories.map(({ start, body }, index) => {
     const { title, description, criteria, fields } = texts[index] as (typeof texts)[number];
     const origin = {
@@ -93,15 +93,15 @@ export function readStories(
       endLine: (body.findLast(({ kind }) => kind !== "rule") ?? start.line).lastNumber,
     };
     const isTicked = start.line.checked || /\[x\]|✅/i.test(start.line.cells ? "" : start.line.text);
-    const task = newTask({
+    const task = createTask({
       title: title.replace(/(?<!\s)\s*✅\s*$/, "") || (start.marker?.id ?? "Untitled"),
       criteria,
-      group: groupOf(start, lines),
+      group: findGroup(start, lines),
       status: isTicked ? "done" : "pending",
       origin,
     });
     return Object.assign(task, {
-      description: paragraphs(description, ...fields.filter((field) => !absorb(task, field)).map(labelledText)),
+      description: joinParagraphs(description, ...fields.filter((field) => !absorb(task, field)).map(readLabelledText)),
     });
   });
   assignIds(tasks, stories, notices);
@@ -114,7 +114,7 @@ export function readStories(
   let statesDependencies = false;
   const depend = (task: Task | undefined, ids: string[], line: number): void => {
     if (!task?.origin || ids.length === 0) return;
-    task.dependsOn = unique([...task.dependsOn, ...ids]);
+    task.dependsOn = dedupe([...task.dependsOn, ...ids]);
     task.origin.dependsOnLine = line;
     statesDependencies = true;
   };
@@ -123,12 +123,12 @@ export function readStories(
     const { start, body } = stories[position] as Story;
     for (const field of texts[position]?.fields.filter(({ name }) => name === "dependsOn" || name === "blocks") ?? []) {
       const line = field.head?.number ?? start.line.number;
-      const { ids, rest } = index.resolve(fieldText(field), position, { file, line });
+      const { ids, rest } = index.resolve(getFieldText(field), position, { file, line });
       if (field.name === "blocks") for (const id of ids) depend(byId.get(id), [task.id], line);
       else depend(task, ids, line);
       statesDependencies ||= rest === "" && field.name === "dependsOn";
       if (rest === "") continue;
-      task.description = paragraphs(task.description, labelledText(field));
+      task.description = joinParagraphs(task.description, readLabelledText(field));
       notices.warn(`"${rest}" names no story, so it is in the description of ${task.id} and is not a dependency`, {
         file,
         line,
@@ -155,6 +155,6 @@ export function readStories(
   }
 
   const done = tasks.filter(({ status }) => status === "done").map(({ id }) => id);
-  if (done.length > 0) notices.note(`the document marks ${someOf(done)} as done`);
+  if (done.length > 0) notices.note(`the document marks ${formatShortList(done)} as done`);
   return { tasks, statesDependencies };
 }

@@ -1,7 +1,7 @@
 // The lines of a PRD that could begin a story, each with the signs of a story that follow it.
-import { type Line, plainLines } from "./lines.js";
-import { type Marker, markerOf } from "./markers.js";
-import { fieldNamed, isStorySentence, labelOf, stepKind } from "./vocabulary.js";
+import { type Line, readPlainLines } from "./lines.js";
+import { getMarker, type Marker } from "./markers.js";
+import { classifyStep, findField, getLabel, isStorySentence } from "./vocabulary.js";
 
 export interface Start {
   index: number;
@@ -20,7 +20,7 @@ export interface Candidate extends Start {
 
 /** A heading that labels a part of a story, such as its criteria or one scenario. */
 export function isFieldHeading(line: Line): boolean {
-  const label = line.kind === "heading" ? labelOf(line) : undefined;
+  const label = line.kind === "heading" ? getLabel(line) : undefined;
   return (
     !!label &&
     ((!!label.field &&
@@ -43,7 +43,7 @@ export function startsStorySentence(line: Line): boolean {
       line.cells.some(isStorySentence) ||
       /^\W*as an?\b/i.test(line.header?.find((name) => /^\W*as\b/i.test(name)) ?? "")
     );
-  const label = labelOf(line);
+  const label = getLabel(line);
   return (
     line.kind !== "code" &&
     line.kind !== "rule" &&
@@ -51,36 +51,36 @@ export function startsStorySentence(line: Line): boolean {
   );
 }
 
-function formOf(line: Line): Candidate["form"] {
+function classifyForm(line: Line): Candidate["form"] {
   if (line.kind === "heading" || line.kind === "item" || line.kind === "row") return line.kind;
   return /^\W{0,3}(\*\*|__)/.test(line.text) ? "bold" : "line";
 }
 
-export function candidatesIn(lines: readonly Line[]): Candidate[] {
+export function findCandidates(lines: readonly Line[]): Candidate[] {
   const all: Candidate[] = [];
   let headings: Line[] = [];
   let open: { heading?: Candidate; marked?: Candidate } = {};
   // Beside stories that stand in the open, an id in a quotation is only cited.
   const quotesCite = lines.some(
-    (line) => !line.isQuoted && line.kind === "heading" && markerOf(line)?.role === "story",
+    (line) => !line.isQuoted && line.kind === "heading" && getMarker(line)?.role === "story",
   );
   for (const [index, line] of lines.entries()) {
     const isCited = quotesCite && line.isQuoted;
-    const marker = isCited ? undefined : markerOf(line);
+    const marker = isCited ? undefined : getMarker(line);
     const candidate: Candidate = {
       index,
       line,
       marker,
       headings,
-      form: formOf(line),
+      form: classifyForm(line),
       sentences: 0,
       hasCriteria: false,
     };
     const isPart = isFieldHeading(line) && (line.level > (open.heading?.line.level ?? 0) || !!open.marked);
     const isBoldTitle =
       (candidate.form === "bold" &&
-        labelOf(line)?.value === "" &&
-        !labelOf(line)?.field &&
+        getLabel(line)?.value === "" &&
+        !getLabel(line)?.field &&
         !/[:：]\W{0,9}$/.test(line.text)) ||
       /^\*\*[^*][^*:]*:[^*]+\*\*$/.test(line.text);
     if (line.kind === "heading" && !isPart) {
@@ -100,13 +100,13 @@ export function candidatesIn(lines: readonly Line[]): Candidate[] {
     }
     if (!isPart) all.push(candidate);
 
-    const label = labelOf(line);
+    const label = getLabel(line);
     const hasCriteria =
       label?.field === "criteria" ||
       isScenario(label?.name ?? "") ||
-      stepKind(line.text) === "first" ||
+      classifyStep(line.text) === "first" ||
       (line.kind === "code" && /^[ \t]*(acceptance criteria|scenario:|given )/im.test(line.text)) ||
-      !!line.header?.some((name) => fieldNamed(name) === "criteria");
+      !!line.header?.some((name) => findField(name) === "criteria");
     const isSentence =
       startsStorySentence(line) ||
       (marker !== undefined && isStorySentence(marker.rest)) ||
@@ -121,10 +121,10 @@ export function candidatesIn(lines: readonly Line[]): Candidate[] {
 }
 
 /** A story is sometimes set in a code block, for its layout alone. */
-export function withStoriesUnfenced(lines: readonly Line[]): Line[] {
+export function unfenceStories(lines: readonly Line[]): Line[] {
   return lines.flatMap((line) =>
     line.kind === "code" && /^(text|txt)?$/.test(line.language ?? "") && isStorySentence(line.text)
-      ? plainLines(line.text, line.number + 1, line.depth)
+      ? readPlainLines(line.text, line.number + 1, line.depth)
       : line,
   );
 }

@@ -1,22 +1,22 @@
 import type { Line } from "./lines.js";
-import { markerOf } from "./markers.js";
+import { getMarker } from "./markers.js";
 import { isFieldHeading, type Start } from "./story-candidates.js";
-import { isSection, labelOf } from "./vocabulary.js";
+import { getLabel, isSection } from "./vocabulary.js";
 
 /** The index of the first line after a story, which is at most `limit`: where the next story starts. */
-export function storyEnd(
+export function findStoryEnd(
   lines: readonly Line[],
   { index: from, line: start }: Start,
   limit: number,
   isOnly: boolean,
 ): number {
   // A row is a whole story, unless it is one field of a table that runs downward.
-  if (start.cells && !labelOf(start)) return from + 1;
+  if (start.cells && !getLabel(start)) return from + 1;
   let isInField = false;
   let hasCriteria = false;
   for (let index = from + 1; index < limit; index++) {
     const line = lines[index] as Line;
-    const label = labelOf(line);
+    const label = getLabel(line);
     if (line.kind === "heading") {
       const isOwnCriteria =
         label?.field === "criteria" && !hasCriteria && (isOnly || line.level >= Math.max(start.level, 3));
@@ -39,11 +39,11 @@ export function storyEnd(
 /** Where there are no headings, a label or a bold line does their job. */
 function opensSection(line: Line): boolean {
   if (line.kind !== "text" || line.continues || line.depth > 0 || line.text.length > 80) return false;
-  const isBare = !/[.。]$/.test(line.text) && (labelOf(line)?.value ?? "") === "";
+  const isBare = !/[.。]$/.test(line.text) && (getLabel(line)?.value ?? "") === "";
   return (
-    markerOf(line)?.role === "group" ||
+    getMarker(line)?.role === "group" ||
     (isBare &&
       (isSection("gates", line.text) || /^\W*non[- ]?goals/i.test(line.text)) &&
-      labelOf(line)?.field !== "criteria")
+      getLabel(line)?.field !== "criteria")
   );
 }

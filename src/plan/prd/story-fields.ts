@@ -1,8 +1,16 @@
-import { oneLine, paragraphs } from "../../text/wording.js";
-import { splitInline, statementsOf } from "./criteria.js";
-import { asMarkdown, type Line, plainLines, unbold } from "./lines.js";
+import { joinParagraphs, toOneLine } from "../../text/wording.js";
+import { readStatements, splitInline } from "./criteria.js";
+import { asMarkdown, type Line, readPlainLines, unbold } from "./lines.js";
 import { isScenario, type Start } from "./story-candidates.js";
-import { bare, type FieldName, fieldNamed, isStorySentence, type Label, labelOf, stepKind } from "./vocabulary.js";
+import {
+  classifyStep,
+  type FieldName,
+  findField,
+  getLabel,
+  isStorySentence,
+  type Label,
+  stripMarks,
+} from "./vocabulary.js";
 
 /** A run of a story's lines under one label, or under none at its start. */
 export interface Field {
@@ -13,7 +21,7 @@ export interface Field {
   lines: Line[];
 }
 
-export function fieldText({ label, lines }: Field): string {
+export function getFieldText({ label, lines }: Field): string {
   const rest = asMarkdown(lines);
   return label?.value && rest
     ? `${label.value}${lines[0]?.continues || lines[0]?.kind === "item" ? "\n" : "\n\n"}${rest}`
@@ -21,7 +29,7 @@ export function fieldText({ label, lines }: Field): string {
 }
 
 function opensField(line: Line, label: Label, current: Field, next: Line | undefined): boolean {
-  if (isScenario(label.name) || stepKind(label.name)) return false;
+  if (isScenario(label.name) || classifyStep(label.name)) return false;
   const isInList =
     line.kind === "item" &&
     current.head !== undefined &&
@@ -42,7 +50,7 @@ function opensField(line: Line, label: Label, current: Field, next: Line | undef
     current.name === "criteria" &&
     ((current.lines.length === 0 && !current.label?.value) ||
       next?.checked !== undefined ||
-      stepKind(next?.text ?? "") ||
+      classifyStep(next?.text ?? "") ||
       line.kind === "item")
   )
     return false;
@@ -53,7 +61,7 @@ function splitFields(body: readonly Line[]): Field[] {
   const fields: Field[] = [{ lines: [] }];
   for (const [index, line] of body.entries()) {
     const current = fields.at(-1) as Field;
-    const label = labelOf(line);
+    const label = getLabel(line);
     const isOneLiner =
       current.label?.value && current.name && !/^(description|criteria|other|notes)$/.test(current.name);
     const endsList =
@@ -62,7 +70,7 @@ function splitFields(body: readonly Line[]): Field[] {
       !line.continues &&
       line.depth === 0 &&
       current.lines.some(({ kind }) => kind === "item") &&
-      !stepKind(line.text) &&
+      !classifyStep(line.text) &&
       !label;
     if (label && opensField(line, label, current, body[index + 1]))
       fields.push({ name: label.field, label, head: line, lines: [] });
@@ -74,54 +82,56 @@ function splitFields(body: readonly Line[]): Field[] {
 }
 
 /** Some people write a whole story inside a fence. */
-function unfenced(body: readonly Line[]): Line[] {
+function unfence(body: readonly Line[]): Line[] {
   return body.flatMap((line) => {
     const inner =
       line.kind === "code" && /^(|te?xt|md|markdown|gherkin)$/.test(line.language ?? "")
-        ? plainLines(line.text, line.number + 1)
+        ? readPlainLines(line.text, line.number + 1)
         : [];
-    return inner.some((each) => labelOf(each)?.field === "criteria") || (inner[0] && isStorySentence(inner[0].text))
+    return inner.some((each) => getLabel(each)?.field === "criteria") || (inner[0] && isStorySentence(inner[0].text))
       ? inner
       : line;
   });
 }
 
-function rowFields(row: Line): Field[] {
+function readRowFields(row: Line): Field[] {
   const { cells = [], header = [] } = row;
   const parts = header.map((name, index) =>
     /^\W*(as an?|i want|so that|i (need|can))/i.test(name) && cells[index]
-      ? `${bare(name).replace(/[.…]+$/, "")} ${cells[index]}`
+      ? `${stripMarks(name).replace(/[.…]+$/, "")} ${cells[index]}`
       : "",
   );
   const want = cells[header.findIndex((name) => /^\W*i (want|need|can)/i.test(name))];
   const fields = header.flatMap((name, index): Field | [] => {
     const value = cells[index] ?? "";
     const field =
-      fieldNamed(name) ??
+      findField(name) ??
       (isStorySentence(value)
         ? "description"
-        : /^(feature|requirement|capability)$/i.test(bare(name))
+        : /^(feature|requirement|capability)$/i.test(stripMarks(name))
           ? "title"
           : undefined);
     return parts[index] || value === ""
       ? []
-      : { name: field, label: { name: bare(name), field, value, isMarked: true }, head: row, lines: [] };
+      : { name: field, label: { name: stripMarks(name), field, value, isMarked: true }, head: row, lines: [] };
   });
-  const made = (name: FieldName, value: string): Field => ({
+  const makeField = (name: FieldName, value: string): Field => ({
     name,
     label: { name, field: name, value, isMarked: true },
     head: row,
     lines: [],
   });
-  return want ? [...fields, made("title", want), made("description", parts.filter(Boolean).join(", "))] : fields;
+  return want
+    ? [...fields, makeField("title", want), makeField("description", parts.filter(Boolean).join(", "))]
+    : fields;
 }
 
 /** With no label that we know, the structure says which lines are criteria. */
-function withGuessedCriteria(fields: Field[]): Field[] {
+function guessCriteria(fields: Field[]): Field[] {
   if (fields.some(({ name }) => name === "criteria")) return fields;
   const isScenarioLine = (line: Line): boolean =>
-    stepKind(line.text) === "first" ||
-    isScenario(labelOf(line)?.name ?? "") ||
+    classifyStep(line.text) === "first" ||
+    isScenario(getLabel(line)?.name ?? "") ||
     (line.kind === "code" && /^[ \t]*given\b/im.test(line.text));
   const isListed = (line: Line): boolean =>
     line.kind === "item" && !isStorySentence(line.text) && !/^\W*(i want|so that)/i.test(line.text);
@@ -146,14 +156,14 @@ export interface StoryText {
   fields: Field[];
 }
 
-function firstSentence(text: string): string {
-  const paragraph = oneLine(unbold(text.split(/\n\n|\n(?=- )/)[0] ?? ""));
+function findFirstSentence(text: string): string {
+  const paragraph = toOneLine(unbold(text.split(/\n\n|\n(?=- )/)[0] ?? ""));
   return /^.*?(?:(?<!\b(?:e\.g|i\.e|etc|vs|np))[.!?](?=\s+\p{Lu})|[。！？])/u.exec(paragraph)?.[0] ?? paragraph;
 }
 
 /** Splits what follows the id on a story's first line into its title and the start of its text. */
-function headOf({ line, marker }: Start): { title: string; text: string } {
-  const label = labelOf(line);
+function getHead({ line, marker }: Start): { title: string; text: string } {
+  const label = getLabel(line);
   const named =
     label && /^(requirement|feature|(user )?story|use case)$/i.test(label.name) && label.value
       ? label.value
@@ -162,7 +172,7 @@ function headOf({ line, marker }: Start): { title: string; text: string } {
   if (line.cells)
     return {
       title:
-        marker && !line.header?.some((name) => fieldNamed(name) === "title") && line.cells[0]?.includes(marker.rest)
+        marker && !line.header?.some((name) => findField(name) === "title") && line.cells[0]?.includes(marker.rest)
           ? marker.rest
           : "",
       text: "",
@@ -196,8 +206,8 @@ function headOf({ line, marker }: Start): { title: string; text: string } {
   return { title: "", text: rest };
 }
 
-export function storyText(start: Start, body: readonly Line[]): StoryText {
-  const head = headOf(start);
+export function readStoryText(start: Start, body: readonly Line[]): StoryText {
+  const head = getHead(start);
   const isWholeRow = start.line.cells && body.length === 0;
   // A short line with the story's text below it is a title, though nothing marks it as one.
   const isTitleLine =
@@ -205,16 +215,16 @@ export function storyText(start: Start, body: readonly Line[]): StoryText {
     head.text !== "" &&
     !head.title &&
     !isStorySentence(head.text) &&
-    (!body[0]?.continues || !!labelOf(body[0]) || isStorySentence(body[0].text)) &&
-    head.text === firstSentence(head.text);
+    (!body[0]?.continues || !!getLabel(body[0]) || isStorySentence(body[0].text)) &&
+    head.text === findFirstSentence(head.text);
   const lead: Line[] =
     head.text && !isTitleLine
       ? [{ ...start.line, kind: "text", text: head.text, checked: undefined, continues: false }]
       : [];
-  const split = isWholeRow ? rowFields(start.line) : splitFields(unfenced(body));
+  const split = isWholeRow ? readRowFields(start.line) : splitFields(unfence(body));
   const [unlabelled] = split;
   if (unlabelled && !unlabelled.label) unlabelled.lines.unshift(...lead);
-  const fields = withGuessedCriteria(namedByPosition(split, !head.title && !head.text));
+  const fields = guessCriteria(nameByPosition(split, !head.title && !head.text));
 
   const hasOwnCriteria = fields.some(({ name, label }) => name === "criteria" && !/done|dod/i.test(label?.name ?? ""));
   const criteria = fields
@@ -234,33 +244,33 @@ export function storyText(start: Start, body: readonly Line[]): StoryText {
           continues: false,
         }),
       );
-      return statementsOf([...inline, ...lines]);
+      return readStatements([...inline, ...lines]);
     });
 
   const told = fields
     .filter(({ name, label }) => name === "description" || (!name && !label))
-    .map((field) => unboldStory(fieldText(field)));
-  const titles = fields.filter(({ name }) => name === "title").map((field) => unbold(fieldText(field)));
+    .map((field) => unboldStory(getFieldText(field)));
+  const titles = fields.filter(({ name }) => name === "title").map((field) => unbold(getFieldText(field)));
   const others = fields.filter(({ name, label }) => label && (!name || name === "other"));
   const title =
     head.title ||
     titles[0] ||
     (isTitleLine
       ? head.text
-      : firstSentence(
-          told.find(Boolean) ?? others.map(fieldText).find((text) => text.length > 12) ?? criteria[0] ?? "",
+      : findFirstSentence(
+          told.find(Boolean) ?? others.map(getFieldText).find((text) => text.length > 12) ?? criteria[0] ?? "",
         ));
   const secondTitle = titles.find((other) => other !== title);
   return {
-    title: oneLine(title),
-    description: paragraphs(...told, secondTitle && `Title: ${secondTitle}`, ...others.map(labelledText)),
+    title: toOneLine(title),
+    description: joinParagraphs(...told, secondTitle && `Title: ${secondTitle}`, ...others.map(readLabelledText)),
     criteria,
     fields: fields.filter(({ name }) => name && !/^(description|criteria|title|id|other)$/.test(name)),
   };
 }
 
-export function labelledText(field: Field): string {
-  const text = fieldText(field);
+export function readLabelledText(field: Field): string {
+  const text = getFieldText(field);
   return `${field.label?.name}:${text.startsWith("- ") || text.startsWith("```") ? "\n" : " "}${text}`.trim();
 }
 
@@ -268,15 +278,15 @@ export function labelledText(field: Field): string {
 function unboldStory(text: string): string {
   const [first = "", ...rest] = text.split("\n\n");
   return isStorySentence(first.replace(/^- /, ""))
-    ? paragraphs(oneLine(unbold(first.replace(/^- (?=\W*(as|i |so ))/gim, ""))), ...rest)
+    ? joinParagraphs(toOneLine(unbold(first.replace(/^- (?=\W*(as|i |so ))/gim, ""))), ...rest)
     : text;
 }
 
 /** After an id that stands alone, fields in a language that we do not know are a title and then a description. */
-function namedByPosition(fields: Field[], needsTitle: boolean): Field[] {
+function nameByPosition(fields: Field[], needsTitle: boolean): Field[] {
   const [first, ...rest] = fields;
   if (!first || !needsTitle || fields.some(({ name }) => name === "title" || name === "description")) return fields;
-  const labelled = first.lines.slice(0, 2).map((line) => ({ line, label: labelOf(line) }));
+  const labelled = first.lines.slice(0, 2).map((line) => ({ line, label: getLabel(line) }));
   if (labelled.length < 2 || labelled.some(({ label }) => !label?.value)) return fields;
   const named = labelled.map(
     ({ line, label }, index): Field => ({ name: index === 0 ? "title" : "description", label, head: line, lines: [] }),

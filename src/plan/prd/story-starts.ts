@@ -1,9 +1,9 @@
 // Which lines of a PRD begin its stories. The ways of writing one are tried from the most certain down.
 import { groupBy } from "../../text/collections.js";
 import type { Line } from "./lines.js";
-import { idKey, markerOf } from "./markers.js";
-import { type Candidate, candidatesIn, isFieldHeading, type Start, startsStorySentence } from "./story-candidates.js";
-import { isSection, isStorySentence, labelOf, sectionTitle, stepKind } from "./vocabulary.js";
+import { getIdKey, getMarker } from "./markers.js";
+import { type Candidate, findCandidates, isFieldHeading, type Start, startsStorySentence } from "./story-candidates.js";
+import { classifyStep, getLabel, getSectionTitle, isSection, isStorySentence } from "./vocabulary.js";
 
 function hasEvidence({ sentences, hasCriteria }: Candidate): boolean {
   return sentences > 0 || hasCriteria;
@@ -17,7 +17,7 @@ function isUnder(
   return headings.some(
     ({ text, level }, index) =>
       isSection(section, text) &&
-      (section === "stories" || level > 1 || index > 0 || sectionTitle(text).split(" ").length <= 2),
+      (section === "stories" || level > 1 || index > 0 || getSectionTitle(text).split(" ").length <= 2),
   );
 }
 
@@ -26,14 +26,15 @@ const FORM_ORDER = ["heading", "bold", "line", "row", "item"];
 /** Each epic or phase may number its stories from 1. */
 function isInGroup({ headings }: Candidate): boolean {
   const heading = headings.at(-1);
-  return !!heading && markerOf(heading)?.role === "group";
+  return !!heading && getMarker(heading)?.role === "group";
 }
 
 /** One id may stand in a summary table, a dependency list and a heading. Its definition is where most is said. */
-function definitions(candidates: Candidate[]): Candidate[] {
-  const weight = (group: Candidate[]): number =>
+function findDefinitions(candidates: Candidate[]): Candidate[] {
+  const weigh = (group: Candidate[]): number =>
     group.filter(hasEvidence).length + group.filter(({ hasCriteria }) => hasCriteria).length;
-  const distinct = (group: Candidate[]): number => new Set(group.map(({ marker }) => idKey(marker?.id ?? ""))).size;
+  const countDistinct = (group: Candidate[]): number =>
+    new Set(group.map(({ marker }) => getIdKey(marker?.id ?? ""))).size;
   const standing = candidates.filter(
     ({ line, marker, form }) =>
       !(form === "line" && line.continues && /^\p{Ll}|^[,;)]/u.test(marker?.rest ?? "")) &&
@@ -42,14 +43,14 @@ function definitions(candidates: Candidate[]): Candidate[] {
   const forms = [...groupBy(standing, ({ form, line }) => (line.isQuoted && form === "heading" ? "bold" : form))]
     .sort(
       ([formA, a], [formB, b]) =>
-        weight(b) - weight(a) ||
+        weigh(b) - weigh(a) ||
         Number(formB === "heading") - Number(formA === "heading") ||
-        distinct(b) - distinct(a) ||
+        countDistinct(b) - countDistinct(a) ||
         FORM_ORDER.indexOf(formA) - FORM_ORDER.indexOf(formB),
     )
     .map(([, group]) => group);
   const [main = []] = forms;
-  const known = new Set(main.map(({ marker }) => idKey(marker?.id ?? "")));
+  const known = new Set(main.map(({ marker }) => getIdKey(marker?.id ?? "")));
   const sections = new Set(main.map(({ headings }) => headings.at(-1)));
   const inOtherForms = forms
     .slice(1)
@@ -57,21 +58,23 @@ function definitions(candidates: Candidate[]): Candidate[] {
     .filter(
       (other) =>
         !other.line.isQuoted &&
-        !known.has(idKey(other.marker?.id ?? "")) &&
+        !known.has(getIdKey(other.marker?.id ?? "")) &&
         (other.form === "heading" ||
           (other.hasCriteria && other.form === "bold" && sections.has(other.headings.at(-2)))),
     );
 
-  return [...groupBy([...main, ...inOtherForms], ({ marker }) => idKey(marker?.id ?? "")).values()].flatMap((same) => {
-    const [first] = same.some(hasEvidence) ? same.filter(hasEvidence) : same;
-    const isRepeat = (other: Candidate): boolean =>
-      other.headings.at(-1) === first?.headings.at(-1)
-        ? other.line.depth === first?.line.depth
-        : other.hasCriteria ||
-          (isInGroup(other) && !!first && isInGroup(first) && other.marker?.rest !== first.marker?.rest) ||
-          (other.form === "heading" && other.marker?.rest !== first?.marker?.rest && !same.some(hasEvidence));
-    return same.filter((other) => other === first || isRepeat(other));
-  });
+  return [...groupBy([...main, ...inOtherForms], ({ marker }) => getIdKey(marker?.id ?? "")).values()].flatMap(
+    (same) => {
+      const [first] = same.some(hasEvidence) ? same.filter(hasEvidence) : same;
+      const isRepeat = (other: Candidate): boolean =>
+        other.headings.at(-1) === first?.headings.at(-1)
+          ? other.line.depth === first?.line.depth
+          : other.hasCriteria ||
+            (isInGroup(other) && !!first && isInGroup(first) && other.marker?.rest !== first.marker?.rest) ||
+            (other.form === "heading" && other.marker?.rest !== first?.marker?.rest && !same.some(hasEvidence));
+      return same.filter((other) => other === first || isRepeat(other));
+    },
+  );
 }
 
 function isSetAside(candidate: Candidate): boolean {
@@ -84,11 +87,11 @@ function isSetAside(candidate: Candidate): boolean {
   return own || candidate.marker?.role === "other" || isUnder("nonGoals", candidate) || isUnder("gates", candidate);
 }
 
-function withStoryIds(all: Candidate[]): Candidate[] {
+function keepWithStoryIds(all: Candidate[]): Candidate[] {
   const marked = all.filter(({ marker }) => marker?.role === "story");
   const wanted = marked.filter((candidate) => !isUnder("nonGoals", candidate) || candidate.hasCriteria);
   // Without a heading of their own, the stories fall under whichever section comes last.
-  const stories = definitions(wanted.length > 0 ? wanted : marked.filter(({ form }) => form === "heading"));
+  const stories = findDefinitions(wanted.length > 0 ? wanted : marked.filter(({ form }) => form === "heading"));
   const places = new Set(
     stories.flatMap(({ form, headings, line }) =>
       form === "heading" ? `${headings.at(-1)?.number} ${line.level}` : [],
@@ -110,7 +113,7 @@ function withStoryIds(all: Candidate[]): Candidate[] {
 }
 
 /** Titles with these marks of a story under them, together with their neighbours of the same kind. */
-function titled(all: Candidate[], isStory: (candidate: Candidate) => boolean): Candidate[] {
+function keepTitled(all: Candidate[], isStory: (candidate: Candidate) => boolean): Candidate[] {
   const isTitle = (candidate: Candidate): boolean =>
     !isSetAside(candidate) &&
     !isFieldHeading(candidate.line) &&
@@ -123,35 +126,36 @@ function titled(all: Candidate[], isStory: (candidate: Candidate) => boolean): C
         (candidate.form === "heading" ||
           !!candidate.marker?.family ||
           (candidate.form === "bold" &&
-            !labelOf(candidate.line)?.field &&
-            !stepKind(candidate.line.text) &&
+            !getLabel(candidate.line)?.field &&
+            !classifyStep(candidate.line.text) &&
             !isStorySentence(candidate.line.text) &&
             /(\*\*|__)$/.test(candidate.line.text))),
     );
     const stories = titles.filter(
       (candidate) => isStory(candidate) && !(candidate.line.level === 1 && candidate.index === 0),
     );
-    const kind = ({ headings, line, marker, form }: Candidate): string =>
+    const classify = ({ headings, line, marker, form }: Candidate): string =>
       `${form} ${line.level} ${marker?.family ? marker.family : `${headings.at(-1)?.number} ${!!marker}`}`;
-    const kinds = new Set(stories.filter((story) => story.marker?.family || isUnder("stories", story)).map(kind));
+    const kinds = new Set(stories.filter((story) => story.marker?.family || isUnder("stories", story)).map(classify));
     const parents = new Set(stories.flatMap(({ headings }) => headings));
     const certain = new Set(stories);
     const found = titles.filter(
       (candidate) =>
-        (certain.has(candidate) || (kinds.has(kind(candidate)) && !!candidate.marker)) && !parents.has(candidate.line),
+        (certain.has(candidate) || (kinds.has(classify(candidate)) && !!candidate.marker)) &&
+        !parents.has(candidate.line),
     );
     const inner = all.filter(
       ({ form, marker, hasCriteria }) => form !== "heading" && marker?.family && marker.role !== "other" && hasCriteria,
     );
     if (found.length > 0 && (forms[0] !== "heading" || inner.length <= found.length))
-      return found.every(({ marker }) => marker?.family) ? definitions(found) : found;
+      return found.every(({ marker }) => marker?.family) ? findDefinitions(found) : found;
   }
   return [];
 }
 
 /** "User Stories" or "Primary User Story" says what follows, and names nothing. */
 function isGenericHeading(text: string): boolean {
-  const title = sectionTitle(text);
+  const title = getSectionTitle(text);
   return (
     title.split(/\s+/).length <= 4 &&
     !/[:：]/.test(title) &&
@@ -167,12 +171,12 @@ function asSentences(all: Candidate[]): Candidate[] {
     ({ form, line, headings }) =>
       (form === "row" || (form === "item" && line.depth === 1)) &&
       isSection("stories", headings.at(-1)?.text ?? "") &&
-      !labelOf(line)?.field,
+      !getLabel(line)?.field,
   );
   if (listed.length > 0) return listed;
   const primary = all.find(
     ({ line, headings }) =>
-      line.kind === "text" && /^primary user story$/i.test(sectionTitle(headings.at(-1)?.text ?? "")),
+      line.kind === "text" && /^primary user story$/i.test(getSectionTitle(headings.at(-1)?.text ?? "")),
   );
   return primary
     ? [primary]
@@ -189,7 +193,7 @@ function asRequirements(all: Candidate[]): Candidate[] {
       candidate.marker?.role === "requirement" ||
       (candidate.marker?.isUsable && candidate.marker.role === "unknown" && isUnder("requirements", candidate)),
   );
-  if (marked.length > 0) return definitions(marked);
+  if (marked.length > 0) return findDefinitions(marked);
   const inSection = eligible.filter((candidate) => isUnder("requirements", candidate));
   const items = inSection.filter(({ form, line }) => form === "item" && line.isOrdered && line.depth === 1);
   return items.length > 0
@@ -203,18 +207,18 @@ function asRequirements(all: Candidate[]): Candidate[] {
 }
 
 /** A few titles among many bare story sentences are not the stories, unless each has criteria. */
-function unlessFew(all: Candidate[], titles: Candidate[]): Candidate[] {
+function discardIfFew(all: Candidate[], titles: Candidate[]): Candidate[] {
   return titles.every(({ hasCriteria }) => hasCriteria) || titles.length * 2 > asSentences(all).length ? titles : [];
 }
 
-export function storyStarts(lines: readonly Line[]): Start[] {
-  const all = candidatesIn(lines);
+export function findStoryStarts(lines: readonly Line[]): Start[] {
+  const all = findCandidates(lines);
   const strategies = [
-    withStoryIds,
+    keepWithStoryIds,
     (candidates: Candidate[]) =>
-      unlessFew(
+      discardIfFew(
         candidates,
-        titled(
+        keepTitled(
           candidates,
           (title) =>
             title.marker?.role !== "group" &&
@@ -225,7 +229,7 @@ export function storyStarts(lines: readonly Line[]): Start[] {
       ),
     asSentences,
     (candidates: Candidate[]) =>
-      titled(
+      keepTitled(
         candidates,
         (title) => title.hasCriteria && title.marker?.role !== "group" && !isUnder("notRequirements", title),
       ),
@@ -238,7 +242,7 @@ export function storyStarts(lines: readonly Line[]): Start[] {
           title.headings.length > 1 &&
           !isSetAside(title),
       ),
-    (candidates: Candidate[]) => titled(candidates, ({ hasCriteria }) => hasCriteria),
+    (candidates: Candidate[]) => keepTitled(candidates, ({ hasCriteria }) => hasCriteria),
   ];
   for (const strategy of strategies) {
     const starts = strategy(all);

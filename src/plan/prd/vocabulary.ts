@@ -14,7 +14,7 @@ const LATER_STEP = new RegExp(`^(?:${words.steps.later})(?![a-zà-ÿа-я])`, "i
 const NONE = new RegExp(`^(?:${words.none})(?![a-z])`, "i");
 
 /** Without emphasis, and without the emoji that people put in front. */
-export function bare(text: string): string {
+export function stripMarks(text: string): string {
   if (!/[*_]|^[^!-~]|\s$/.test(text)) return text;
   return unbold(text)
     .replace(/^(?:\p{Extended_Pictographic}|\ufe0f|\u200d|\s)+/u, "")
@@ -22,40 +22,40 @@ export function bare(text: string): string {
 }
 
 /** A heading's name, without its number, colon or remark in brackets. */
-export function sectionTitle(text: string): string {
-  return bare(text)
+export function getSectionTitle(text: string): string {
+  return stripMarks(text)
     .replace(/^(\d+(\.\d+)*[.)]?|[IVX]+\.)\s+|^\d+[.、]/, "")
     .replace(/(?<!\s)\s*[:：]$/, "")
     .replace(/(?<!\s)\s*\*?[(（][^()]{0,500}[)）]\*?$/, "")
     .trim();
 }
 
-export function fieldNamed(name: string): FieldName | undefined {
+export function findField(name: string): FieldName | undefined {
   const title =
     name.length > 60
       ? ""
-      : sectionTitle(name)
+      : getSectionTitle(name)
           .replace(/\s*[/(（].*/, "")
           .replace(/[_-](?=[a-z]{2})/gi, (mark, at) => (at < 4 ? mark : " "));
   return FIELDS.find(([, pattern]) => pattern.test(title))?.[0];
 }
 
 export function isSection(name: SectionName, heading: string): boolean {
-  return SECTIONS.get(name)?.test(name === "nonGoals" ? bare(heading) : sectionTitle(heading)) ?? false;
+  return SECTIONS.get(name)?.test(name === "nonGoals" ? stripMarks(heading) : getSectionTitle(heading)) ?? false;
 }
 
 /** "As a …, I want …", in the languages that we know it in. */
 export function isStorySentence(text: string): boolean {
-  return STORY_SENTENCE.test(bare(text).replace(/^["“「]|\*/g, ""));
+  return STORY_SENTENCE.test(stripMarks(text).replace(/^["“「]|\*/g, ""));
 }
 
-export function stepKind(text: string): "first" | "later" | undefined {
-  const start = bare(text);
+export function classifyStep(text: string): "first" | "later" | undefined {
+  const start = stripMarks(text);
   return FIRST_STEP.test(start) ? "first" : LATER_STEP.test(start) ? "later" : undefined;
 }
 
 export function meansNone(text: string): boolean {
-  return NONE.test(bare(text).replace(/^[(*_]+/, ""));
+  return NONE.test(stripMarks(text).replace(/^[(*_]+/, ""));
 }
 
 export interface Label {
@@ -71,7 +71,7 @@ export interface Label {
 const labels = new WeakMap<Line, Label | undefined>();
 
 /** The label that a line starts with: `**Name:** value`, `Name: value`, or a heading or bold line of a name. */
-export function labelOf(line: Line): Label | undefined {
+export function getLabel(line: Line): Label | undefined {
   if (!labels.has(line)) labels.set(line, readLabel(line));
   return labels.get(line);
 }
@@ -79,22 +79,22 @@ export function labelOf(line: Line): Label | undefined {
 function readLabel({ kind, text, checked, cells }: Line): Label | undefined {
   if (kind === "code" || kind === "rule" || checked !== undefined) return undefined;
   if (cells) {
-    const field = cells.length === 2 ? fieldNamed(cells[0] ?? "") : undefined;
-    return field && { name: bare(cells[0] ?? ""), field, value: cells[1] ?? "", isMarked: true };
+    const field = cells.length === 2 ? findField(cells[0] ?? "") : undefined;
+    return field && { name: stripMarks(cells[0] ?? ""), field, value: cells[1] ?? "", isMarked: true };
   }
   const isBold = /^\W{0,3}(\*\*|__)/.test(text);
   const [, head, value = ""] = /^([^:：`]{1,70}?)[:：](?!\/\/)(?:\*\*|__|[*_](?=\s|$))?\s*(.*)$/s.exec(text) ?? [];
   if (head !== undefined) {
-    const name = bare(head.replace(/^[*_]+|[*_]+$/g, ""));
+    const name = stripMarks(head.replace(/^[*_]+|[*_]+$/g, ""));
     const boldEnds = /(\*\*|__)\s*$/.test(head) || /^(\*\*|__)/.test(text.slice(head.length + 1));
     return {
       name,
-      field: fieldNamed(name),
+      field: findField(name),
       value,
       isMarked: kind === "heading" || (isBold && boldEnds) || value === "",
     };
   }
-  const field = fieldNamed(text);
+  const field = findField(text);
   const isAlone = kind === "heading" || /^(\*\*|__)[^*]+\1$/.test(text) || (field === "criteria" && kind === "text");
-  return isAlone ? { name: bare(text), field, value: "", isMarked: true } : undefined;
+  return isAlone ? { name: stripMarks(text), field, value: "", isMarked: true } : undefined;
 }

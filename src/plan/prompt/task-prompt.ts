@@ -1,31 +1,31 @@
 // The prompt for one task, from a Handlebars template with ralph-tui's variables.
 import { dirname, join, resolve } from "node:path";
 import Handlebars from "handlebars/dist/cjs/handlebars.js";
-import { now } from "../../system/clock.js";
+import { getTimestamp } from "../../system/clock.js";
 import { describeError, InputError } from "../../text/errors.js";
-import { tuiRanks } from "../formats/json/prd-json.js";
-import { gatesFor, withGates } from "../gates.js";
+import { rankStories } from "../formats/json/prd-json.js";
+import { addGates, selectGates } from "../gates.js";
 import type { Task } from "../model.js";
 import type { ChosenPlan } from "../store/load.js";
-import { findTemplate, ownText } from "./templates.js";
+import { findTemplate, readOwnText } from "./templates.js";
 
 const PROGRESS_LINES = 40;
 
-function variablesOf(folder: string, loaded: ChosenPlan, task: Task): Record<string, unknown> {
+function buildVariables(folder: string, loaded: ChosenPlan, task: Task): Record<string, unknown> {
   const { plan, format, path } = loaded;
   const list = (items: readonly string[], marker = "- "): string => items.map((item) => marker + item).join("\n");
-  const { criteria } = withGates(task, plan.gates, format.gateStyle === "criteria" ? "criteria" : "shared");
+  const { criteria } = addGates(task, plan.gates, format.gateStyle === "criteria" ? "criteria" : "shared");
   const done = plan.tasks.filter(({ status }) => status === "done");
   const progress =
     [".ralph-tui/progress.md", join(dirname(path), "progress.txt"), "progress.txt"]
-      .map((file) => ownText(folder, file))
+      .map((file) => readOwnText(folder, file))
       .find(Boolean) ?? "";
-  const priority = tuiRanks(loaded.stored).get(task.id)?.priority ?? 2;
+  const priority = rankStories(loaded.stored).get(task.id)?.priority ?? 2;
   const status = task.status === "done" ? "completed" : "open";
-  const prdContent = plan.source ? ownText(folder, join(dirname(path), plan.source)) : "";
+  const prdContent = plan.source ? readOwnText(folder, join(dirname(path), plan.source)) : "";
   const commands = [
     task.verify,
-    ...gatesFor(task, plan.gates).flatMap(({ text, isCommand }) => (isCommand ? text : [])),
+    ...selectGates(task, plan.gates).flatMap(({ text, isCommand }) => (isCommand ? text : [])),
   ];
   return {
     ...{
@@ -43,7 +43,12 @@ function variablesOf(folder: string, loaded: ChosenPlan, task: Task): Record<str
       dependsOn: task.dependsOn.join(", "),
       epicId: plan.name,
     },
-    ...{ trackerName: "json", cwd: resolve(folder), currentDate: now().slice(0, 10), currentTimestamp: now() },
+    ...{
+      trackerName: "json",
+      cwd: resolve(folder),
+      currentDate: getTimestamp().slice(0, 10),
+      currentTimestamp: getTimestamp(),
+    },
     ...{
       prdName: plan.name,
       prdDescription: plan.goal,
@@ -95,7 +100,7 @@ export function buildPrompt(folder: string, loaded: ChosenPlan, task: Task, opti
   options.signal?.throwIfAborted();
   const template = findTemplate(folder, options.template);
   try {
-    return `${Handlebars.compile(template.text, { noEscape: true })(variablesOf(folder, loaded, task)).trimEnd()}\n`;
+    return `${Handlebars.compile(template.text, { noEscape: true })(buildVariables(folder, loaded, task)).trimEnd()}\n`;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const lines = describeError(error).split("\n");

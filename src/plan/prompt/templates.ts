@@ -2,7 +2,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { PROMPTS } from "../../../templates/prompts.js";
-import { parseToml, tomlValue } from "../../data/toml.js";
+import { getTomlValue, parseToml } from "../../data/toml.js";
 import { existsIn, locate, requireInside } from "../../system/folders.js";
 import { readSourceOrRefuse, readText } from "../../system/read-text.js";
 import { Unreadable } from "../../text/errors.js";
@@ -11,13 +11,13 @@ import { SourceText } from "../../text/source-text.js";
 export const PROJECT_TEMPLATE = ".ralph-tui/templates/json.hbs";
 
 /** A file that the repository names is read only if it lies inside `folder`. Otherwise its text is "". */
-export function ownText(folder: string, path: string): string {
+export function readOwnText(folder: string, path: string): string {
   const isOutside = join(".", path).startsWith("..") || /^([/\\]|\w:)/.test(path);
   const text = isOutside || !existsIn(folder, path) ? "" : readText(locate(folder, requireInside(folder, path)));
   return text instanceof Unreadable ? "" : text;
 }
 
-export function builtInTemplate(name: string): SourceText | undefined {
+export function findBuiltInTemplate(name: string): SourceText | undefined {
   return Object.hasOwn(PROMPTS, name)
     ? new SourceText(`the built-in template "${name}"`, PROMPTS[name as keyof typeof PROMPTS])
     : undefined;
@@ -25,13 +25,13 @@ export function builtInTemplate(name: string): SourceText | undefined {
 
 /** In ralph-tui's order: the flag, its configuration, the project's file, the user's, and then ours. */
 export function findTemplate(folder: string, named?: string): SourceText {
-  const configured = tomlValue(
-    parseToml(new SourceText("", ownText(folder, ".ralph-tui/config.toml"))),
+  const configured = getTomlValue(
+    parseToml(new SourceText("", readOwnText(folder, ".ralph-tui/config.toml"))),
     "prompt_template",
   );
   const usual = [PROJECT_TEMPLATE, join(homedir(), ".config/ralph-tui/templates/json.hbs")].find((path) =>
     existsIn(folder, path),
   );
   const path = named ?? (typeof configured === "string" ? configured : usual) ?? "full";
-  return (!existsIn(folder, path) && builtInTemplate(path)) || readSourceOrRefuse(folder, path, "template");
+  return (!existsIn(folder, path) && findBuiltInTemplate(path)) || readSourceOrRefuse(folder, path, "template");
 }

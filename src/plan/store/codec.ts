@@ -2,10 +2,10 @@
 import { isObject, type JsonObject } from "../../data/json-value.js";
 import { groupBy } from "../../text/collections.js";
 import { SourceText } from "../../text/source-text.js";
-import { listOf } from "../../text/wording.js";
+import { formatList } from "../../text/wording.js";
 import { detectFormat } from "../formats/detect.js";
 import type { Files, Format, Reader, Reading, ReadOptions, Stored, WriteContext } from "../formats/format.js";
-import { withGates } from "../gates.js";
+import { addGates } from "../gates.js";
 import type { Plan, Task } from "../model.js";
 import { Notices } from "../notices.js";
 import { captureResidue, restoreResidue } from "./residue.js";
@@ -18,15 +18,18 @@ export interface LoadedPlan extends Omit<Reading, "residue"> {
 }
 
 /** Dependencies are a set, and formats may list them in any order. */
-function withOrderedDependencies(tasks: readonly Task[]): Task[] {
+function sortDependencies(tasks: readonly Task[]): Task[] {
   const positions = new Map(tasks.map(({ id }, index) => [id, index]));
-  const position = (id: string): number => positions.get(id) ?? tasks.length;
-  return tasks.map((task) => ({ ...task, dependsOn: task.dependsOn.toSorted((a, b) => position(a) - position(b)) }));
+  const getPosition = (id: string): number => positions.get(id) ?? tasks.length;
+  return tasks.map((task) => ({
+    ...task,
+    dependsOn: task.dependsOn.toSorted((a, b) => getPosition(a) - getPosition(b)),
+  }));
 }
 
 function readNative(format: Reader, stored: Stored, notices: Notices, options: ReadOptions = {}): Reading {
   const reading = format.read(stored, notices, options);
-  return { ...reading, plan: { ...reading.plan, tasks: withOrderedDependencies(reading.plan.tasks) } };
+  return { ...reading, plan: { ...reading.plan, tasks: sortDependencies(reading.plan.tasks) } };
 }
 
 export function readPlan(stored: Stored, notices: Notices, options: ReadOptions = {}): LoadedPlan {
@@ -48,11 +51,11 @@ export function asStored(files: Files, name = "the plan being written"): Stored 
 
 /** Writes once to learn what the format drops or alters, and again with that stored beside it. */
 export function writePlan(format: Format, given: Plan, notices: Notices, previous?: WriteContext["previous"]): Files {
-  const plan = { ...given, tasks: withOrderedDependencies(given.tasks) };
-  const shown = { ...plan, tasks: plan.tasks.map((task) => withGates(task, plan.gates, format.gateStyle)) };
+  const plan = { ...given, tasks: sortDependencies(given.tasks) };
+  const shown = { ...plan, tasks: plan.tasks.map((task) => addGates(task, plan.gates, format.gateStyle)) };
   const native = readNative(format, asStored(format.write(shown, { previous })), new Notices()).plan;
-  const ids = ({ tasks }: Plan): string => tasks.map(({ id }) => id).join("\n");
-  if (ids(native) !== ids(plan))
+  const listIds = ({ tasks }: Plan): string => tasks.map(({ id }) => id).join("\n");
+  if (listIds(native) !== listIds(plan))
     throw new Error(`the ${format.name} text would not read back as the same tasks, so nothing was written`);
 
   const residue = captureResidue(plan, native, format.gateStyle);
@@ -79,20 +82,20 @@ const NOUNS: Record<string, string> = {
 };
 
 function reportResidue({ name, runner, residuePlace }: Format, residue: JsonObject, notices: Notices): void {
-  const absent = (stored: JsonObject): string[] =>
+  const listAbsent = (stored: JsonObject): string[] =>
     Object.keys(stored).filter(
       (key) => !(isObject(stored.shownAs) && key in stored.shownAs) || key === "extra" || key === "status",
     );
   const ofTasks = Object.values(isObject(residue.tasks) ? residue.tasks : {}).filter(isObject);
   const keys = [
-    ...absent(residue).map((key) => (/^(criteria|notes)$/.test(key) ? `plan ${key}` : key)),
-    ...ofTasks.flatMap(absent),
+    ...listAbsent(residue).map((key) => (/^(criteria|notes)$/.test(key) ? `plan ${key}` : key)),
+    ...ofTasks.flatMap(listAbsent),
   ];
   const nouns = [...groupBy(keys, (key) => NOUNS[key]).keys()].filter((noun) => noun !== undefined);
   if (nouns.length === 0) return;
   if (residuePlace)
     notices.note(
-      `${name} has no field for ${listOf(nouns, "or")}: kept in ${residuePlace}, which ${runner} does not act on`,
+      `${name} has no field for ${formatList(nouns, "or")}: kept in ${residuePlace}, which ${runner} does not act on`,
     );
-  else notices.warn(`${name} cannot hold ${listOf(nouns, "or")}: left out`);
+  else notices.warn(`${name} cannot hold ${formatList(nouns, "or")}: left out`);
 }

@@ -1,16 +1,16 @@
 // From a PRD, a task list or a plan to a plan for a runner, ready to be saved.
-import { qualityCommands } from "../../repo/commands/project-commands.js";
+import { findQualityCommands } from "../../repo/commands/project-commands.js";
 import { Repository } from "../../repo/repository.js";
 import type { SourceText } from "../../text/source-text.js";
-import { listOf } from "../../text/wording.js";
+import { formatList } from "../../text/wording.js";
 import type { ReadOptions } from "../formats/format.js";
 import type { FormatName } from "../formats/format-names.js";
 import { FORMATS } from "../formats/index.js";
-import { commandGate } from "../gates.js";
+import { toCommandGate } from "../gates.js";
 import type { Notices } from "../notices.js";
 import { loadInput } from "./input.js";
 import type { DependencyMode } from "./prepare.js";
-import { gated, ordered } from "./prepare.js";
+import { applyGates, orderTasks } from "./prepare.js";
 import type { Rendered } from "./save.js";
 import { renderPlan } from "./save.js";
 import { loadStored } from "./storage.js";
@@ -33,10 +33,10 @@ export interface ConvertOptions extends ReadOptions {
 }
 
 async function findGates(folder: string, { askForGates }: ConvertOptions, notices: Notices): Promise<string[]> {
-  const found = qualityCommands(await Repository.open(folder));
+  const found = findQualityCommands(await Repository.open(folder));
   if (found.length > 0) {
     notices.note(
-      `the source names no gate commands, so this repository's are used: ${listOf(found.map((command) => `\`${command}\``))}`,
+      `the source names no gate commands, so this repository's are used: ${formatList(found.map((command) => `\`${command}\``))}`,
     );
     return found;
   }
@@ -53,7 +53,7 @@ export async function convertPlan(folder: string, options: ConvertOptions, notic
     typeof from === "string"
       ? loadInput(folder, loadStored(folder, from), from, notices, options)
       : loadInput(folder, new Map([["", from]]), undefined, notices, options);
-  const plan = { ...ordered(input, deps, notices), ...(branch && { branchName: branch }) };
+  const plan = { ...orderTasks(input, deps, notices), ...(branch && { branchName: branch }) };
   const format = FORMATS[to];
   const target = findTarget(folder, plan, { ...options, format });
 
@@ -62,6 +62,6 @@ export async function convertPlan(folder: string, options: ConvertOptions, notic
   const commands = gate ?? (isRawMaterial && !hasGates ? await findGates(folder, options, notices) : []);
   // Gates that came from a flag or the repository last time are not in the source, and are still wanted.
   const earlier = plan.gates.some(({ isCommand }) => isCommand) || gate ? [] : (target.existing?.plan.gates ?? []);
-  const withAllGates = gated(plan, [...earlier, ...commands.map(commandGate)], isRawMaterial, notices);
+  const withAllGates = applyGates(plan, [...earlier, ...commands.map(toCommandGate)], isRawMaterial, notices);
   return renderPlan(folder, withAllGates, format, target, notices);
 }

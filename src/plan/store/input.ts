@@ -1,16 +1,16 @@
 import { dirname, join, resolve } from "node:path";
 import { parseJson } from "../../data/json.js";
-import { withSlashes } from "../../system/paths.js";
+import { toForwardSlashes } from "../../system/paths.js";
 import { Unreadable } from "../../text/errors.js";
 import { SourceText } from "../../text/source-text.js";
 import type { ReadOptions, Stored } from "../formats/format.js";
-import { planFolder } from "../formats/places.js";
-import { type Notices, refusal } from "../notices.js";
+import { toPlanFolder } from "../formats/places.js";
+import { createRefusal, type Notices } from "../notices.js";
 import { type LoadedPlan, readPlan } from "./codec.js";
-import { nameFromPath } from "./prepare.js";
+import { deriveName } from "./prepare.js";
 
 /** An assistant's answer is often saved with the fence that it came in. Lines keep their numbers. */
-function withoutJsonFence(source: SourceText): SourceText {
+function stripJsonFence(source: SourceText): SourceText {
   const [, before, json] = /^(\s*)```(?:jsonc?)?[ \t]*(\n\s*[[{][\s\S]*)\n```\s*$/.exec(source.text) ?? [];
   return json === undefined ? source : new SourceText(source.path, `${before}${json}\n`);
 }
@@ -40,14 +40,14 @@ export function loadInput(
       });
   }
   const loaded = readPlan(
-    new Map([...stored].map(([name, source]) => [name, withoutJsonFence(source)])),
+    new Map([...stored].map(([name, source]) => [name, stripJsonFence(source)])),
     notices,
     options,
   );
   const { plan, format, isOurs } = loaded;
   const file = loaded.stored.get("");
   if (plan.tasks.length === 0) {
-    throw refusal(
+    throw createRefusal(
       { file: file?.path ?? path ?? "" },
       file
         ? 'it holds no stories or tasks. A prd.json lists them under "userStories".'
@@ -62,14 +62,14 @@ export function loadInput(
       line: file?.position(strict.offset ?? 0).line,
     });
 
-  const home = path === undefined ? "." : file ? dirname(path) : planFolder(folder, path);
+  const home = path === undefined ? "." : file ? dirname(path) : toPlanFolder(folder, path);
   const source = format.isDocument && !(isOurs && plan.source) ? (path ?? "") : plan.source && join(home, plan.source);
   return {
     ...loaded,
     plan: {
       ...plan,
-      name: plan.name.trim() ? plan.name : nameFromPath(resolve(folder, path ?? ".")),
-      source: withSlashes(source),
+      name: plan.name.trim() ? plan.name : deriveName(resolve(folder, path ?? ".")),
+      source: toForwardSlashes(source),
     },
   };
 }

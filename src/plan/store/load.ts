@@ -1,12 +1,12 @@
 // The plan and the task that the user means.
 import { InputError } from "../../text/errors.js";
-import { nearMiss } from "../../text/wording.js";
+import { findNearMiss } from "../../text/wording.js";
 import type { ReadOptions } from "../formats/format.js";
 import type { Task } from "../model.js";
-import { Notices, refusal, someOf } from "../notices.js";
+import { createRefusal, formatShortList, Notices } from "../notices.js";
 import type { LoadedPlan } from "./codec.js";
 import { readPlan } from "./codec.js";
-import { theOnlyPlan } from "./locate.js";
+import { findOnlyPlan } from "./locate.js";
 import { loadStored } from "./storage.js";
 
 export interface PlanChoice extends ReadOptions {
@@ -22,17 +22,19 @@ export interface ChosenPlan extends LoadedPlan {
 
 export function loadPlan(folder: string, { plan, tag, signal }: PlanChoice = {}): ChosenPlan {
   signal?.throwIfAborted();
-  const path = plan ?? theOnlyPlan(folder);
+  const path = plan ?? findOnlyPlan(folder);
   const loaded = readPlan(loadStored(folder, path), new Notices(), { tag });
-  if (loaded.plan.tasks.length === 0) throw refusal({ file: path }, "it holds no tasks.");
+  if (loaded.plan.tasks.length === 0) throw createRefusal({ file: path }, "it holds no tasks.");
   return { ...loaded, path };
 }
 
 export function findTask({ plan: { tasks }, path }: ChosenPlan, wanted: string): Task {
   const [task, repeat] = tasks.filter(({ id }) => id.toLowerCase() === wanted.toLowerCase());
-  if (repeat) throw refusal(repeat.origin, `the id ${wanted} is used twice. Give each task its own id.`);
+  if (repeat) throw createRefusal(repeat.origin, `the id ${wanted} is used twice. Give each task its own id.`);
   if (task) return task;
   const ids = tasks.map(({ id }) => id);
-  const near = nearMiss(wanted, ids);
-  throw new InputError(`${path} has no task ${wanted}; ${near ? `did you mean ${near}?` : `it has ${someOf(ids)}`}`);
+  const near = findNearMiss(wanted, ids);
+  throw new InputError(
+    `${path} has no task ${wanted}; ${near ? `did you mean ${near}?` : `it has ${formatShortList(ids)}`}`,
+  );
 }

@@ -1,6 +1,6 @@
 import { existsIn, listNamesIn } from "../../system/folders.js";
 import { InputError } from "../../text/errors.js";
-import { listOf } from "../../text/wording.js";
+import { formatList } from "../../text/wording.js";
 import { ACTIVE_SPECS } from "../formats/markdown/v2.js";
 import { TASK_LIST_FOLDERS, USUAL_PLACES } from "../formats/places.js";
 import { isOpen } from "../model.js";
@@ -8,13 +8,13 @@ import { Notices } from "../notices.js";
 import { readPlan } from "./codec.js";
 import { loadStored } from "./storage.js";
 
-export function activeSpecs(folder: string): string[] {
+export function listActiveSpecs(folder: string): string[] {
   return listNamesIn(folder, ACTIVE_SPECS)
     .filter((name) => /^[^.].*\.md$/.test(name))
     .map((name) => `${ACTIVE_SPECS}/${name}`);
 }
 
-function taskLists(folder: string): string[] {
+function listTaskLists(folder: string): string[] {
   return TASK_LIST_FOLDERS.flatMap((home) => listNamesIn(folder, home).map((name) => `${home}/${name}/tasks.md`));
 }
 
@@ -23,16 +23,16 @@ function isUnfinished(folder: string, path: string): boolean {
 }
 
 /** The plan that the user must mean: the only one, or the only unfinished one. */
-export function theOnlyPlan(folder: string): string {
+export function findOnlyPlan(folder: string): string {
   const all = [
-    ...activeSpecs(folder),
-    ...[...USUAL_PLACES, ...taskLists(folder)].filter((path) => existsIn(folder, path)),
+    ...listActiveSpecs(folder),
+    ...[...USUAL_PLACES, ...listTaskLists(folder)].filter((path) => existsIn(folder, path)),
   ];
   const unfinished = all.length > 1 ? all.filter((path) => isUnfinished(folder, path)) : all;
   const [only, ...others] = unfinished.length > 0 ? unfinished : all;
   if (only === undefined)
     throw new InputError("no plan was found in the usual places; name one with --plan, or make one with `spec new`");
   if (others.length > 0)
-    throw new InputError(`there are several plans: ${listOf([only, ...others])}. Name one with --plan.`);
+    throw new InputError(`there are several plans: ${formatList([only, ...others])}. Name one with --plan.`);
   return only;
 }

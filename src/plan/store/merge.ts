@@ -1,12 +1,12 @@
-import { sameValue } from "../../data/json-value.js";
+import { isSameValue } from "../../data/json-value.js";
 import { groupBy } from "../../text/collections.js";
-import { count, paragraphs } from "../../text/wording.js";
-import { distinctGates, withoutGateCriteria } from "../gates.js";
-import { type IdStyle, idSequence, renamed } from "../ids.js";
+import { count, joinParagraphs } from "../../text/wording.js";
+import { dedupeGates, omitGateCriteria } from "../gates.js";
+import { createIdSequence, type IdStyle, renameTasks } from "../ids.js";
 import type { Plan, Task } from "../model.js";
-import { type Notices, someOf } from "../notices.js";
+import { formatShortList, type Notices } from "../notices.js";
 
-function titleKey({ title }: Task): string {
+function getTitleKey({ title }: Task): string {
   return (
     title
       .toLowerCase()
@@ -18,11 +18,11 @@ function titleKey({ title }: Task): string {
 /** Pairs each incoming task with the existing one that it is a new version of. An id that we made up proves nothing. */
 function match(incoming: readonly Task[], existing: readonly Task[]): Map<Task, Task> {
   const pairs = new Map<Task, Task>();
-  const knownAs = (task: Task): string => task.sourceId || task.id;
+  const getKnownId = (task: Task): string => task.sourceId || task.id;
   const keys: ((task: Task) => string | undefined)[] = [
-    (task) => `${knownAs(task)}\n${titleKey(task)}`,
-    titleKey,
-    (task) => (task.hasGeneratedId ? undefined : knownAs(task)),
+    (task) => `${getKnownId(task)}\n${getTitleKey(task)}`,
+    getTitleKey,
+    (task) => (task.hasGeneratedId ? undefined : getKnownId(task)),
     (task) => (task.hasGeneratedId ? undefined : task.id),
   ];
   for (const [pass, keyOf] of keys.entries()) {
@@ -44,7 +44,7 @@ function joinNotes(existing: string, incoming: string): string {
     ? existing
     : incoming.includes(existing)
       ? incoming
-      : paragraphs(existing, incoming);
+      : joinParagraphs(existing, incoming);
 }
 
 /** The source says what the work is. The existing plan knows how far it got, and keeps whatever the source is silent on. */
@@ -72,26 +72,26 @@ export function mergePlans(
   const pairs = match(incoming.tasks, existing.tasks);
   const keepsId = (task: Task): boolean => !task.hasGeneratedId && !style.isPositional && style.accepts.test(task.id);
   const claimed = new Set(incoming.tasks.filter(keepsId).map(({ id }) => id));
-  const next = idSequence(style, [...claimed, ...existing.tasks.map(({ id }) => id), ...retiredIds]);
-  const unclaimed = (id: string | undefined): string =>
+  const next = createIdSequence(style, [...claimed, ...existing.tasks.map(({ id }) => id), ...retiredIds]);
+  const pickUnclaimed = (id: string | undefined): string =>
     id === undefined || claimed.has(id) || !style.accepts.test(id) ? next() : id;
 
   const finalIds = new Map<Task, string>();
-  const tasks = renamed(
+  const tasks = renameTasks(
     incoming.tasks.map((task) => (pairs.has(task) ? mergeTask(task, pairs.get(task) as Task) : task)),
     (task, index) => {
       const old = pairs.get(incoming.tasks[index] as Task);
-      const id = keepsId(task) ? task.id : unclaimed(old?.id);
+      const id = keepsId(task) ? task.id : pickUnclaimed(old?.id);
       if (old) finalIds.set(old, id);
       return id;
     },
   );
   const vanished = existing.tasks.filter((old) => !finalIds.has(old));
-  const kept = renamed(existing.tasks, (old) => finalIds.get(old) ?? unclaimed(old.id)).filter((_, index) =>
+  const kept = renameTasks(existing.tasks, (old) => finalIds.get(old) ?? pickUnclaimed(old.id)).filter((_, index) =>
     vanished.includes(existing.tasks[index] as Task),
   );
 
-  const gates = distinctGates(incoming.gates.length > 0 ? incoming.gates : existing.gates);
+  const gates = dedupeGates(incoming.gates.length > 0 ? incoming.gates : existing.gates);
   report(
     { added: tasks.filter((_, index) => !pairs.has(incoming.tasks[index] as Task)), kept, pairs, finalIds, gates },
     notices,
@@ -125,21 +125,21 @@ interface Outcome {
 }
 
 function report({ added, kept, pairs, finalIds, gates }: Outcome, notices: Notices): void {
-  if (added.length > 0) notices.note(`new in the plan: ${someOf(added.map(({ id }) => id))}`);
+  if (added.length > 0) notices.note(`new in the plan: ${formatShortList(added.map(({ id }) => id))}`);
   for (const { id, title } of kept)
     notices.warn(
       `${id} "${title}" is no longer in the source, and was kept; delete it from the plan if it is not wanted`,
     );
   for (const [task, old] of pairs) {
-    const own = (criteria: string[]): string[] =>
-      withoutGateCriteria(criteria, gates).filter((text) => text !== old.title);
-    const dropped = own(old.criteria).filter((text) => !task.criteria.includes(text));
+    const omitGates = (criteria: string[]): string[] =>
+      omitGateCriteria(criteria, gates).filter((text) => text !== old.title);
+    const dropped = omitGates(old.criteria).filter((text) => !task.criteria.includes(text));
     const id = finalIds.get(old);
     if (dropped.length > 0)
       notices.warn(
         `${id} loses ${count(dropped.length, "criterion", "criteria")} that the source does not have: ${dropped.map((text) => `"${text}"`).join(", ")}`,
       );
-    if (old.status === "done" && !sameValue(own(old.criteria), own(task.criteria)))
+    if (old.status === "done" && !isSameValue(omitGates(old.criteria), omitGates(task.criteria)))
       notices.warn(`${id} stays done, though its criteria changed`);
   }
 }

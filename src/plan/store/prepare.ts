@@ -1,10 +1,10 @@
 // What is decided about a plan between reading and writing it: its name, its order and its gates.
 import { basename, dirname } from "node:path";
 import { shorten } from "../../text/wording.js";
-import { distinctGates, gatesFor, UI_TAG, withoutGateCriteria } from "../gates.js";
-import { chained, inDependencyOrder } from "../graph.js";
+import { dedupeGates, omitGateCriteria, selectGates, UI_TAG } from "../gates.js";
+import { chainTasks, sortByDependencies } from "../graph.js";
 import type { Gate, Plan } from "../model.js";
-import { type Notices, someOf } from "../notices.js";
+import { formatShortList, type Notices } from "../notices.js";
 import { isUiStory } from "../ui-stories.js";
 import type { LoadedPlan } from "./codec.js";
 
@@ -14,31 +14,31 @@ const GENERIC_NAME =
   /^(\.?(prd|specs?|requirements|tasks?|todo|epics|stories|queue|checks|readme|docs?|plans?|ralph|rex|dr-done|taskmaster|kiro|cueloop|scripts|ai)|)$/i;
 
 /** For a source that names nothing: its file's name, or the nearest folder's that says something. `path` is absolute. */
-export function nameFromPath(path: string): string {
+export function deriveName(path: string): string {
   const name = basename(path)
     .replace(/(?<=.)\.\w+$/, "")
     .replace(/^(prd|\d+)[-_]|[-_.]prd$/i, "");
   const parent = dirname(path);
-  return GENERIC_NAME.test(name) && parent !== path ? nameFromPath(parent) : name || "plan";
+  return GENERIC_NAME.test(name) && parent !== path ? deriveName(parent) : name || "plan";
 }
 
-export function ordered(
+export function orderTasks(
   { plan, isUnordered }: Pick<LoadedPlan, "plan" | "isUnordered">,
   mode: DependencyMode,
   notices: Notices,
 ): Plan {
-  const tasks = inDependencyOrder(plan.tasks);
+  const tasks = sortByDependencies(plan.tasks);
   const isGuess = mode === "auto" && isUnordered && tasks.length > 1;
   if (isGuess)
     notices.note(
       "no dependencies are stated, so each story follows the one before; --deps stated leaves them independent",
     );
-  return { ...plan, tasks: mode === "chain" || isGuess ? chained(tasks) : tasks };
+  return { ...plan, tasks: mode === "chain" || isGuess ? chainTasks(tasks) : tasks };
 }
 
 /** Adds gates, tags the stories that UI gates apply to, and takes out criteria that only repeat a gate. */
-export function gated(plan: Plan, added: readonly Gate[], choosesUiStories: boolean, notices: Notices): Plan {
-  const gates = distinctGates([...plan.gates, ...added]);
+export function applyGates(plan: Plan, added: readonly Gate[], choosesUiStories: boolean, notices: Notices): Plan {
+  const gates = dedupeGates([...plan.gates, ...added]);
   const needsChoice = choosesUiStories && gates.some(({ uiOnly }) => uiOnly);
   const tagged = plan.tasks.map((task) =>
     needsChoice && isUiStory(task) && !task.tags.some((tag) => tag.toLowerCase() === UI_TAG)
@@ -46,7 +46,7 @@ export function gated(plan: Plan, added: readonly Gate[], choosesUiStories: bool
       : task,
   );
   if (needsChoice) {
-    const chosen = tagged.filter((task) => gatesFor(task, gates).some(({ uiOnly }) => uiOnly)).map(({ id }) => id);
+    const chosen = tagged.filter((task) => selectGates(task, gates).some(({ uiOnly }) => uiOnly)).map(({ id }) => id);
     const advice = "[UI] or [Backend] in a story's title decides it";
     notices.note(
       chosen.length > 0
@@ -57,7 +57,7 @@ export function gated(plan: Plan, added: readonly Gate[], choosesUiStories: bool
   return {
     ...plan,
     gates,
-    tasks: tagged.map((task) => ({ ...task, criteria: withoutGateCriteria(task.criteria, gatesFor(task, gates)) })),
+    tasks: tagged.map((task) => ({ ...task, criteria: omitGateCriteria(task.criteria, selectGates(task, gates)) })),
   };
 }
 
@@ -78,11 +78,11 @@ export function warnOfRisks({ tasks }: Plan, notices: Notices): void {
   );
   if (bare.length > 0)
     notices.warn(
-      `${someOf(bare.map(({ id }) => id))} ${bare.length === 1 ? "has" : "have"} no acceptance criteria of ${bare.length === 1 ? "its" : "their"} own`,
+      `${formatShortList(bare.map(({ id }) => id))} ${bare.length === 1 ? "has" : "have"} no acceptance criteria of ${bare.length === 1 ? "its" : "their"} own`,
     );
   const cancelled = tasks.filter(({ status }) => status === "cancelled" || status === "blocked");
   if (cancelled.length > 0)
     notices.warn(
-      `${someOf(cancelled.map(({ id }) => id))}: cancelled or on hold in the source, which some runners take for open work`,
+      `${formatShortList(cancelled.map(({ id }) => id))}: cancelled or on hold in the source, which some runners take for open work`,
     );
 }

@@ -1,10 +1,10 @@
 // What a format has no field for, or cannot hold exactly, travels beside the plan as its residue.
 // A stored value applies only while the file still shows what we wrote in its place, so edits always win.
-import { canonical, isObject, type JsonObject, type JsonValue, sameValue } from "../../data/json-value.js";
+import { isObject, isSameValue, type JsonObject, type JsonValue, toCanonicalJson } from "../../data/json-value.js";
 import { digest } from "../../text/digest.js";
-import { criteriaWithoutGates, type GateStyle, verifyWithoutGates } from "../gates.js";
-import { newPlan, newTask, type Plan, SIZE_POINTS, STATUSES, type Task } from "../model.js";
-import { refusal } from "../notices.js";
+import { type GateStyle, stripGatesFromCriteria, stripGatesFromVerify } from "../gates.js";
+import { createPlan, createTask, type Plan, SIZE_POINTS, STATUSES, type Task } from "../model.js";
+import { createRefusal } from "../notices.js";
 
 const RESIDUE_VERSION = 1;
 
@@ -39,21 +39,21 @@ const TASK_FIELDS = [
 
 type TaskField = (typeof TASK_FIELDS)[number];
 
-const EMPTY_PLAN = newPlan({});
-const EMPTY_TASK = newTask({});
+const EMPTY_PLAN = createPlan({});
+const EMPTY_TASK = createTask({});
 
-function valueDigest(value: unknown): string {
-  return digest(8, canonical(value));
+function digestValue(value: unknown): string {
+  return digest(8, toCanonicalJson(value));
 }
 
-function shownValue(native: Task, soFar: Task, field: TaskField, plan: Plan, style: GateStyle): unknown {
-  if (field === "verify") return verifyWithoutGates({ ...soFar, verify: native.verify }, plan.gates, style);
+function getShownValue(native: Task, soFar: Task, field: TaskField, plan: Plan, style: GateStyle): unknown {
+  if (field === "verify") return stripGatesFromVerify({ ...soFar, verify: native.verify }, plan.gates, style);
   return field === "criteria"
-    ? criteriaWithoutGates({ ...soFar, criteria: native.criteria }, plan.gates, style)
+    ? stripGatesFromCriteria({ ...soFar, criteria: native.criteria }, plan.gates, style)
     : native[field];
 }
 
-function difference<Field extends string>(
+function diffFields<Field extends string>(
   fields: readonly Field[],
   wanted: Record<Field, unknown>,
   empty: Record<Field, unknown>,
@@ -61,10 +61,10 @@ function difference<Field extends string>(
 ): JsonObject {
   const differing = fields
     .map((field) => [field, shown(field)] as const)
-    .filter(([field, value]) => !sameValue(value, wanted[field]));
+    .filter(([field, value]) => !isSameValue(value, wanted[field]));
   const shownAs = differing
-    .filter(([field, value]) => !sameValue(value, empty[field]))
-    .map(([field, value]) => [field, valueDigest(value)]);
+    .filter(([field, value]) => !isSameValue(value, empty[field]))
+    .map(([field, value]) => [field, digestValue(value)]);
   return {
     ...Object.fromEntries(differing.map(([field]) => [field, wanted[field]])),
     ...(shownAs.length > 0 && { shownAs: Object.fromEntries(shownAs) }),
@@ -75,16 +75,16 @@ function difference<Field extends string>(
 export function captureResidue(plan: Plan, native: Plan, style: GateStyle): JsonObject {
   const byId = new Map(native.tasks.map((task) => [task.id, task]));
   const tasks = plan.tasks.map((task) => {
-    const shown = byId.get(task.id) ?? newTask({});
+    const shown = byId.get(task.id) ?? createTask({});
     return [
       task.id,
-      difference(TASK_FIELDS, task, EMPTY_TASK, (field) => shownValue(shown, task, field, plan, style)),
+      diffFields(TASK_FIELDS, task, EMPTY_TASK, (field) => getShownValue(shown, task, field, plan, style)),
     ] as const;
   });
   const stored = tasks.filter(([, fields]) => Object.keys(fields).length > 0);
   return {
     version: RESIDUE_VERSION,
-    ...difference(PLAN_FIELDS, plan, EMPTY_PLAN, (field) => native[field]),
+    ...diffFields(PLAN_FIELDS, plan, EMPTY_PLAN, (field) => native[field]),
     ...(stored.length > 0 && { tasks: Object.fromEntries(stored) }),
   };
 }
@@ -102,23 +102,23 @@ function fits(field: string, value: JsonValue, empty: unknown): boolean {
 export function restoreResidue(native: Plan, residue: JsonValue | undefined, style: GateStyle, file: string): Plan {
   if (residue === undefined) return native;
   if (!isObject(residue) || residue.version !== RESIDUE_VERSION) {
-    throw refusal(
+    throw createRefusal(
       { file },
       `its agentlint data is not version ${RESIDUE_VERSION}. Update agentlint, or delete that data.`,
     );
   }
-  const restored = (stored: JsonValue | undefined, field: string, shown: unknown, empty: unknown): unknown => {
+  const restore = (stored: JsonValue | undefined, field: string, shown: unknown, empty: unknown): unknown => {
     const value = isObject(stored) ? stored[field] : undefined;
     if (value === undefined || !isObject(stored)) return shown;
     if (!fits(field, value, empty))
-      throw refusal({ file }, `\`${field}\` in its agentlint data has the wrong type. Correct it, or delete it.`);
+      throw createRefusal({ file }, `\`${field}\` in its agentlint data has the wrong type. Correct it, or delete it.`);
     const written = isObject(stored.shownAs) ? stored.shownAs[field] : undefined;
-    return (written === undefined ? sameValue(shown, empty) : written === valueDigest(shown)) ? value : shown;
+    return (written === undefined ? isSameValue(shown, empty) : written === digestValue(shown)) ? value : shown;
   };
 
   const plan = { ...native };
   for (const field of PLAN_FIELDS)
-    Object.assign(plan, { [field]: restored(residue, field, native[field], EMPTY_PLAN[field]) });
+    Object.assign(plan, { [field]: restore(residue, field, native[field], EMPTY_PLAN[field]) });
   const ids = new Set(native.tasks.map(({ id }) => id));
   plan.tasks = native.tasks.map((shown) => {
     const stored =
@@ -126,7 +126,7 @@ export function restoreResidue(native: Plan, residue: JsonValue | undefined, sty
     const task = { ...shown };
     for (const field of TASK_FIELDS)
       Object.assign(task, {
-        [field]: restored(stored, field, shownValue(shown, task, field, plan, style), EMPTY_TASK[field]),
+        [field]: restore(stored, field, getShownValue(shown, task, field, plan, style), EMPTY_TASK[field]),
       });
     // A task that was deleted by hand lives on in stored dependencies, where nobody would think to look.
     return task.dependsOn === shown.dependsOn

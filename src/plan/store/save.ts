@@ -4,15 +4,15 @@ import { existsIn, isFolderIn, locate, requireInside } from "../../system/folder
 import { applyChanges, type FileChange } from "../../system/transaction.js";
 import { InputError } from "../../text/errors.js";
 import type { Files, Format } from "../formats/format.js";
-import { inDependencyOrder } from "../graph.js";
-import { formatId, idSequence, renamed } from "../ids.js";
+import { sortByDependencies } from "../graph.js";
+import { createIdSequence, formatId, renameTasks } from "../ids.js";
 import type { Plan } from "../model.js";
 import type { Notices } from "../notices.js";
 import { writePlan } from "./codec.js";
 import { mergePlans } from "./merge.js";
-import { gated, warnOfRisks } from "./prepare.js";
+import { applyGates, warnOfRisks } from "./prepare.js";
 import { loadStored } from "./storage.js";
-import { slugOf, sourceFrom, type Target } from "./target.js";
+import { getSlug, locateSource, type Target } from "./target.js";
 
 const REPLACED_SPECS = ".ralphie/specs/replaced";
 
@@ -24,26 +24,26 @@ export interface Rendered {
   files: Files;
 }
 
-function withFormatIds(plan: Plan, { ids }: Format, retiredIds: readonly string[]): Plan {
+function assignFormatIds(plan: Plan, { ids }: Format, retiredIds: readonly string[]): Plan {
   const fits = plan.tasks.every(({ id }) => ids.accepts.test(id) && !retiredIds.includes(id));
   if (fits && !ids.isPositional) return plan;
   // Names sort as text, so the numbers need one width.
-  const next = ids.isPositional ? undefined : idSequence(ids, retiredIds);
+  const next = ids.isPositional ? undefined : createIdSequence(ids, retiredIds);
   const width = { ...ids, digits: Math.max(ids.digits, String(plan.tasks.length).length) };
-  return { ...plan, tasks: renamed(plan.tasks, (_, index) => next?.() ?? formatId(width, index + 1)) };
+  return { ...plan, tasks: renameTasks(plan.tasks, (_, index) => next?.() ?? formatId(width, index + 1)) };
 }
 
 /** `plan.source` is from `folder`. Nothing is written yet. */
 export function renderPlan(folder: string, given: Plan, format: Format, target: Target, notices: Notices): Rendered {
   const { existing } = target;
   const retiredIds = existing?.retiredIds ?? [];
-  let plan = { ...given, source: sourceFrom(folder, target, given.source) };
+  let plan = { ...given, source: locateSource(folder, target, given.source) };
   if (existing) {
-    const merged = gated(mergePlans(plan, existing.plan, format.ids, retiredIds, notices), [], false, notices);
-    plan = { ...merged, tasks: inDependencyOrder(merged.tasks) };
+    const merged = applyGates(mergePlans(plan, existing.plan, format.ids, retiredIds, notices), [], false, notices);
+    plan = { ...merged, tasks: sortByDependencies(merged.tasks) };
   }
-  plan = withFormatIds(
-    { ...plan, branchName: plan.branchName || `ralph/${slugOf(plan)}` },
+  plan = assignFormatIds(
+    { ...plan, branchName: plan.branchName || `ralph/${getSlug(plan)}` },
     format,
     existing?.plan.tasks.length ? [] : retiredIds,
   );
@@ -59,7 +59,7 @@ export function renderPlan(folder: string, given: Plan, format: Format, target: 
   return { plan, format, target, files: writePlan(format, plan, notices, existing ?? shared) };
 }
 
-function contentOf(folder: string, path: string): string | undefined {
+function readContent(folder: string, path: string): string | undefined {
   return existsIn(folder, path) ? readFileSync(locate(folder, path), "utf8") : undefined;
 }
 
@@ -75,7 +75,7 @@ export function savePlan(
   const changes: FileChange[] = [...files].map(([name, text]) => {
     const file = name ? join(path, name) : path;
     // Runners of JSON do not mind CRLF, so a file that had it keeps it. None of them takes a byte-order mark.
-    const hadCrlf = existing && /\.jsonc?$/.test(file) && contentOf(folder, file)?.includes("\r\n");
+    const hadCrlf = existing && /\.jsonc?$/.test(file) && readContent(folder, file)?.includes("\r\n");
     return { path: file, content: hadCrlf ? text.replaceAll("\n", "\r\n") : text };
   });
   const stale =
@@ -97,7 +97,7 @@ export function savePlan(
     notices.note(`${spec} was moved to ${aside}`);
   }
 
-  const needed = changes.filter((change) => change.content !== contentOf(folder, requireInside(folder, change.path)));
+  const needed = changes.filter((change) => change.content !== readContent(folder, requireInside(folder, change.path)));
   applyChanges(folder, needed);
   return needed.length > 0;
 }

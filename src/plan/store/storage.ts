@@ -2,18 +2,18 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { findCheckout } from "../../repo/git/checkout.js";
 import { existsIn, isFolderIn, listNamesIn, locate, requireInside } from "../../system/folders.js";
-import { withSlashes } from "../../system/paths.js";
+import { toForwardSlashes } from "../../system/paths.js";
 import { readNamedSource } from "../../system/read-text.js";
 import { Unreadable } from "../../text/errors.js";
 import type { SourceText } from "../../text/source-text.js";
 import type { Stored } from "../formats/format.js";
-import { findSideFile, listFolderFiles, planFolder } from "../formats/places.js";
-import { refusal } from "../notices.js";
+import { findSideFile, listFolderFiles, toPlanFolder } from "../formats/places.js";
+import { createRefusal } from "../notices.js";
 
 export function readSource(folder: string, path: string): SourceText {
-  const source = readNamedSource(locate(folder, requireInRepository(folder, path)), withSlashes(path));
+  const source = readNamedSource(locate(folder, requireInRepository(folder, path)), toForwardSlashes(path));
   if (source instanceof Unreadable)
-    throw refusal(
+    throw createRefusal(
       { file: path },
       existsIn(folder, path) ? `the file ${source.reason}. ${source.remedy}` : "there is no such file.",
     );
@@ -22,7 +22,7 @@ export function readSource(folder: string, path: string): SourceText {
 
 export function loadStored(folder: string, path: string): Stored {
   if (isFolderIn(folder, path)) {
-    const home = planFolder(folder, path);
+    const home = toPlanFolder(folder, path);
     const names = listFolderFiles((inner) => listNamesIn(folder, join(home, inner))).filter(
       (name) => !isFolderIn(folder, join(home, name)),
     );

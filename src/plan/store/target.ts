@@ -1,16 +1,16 @@
 // The place that a plan is written to, and what is there already.
 import { dirname, join, relative, resolve } from "node:path";
 import { existsIn, isFolderIn } from "../../system/folders.js";
-import { withSlashes } from "../../system/paths.js";
+import { toForwardSlashes } from "../../system/paths.js";
 import { InputError } from "../../text/errors.js";
-import { kebab, listOf } from "../../text/wording.js";
+import { formatList, toKebabCase } from "../../text/wording.js";
 import type { Format } from "../formats/format.js";
 import { ACTIVE_SPECS } from "../formats/markdown/v2.js";
-import { planFolder } from "../formats/places.js";
+import { toPlanFolder } from "../formats/places.js";
 import type { Plan } from "../model.js";
 import { Notices } from "../notices.js";
 import { type LoadedPlan, readPlan } from "./codec.js";
-import { activeSpecs } from "./locate.js";
+import { listActiveSpecs } from "./locate.js";
 import { loadStored } from "./storage.js";
 
 export interface TargetOptions {
@@ -31,8 +31,8 @@ export interface Target {
   displaced: string[];
 }
 
-export function slugOf({ name }: Pick<Plan, "name">): string {
-  return kebab(name) || "plan";
+export function getSlug({ name }: Pick<Plan, "name">): string {
+  return toKebabCase(name) || "plan";
 }
 
 /** `plan.source` is from `folder` here. */
@@ -42,15 +42,15 @@ export function findTarget(folder: string, plan: Plan, { format, output, force }
       throw new InputError(`${format.name} is a folder of files, so it cannot go to standard output`);
     return { home: ".", displaced: [] };
   }
-  const usual = format.defaultPath(slugOf(plan), (path) => existsIn(folder, path));
+  const usual = format.defaultPath(getSlug(plan), (path) => existsIn(folder, path));
   const isIntoFolder =
     output !== undefined && !format.isFolder && (isFolderIn(folder, output) || /[\\/]$/.test(output));
-  const wanted = withSlashes(
-    isIntoFolder ? join(output, usual.replace(/.*\//, "")) : planFolder(folder, output ?? usual),
+  const wanted = toForwardSlashes(
+    isIntoFolder ? join(output, usual.replace(/.*\//, "")) : toPlanFolder(folder, output ?? usual),
   );
   const others =
     resolve(folder, dirname(wanted)) === resolve(folder, ACTIVE_SPECS)
-      ? activeSpecs(folder).filter((other) => resolve(folder, other) !== resolve(folder, wanted))
+      ? listActiveSpecs(folder).filter((other) => resolve(folder, other) !== resolve(folder, wanted))
       : [];
 
   // A spec keeps its file when its title changes.
@@ -63,7 +63,7 @@ export function findTarget(folder: string, plan: Plan, { format, output, force }
   const displaced = others.filter((other) => other !== path);
   if (displaced.length > 0 && !force) {
     throw new InputError(
-      `Ralphie allows one active spec, and ${listOf(displaced)} is active. Archive it first, or use --force to move it aside.`,
+      `Ralphie allows one active spec, and ${formatList(displaced)} is active. Archive it first, or use --force to move it aside.`,
     );
   }
   const home = format.isFolder ? path : dirname(path);
@@ -105,10 +105,10 @@ function continues(folder: string, plan: Plan, path: string, format: Format, exi
   return (
     isSameSource ||
     isSameFile ||
-    (name !== "" && slugOf({ name }) === slugOf(plan) && (kebab(name) !== "" || name === plan.name))
+    (name !== "" && getSlug({ name }) === getSlug(plan) && (toKebabCase(name) !== "" || name === plan.name))
   );
 }
 
-export function sourceFrom(folder: string, { home }: Target, source: string): string {
-  return source && withSlashes(relative(resolve(folder, home), resolve(folder, source)));
+export function locateSource(folder: string, { home }: Target, source: string): string {
+  return source && toForwardSlashes(relative(resolve(folder, home), resolve(folder, source)));
 }

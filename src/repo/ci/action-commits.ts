@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
 import { InputError } from "../../text/errors.js";
-import { firstLine } from "../git/run-git.js";
+import { getFirstLine } from "../git/run-git.js";
 
 const commits = new Map<string, Promise<string | undefined>>();
 
@@ -24,13 +24,13 @@ async function ask(repository: string, ref: string): Promise<string | undefined>
     return names.map((name) => lines.find(([, found]) => found === name)?.[0]).find(Boolean);
   } catch (error) {
     throw new InputError(
-      `cannot ask GitHub for ${repository}@${ref}: ${firstLine((error as { stderr?: string }).stderr || String(error))}`,
+      `cannot ask GitHub for ${repository}@${ref}: ${getFirstLine((error as { stderr?: string }).stderr || String(error))}`,
     );
   }
 }
 
 /** The commit that a tag or branch of an action stands for today. This is the only use of the network. */
-export function commitOfAction(repository: string, ref: string): Promise<string | undefined> {
+export function fetchActionCommit(repository: string, ref: string): Promise<string | undefined> {
   const key = `${repository}@${ref}`;
   const commit = commits.get(key) ?? ask(repository, ref);
   commits.set(key, commit);

@@ -1,8 +1,8 @@
 // Workflow steps that let anyone on GitHub put words before an agent.
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { allSteps } from "../commands/execution.js";
+import { listAllSteps } from "../commands/execution.js";
 import { GUARD, isGuarded } from "./untrusted-checkout.js";
-import { type Job, jobText, stringsIn, type Workflow, type WorkflowStep } from "./workflows.js";
+import { getJobText, type Job, joinStrings, type Workflow, type WorkflowStep } from "./workflows.js";
 
 /** Events that anyone can cause, and that run with the repository's own secrets. */
 const OPEN_EVENTS = ["issues", "issue_comment", "pull_request_target", "discussion", "discussion_comment"];
@@ -26,7 +26,7 @@ function takesOutsidersText(job: Job, step: WorkflowStep): boolean {
   const execution = action ? undefined : step.execution();
   const runsAgent =
     execution &&
-    allSteps(execution).some(({ invocation: { program, args } }) =>
+    listAllSteps(execution).some(({ invocation: { program, args } }) =>
       /^(claude|claude-code|gemini|gemini-cli|copilot|cursor-agent)$/.test(program)
         ? args.some((arg) => /^(-p|--print|--prompt)/.test(arg))
         : program === "codex" && args.includes("exec"),
@@ -34,8 +34,8 @@ function takesOutsidersText(job: Job, step: WorkflowStep): boolean {
   return (
     (!!action || !!runsAgent) &&
     OUTSIDERS_TEXT.test(
-      jobText({ ...job, steps: job.steps.slice(0, job.steps.indexOf(step) + 1) }).replace(
-        stringsIn(job.data.get("if")),
+      getJobText({ ...job, steps: job.steps.slice(0, job.steps.indexOf(step) + 1) }).replace(
+        joinStrings(job.data.get("if")),
         "",
       ),
     )
@@ -43,15 +43,15 @@ function takesOutsidersText(job: Job, step: WorkflowStep): boolean {
 }
 
 /** The agent's step, in a job that never asks who started it. */
-export function unguardedAgent(workflow: Workflow, job: Job): WorkflowStep | undefined {
+export function findUnguardedAgent(workflow: Workflow, job: Job): WorkflowStep | undefined {
   const step = job.steps.find((candidate) => takesOutsidersText(job, candidate));
   if (!step || isGuarded(workflow, job) || GUARD.test(step.data.get("if")?.string ?? "")) return undefined;
   const needed = workflow.jobs.filter(({ id }) => job.data.get("needs")?.strings.includes(id));
-  return [job, ...needed].some((other) => ASKS_WHO.test(jobText(other))) ? undefined : step;
+  return [job, ...needed].some((other) => ASKS_WHO.test(getJobText(other))) ? undefined : step;
 }
 
 /** What the job could be made to misuse, in words. */
-export function powersOf(workflow: Workflow, job: Job): string[] {
+export function listPowers(workflow: Workflow, job: Job): string[] {
   const permissions = job.data.get("permissions") ?? workflow.data.get("permissions");
   const writes =
     permissions?.string === "write-all"
@@ -59,6 +59,6 @@ export function powersOf(workflow: Workflow, job: Job): string[] {
       : (permissions?.entries ?? []).flatMap(({ key, value }) =>
           value.string === "write" && key !== "id-token" ? key : [],
         );
-  const hasSecrets = /secrets\.(?!GITHUB_TOKEN\b)/.test(stringsIn(job.data) + stringsIn(workflow.data.get("env")));
+  const hasSecrets = /secrets\.(?!GITHUB_TOKEN\b)/.test(joinStrings(job.data) + joinStrings(workflow.data.get("env")));
   return [...(writes.length > 0 ? [`write access to ${writes.join(", ")}`] : []), ...(hasSecrets ? ["secrets"] : [])];
 }

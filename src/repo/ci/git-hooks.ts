@@ -1,10 +1,10 @@
 import type { DataNode } from "../../data/data-node.js";
 import { parseYaml } from "../../data/yaml.js";
-import { joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { getName, getParent, joinPath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { Place } from "../../text/source-text.js";
 import { type Execution, trace } from "../commands/execution.js";
-import { packageAt } from "../manifests.js";
+import { getPackageAt } from "../manifests.js";
 import type { Repository } from "../repository.js";
 import { traceScript } from "./workflows.js";
 
@@ -21,16 +21,16 @@ export interface GitHook {
 
 const STAGES = /^(pre-commit|pre-push|commit-msg)$/;
 
-export const gitHooks = memoize((repo: Repository): GitHook[] =>
+export const listGitHooks = memoize((repo: Repository): GitHook[] =>
   repo.homes.flatMap((home) => [
-    ...scriptHooks(repo, home),
-    ...packageHooks(repo, home),
-    ...lefthookHooks(repo, home),
-    ...preCommitHooks(repo, home),
+    ...listScriptHooks(repo, home),
+    ...listPackageHooks(repo, home),
+    ...listLefthookHooks(repo, home),
+    ...listPreCommitHooks(repo, home),
   ]),
 );
 
-function scriptHooks(repo: Repository, home: string): GitHook[] {
+function listScriptHooks(repo: Repository, home: string): GitHook[] {
   return [
     ".husky",
     ".githooks",
@@ -42,53 +42,53 @@ function scriptHooks(repo: Repository, home: string): GitHook[] {
     "scripts/git-hooks",
     "scripts/hooks",
   ]
-    .flatMap((folder) => repo.files.childrenOf(joinPath(home, folder)))
-    .filter((path) => STAGES.test(nameOf(path)))
+    .flatMap((folder) => repo.files.listChildren(joinPath(home, folder)))
+    .filter((path) => STAGES.test(getName(path)))
     .flatMap((path) => {
       const source = repo.load("scripts", path, (text) => text);
       if (!source) return [];
       const place = source.line(1);
       return {
-        stage: nameOf(path),
+        stage: getName(path),
         place,
         execution: trace(repo, { script: source.text, directory: home, place, isShell: true }, home),
       };
     });
 }
 
-function hookOf(repo: Repository, stage: string, script: DataNode, directory: string): GitHook {
+function buildHook(repo: Repository, stage: string, script: DataNode, directory: string): GitHook {
   return { stage, place: script.place, execution: traceScript(repo, script, directory) };
 }
 
-function packageHooks(repo: Repository, home: string): GitHook[] {
-  const data = packageAt(repo, joinPath(home, "package.json"))?.data;
+function listPackageHooks(repo: Repository, home: string): GitHook[] {
+  const data = getPackageAt(repo, joinPath(home, "package.json"))?.data;
   const hooks = [data?.get("simple-git-hooks"), data?.get("husky", "hooks")].flatMap((node) => node?.entries ?? []);
   const staged = (data?.get("lint-staged")?.entries ?? []).flatMap(({ value }) => [value, ...value.items]);
   return [
-    ...hooks.map(({ key, value }) => hookOf(repo, key, value, home)),
-    ...staged.map((script) => ({ ...hookOf(repo, "pre-commit", script, home), getsFiles: true })),
+    ...hooks.map(({ key, value }) => buildHook(repo, key, value, home)),
+    ...staged.map((script) => ({ ...buildHook(repo, "pre-commit", script, home), getsFiles: true })),
   ];
 }
 
-function configuration(repo: Repository, home: string, name: RegExp): DataNode | undefined {
-  const path = repo.files.childrenOf(home).find((child) => name.test(nameOf(child)));
+function readConfiguration(repo: Repository, home: string, name: RegExp): DataNode | undefined {
+  const path = repo.files.listChildren(home).find((child) => name.test(getName(child)));
   return path === undefined ? undefined : repo.load("scripts", path, parseYaml);
 }
 
-function lefthookHooks(repo: Repository, home: string): GitHook[] {
-  const stages = configuration(repo, home, /^\.?lefthook\.ya?ml$/)?.entries ?? [];
+function listLefthookHooks(repo: Repository, home: string): GitHook[] {
+  const stages = readConfiguration(repo, home, /^\.?lefthook\.ya?ml$/)?.entries ?? [];
   return stages.flatMap(({ key: stage, value }) =>
     value.descendants().flatMap((job) => {
       const run = job.get("run");
       if (!run?.string || job.get("skip")?.scalar === true) return [];
-      const directory = joinPath(parentOf(run.place.source.path), job.get("root")?.string ?? "");
-      return { ...hookOf(repo, stage, run, directory), getsFiles: /\{(staged_|push_)?files\}/.test(run.string) };
+      const directory = joinPath(getParent(run.place.source.path), job.get("root")?.string ?? "");
+      return { ...buildHook(repo, stage, run, directory), getsFiles: /\{(staged_|push_)?files\}/.test(run.string) };
     }),
   );
 }
 
-function preCommitHooks(repo: Repository, home: string): GitHook[] {
-  const data = configuration(repo, home, /^\.pre-commit-config\.ya?ml$/);
+function listPreCommitHooks(repo: Repository, home: string): GitHook[] {
+  const data = readConfiguration(repo, home, /^\.pre-commit-config\.ya?ml$/);
   const hooks = (data?.get("repos")?.items ?? []).flatMap((source) => source.get("hooks")?.items ?? []);
   return hooks.map((hook) => {
     const stages = (hook.get("stages") ?? data?.get("default_stages"))?.strings ?? ["pre-commit"];

@@ -2,7 +2,7 @@ import providers from "../../../standards/ci-providers.json" with { type: "json"
 import type { DataNode } from "../../data/data-node.js";
 import { parseYaml } from "../../data/yaml.js";
 import { memoize } from "../../text/collections.js";
-import { withoutComments } from "../commands/execution.js";
+import { blankComments } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
 
 /** The configuration of a CI provider other than GitHub Actions. */
@@ -19,14 +19,14 @@ export interface Pipeline {
 const SCRIPT_KEY = /^(run|commands?|bash|(\w+_)?script)$/;
 const ANY_PROVIDER = new RegExp(providers.map(({ files }) => files).join("|"));
 
-export const otherPipelines = memoize((repo: Repository): Pipeline[] =>
+export const listOtherPipelines = memoize((repo: Repository): Pipeline[] =>
   repo.files.all
     .filter((path) => ANY_PROVIDER.test(path))
     .flatMap((path) => {
       const provider = providers.find(({ files }) => new RegExp(files).test(path));
       if (!provider) return [];
       if (provider.jobPattern) {
-        const text = repo.load("ci", path, (source) => withoutComments(source.text)) ?? "";
+        const text = repo.load("ci", path, (source) => blankComments(source.text)) ?? "";
         return { provider: provider.name, path, hasJob: new RegExp(provider.jobPattern).test(text), scripts: [] };
       }
       const data = repo.load("ci", path, parseYaml);

@@ -1,4 +1,4 @@
-import { continuesOnError, type Job, jobText, type Workflow } from "./workflows.js";
+import { continuesOnError, getJobText, type Job, type Workflow } from "./workflows.js";
 
 const SIGNS = [
   /\bfeat\b/,
@@ -16,7 +16,7 @@ export function requiresTests({ triggers }: Workflow, job: Job): boolean {
     )
   )
     return false;
-  const text = jobText(job);
+  const text = getJobText(job);
   return SIGNS.every((sign) => sign.test(text)) && FAILS.test(text);
 }
 

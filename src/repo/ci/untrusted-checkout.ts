@@ -1,8 +1,8 @@
-import { allSteps } from "../commands/execution.js";
+import { listAllSteps } from "../commands/execution.js";
 import { INTERPRETERS } from "../commands/invocation.js";
 import { isPackageManager } from "../commands/package-scripts.js";
 import { TASK_RUNNERS } from "../commands/task-runners.js";
-import { type Job, stringsIn, type Workflow, type WorkflowStep } from "./workflows.js";
+import { type Job, joinStrings, type Workflow, type WorkflowStep } from "./workflows.js";
 
 const PULL_REQUEST_CODE =
   /pull_request[._](head[._](sha|ref)|merge_commit_sha)|github[._]head_ref|refs\/pull\/|\bpull\/\S+\/(head|merge)/;
@@ -15,7 +15,8 @@ function checksOutPullRequest({ uses, data }: WorkflowStep): boolean {
   const script = data.get("run")?.string ?? "";
   return (
     /\bgh pr checkout\b/.test(script) ||
-    (/\bgit (checkout|switch|merge)\b(?!-)/.test(script) && PULL_REQUEST_CODE.test(script + stringsIn(data.get("env"))))
+    (/\bgit (checkout|switch|merge)\b(?!-)/.test(script) &&
+      PULL_REQUEST_CODE.test(script + joinStrings(data.get("env"))))
   );
 }
 
@@ -23,13 +24,13 @@ function runsCheckedOutCode(step: WorkflowStep, folder: string): boolean {
   // Code checked out into a folder of its own runs only if a step goes there.
   if (
     folder &&
-    !stringsIn(step.data.get("working-directory")).includes(folder) &&
+    !joinStrings(step.data.get("working-directory")).includes(folder) &&
     !step.data.get("run")?.string?.includes(`cd ${folder}`)
   )
     return false;
   const execution = step.execution();
   if (!execution) return step.uses?.startsWith("./") ?? false;
-  return allSteps(execution).some(({ invocation: { program, executable, args }, tool }) => {
+  return listAllSteps(execution).some(({ invocation: { program, executable, args }, tool }) => {
     const runsFile =
       executable.startsWith("./") || (INTERPRETERS.test(program) && /^[\w.][\w./-]*\.\w+$/.test(args[0] ?? ""));
     const installs =
@@ -54,7 +55,7 @@ export function isGuarded({ jobs }: Workflow, job: Job): boolean {
 }
 
 /** The step that checks out a pull request's code, in a job that then runs it for anyone who opens one. */
-export function untrustedCheckout(workflow: Workflow, job: Job): WorkflowStep | undefined {
+export function findUntrustedCheckout(workflow: Workflow, job: Job): WorkflowStep | undefined {
   const at = job.steps.findIndex(checksOutPullRequest);
   const checkout = job.steps[at];
   if (!checkout || isGuarded(workflow, job) || GUARD.test(checkout.data.get("if")?.string ?? "")) return undefined;

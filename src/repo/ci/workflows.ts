@@ -3,7 +3,7 @@ import { parseYaml } from "../../data/yaml.js";
 import { joinPath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { Place } from "../../text/source-text.js";
-import { type Execution, executedText, trace, withoutComments } from "../commands/execution.js";
+import { blankComments, type Execution, getExecutedText, trace } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
 
 export interface WorkflowStep {
@@ -29,31 +29,31 @@ export interface Workflow {
 }
 
 /** GitHub reads workflows only at the root, so those of a subfolder's repository count for it too. */
-export const workflowPaths = memoize((repo: Repository): string[] =>
-  repo.files.childrenOf(".github/workflows").filter((path) => /\.ya?ml$/.test(path)),
+export const listWorkflowPaths = memoize((repo: Repository): string[] =>
+  repo.files.listChildren(".github/workflows").filter((path) => /\.ya?ml$/.test(path)),
 );
 
-export const workflows = memoize((repo: Repository): Workflow[] =>
-  workflowPaths(repo).flatMap((path) => {
+export const listWorkflows = memoize((repo: Repository): Workflow[] =>
+  listWorkflowPaths(repo).flatMap((path) => {
     const data = repo.load("ci", path, parseYaml);
     if (!data) return [];
     const jobs = (data.get("jobs")?.entries ?? []).map(({ key, keyPlace, value }): Job => {
       const directory = (value.get("defaults") ?? data.get("defaults"))?.get("run", "working-directory")?.string;
-      return { id: key, place: keyPlace, data: value, steps: stepsOf(repo, value, directory) };
+      return { id: key, place: keyPlace, data: value, steps: listSteps(repo, value, directory) };
     });
-    return { path, data, triggers: triggersOf(data.get("on")), jobs };
+    return { path, data, triggers: listTriggers(data.get("on")), jobs };
   }),
 );
 
 /** The steps of the repository's own composite actions. */
-export const actionSteps = memoize((repo: Repository): WorkflowStep[] =>
+export const listActionSteps = memoize((repo: Repository): WorkflowStep[] =>
   repo.files.all
     .filter((path) => /^(\.github\/.*\/)?action\.ya?ml$/.test(path))
-    .flatMap((path) => stepsOf(repo, repo.load("ci", path, parseYaml)?.get("runs"))),
+    .flatMap((path) => listSteps(repo, repo.load("ci", path, parseYaml)?.get("runs"))),
 );
 
-export function allWorkflowSteps(repo: Repository): WorkflowStep[] {
-  return [...workflows(repo).flatMap(({ jobs }) => jobs.flatMap(({ steps }) => steps)), ...actionSteps(repo)];
+export function listAllWorkflowSteps(repo: Repository): WorkflowStep[] {
+  return [...listWorkflows(repo).flatMap(({ jobs }) => jobs.flatMap(({ steps }) => steps)), ...listActionSteps(repo)];
 }
 
 /** Whether a job has anything to do: steps, or a call to another workflow. */
@@ -66,18 +66,18 @@ export function continuesOnError({ data }: Job | WorkflowStep): boolean {
 }
 
 /** Every string below a node, one per line: its settings without its comments. */
-export function stringsIn(data: DataNode | undefined): string {
+export function joinStrings(data: DataNode | undefined): string {
   return (data?.descendants() ?? []).flatMap((node) => node.string ?? []).join("\n");
 }
 
-function triggersOf(on: DataNode | undefined): Map<string, Place> {
+function listTriggers(on: DataNode | undefined): Map<string, Place> {
   const listed = [on, ...(on?.items ?? [])].flatMap((node) =>
     node?.string ? [[node.string, node.place] as const] : [],
   );
   return new Map([...listed, ...(on?.entries ?? []).map(({ key, keyPlace }) => [key, keyPlace] as const)]);
 }
 
-function stepsOf(repo: Repository, owner: DataNode | undefined, defaultDirectory = ""): WorkflowStep[] {
+function listSteps(repo: Repository, owner: DataNode | undefined, defaultDirectory = ""): WorkflowStep[] {
   return (owner?.get("steps")?.items ?? []).map((data) => {
     const directory = joinPath(data.get("working-directory")?.string ?? defaultDirectory);
     return { data, uses: data.get("uses")?.string, execution: () => traceScript(repo, data.get("run"), directory) };
@@ -100,12 +100,12 @@ export function traceScript(repo: Repository, node: DataNode | undefined, direct
 }
 
 /** All that a job says and executes: its settings, and the scripts that it calls, without comments. */
-export const jobText = memoize(({ data, steps }: Job): string => {
+export const getJobText = memoize(({ data, steps }: Job): string => {
   const settings = [data.get("env"), data.get("with"), data.get("uses"), data.get("if")];
   const stepTexts = steps.flatMap((step) => {
     const execution = step.execution();
-    const own = ["uses", "with", "env", "if"].map((key) => withoutComments(stringsIn(step.data.get(key))));
-    return [...own, ...(step.data.get("with")?.keys ?? []), execution ? executedText(execution) : ""];
+    const own = ["uses", "with", "env", "if"].map((key) => blankComments(joinStrings(step.data.get(key))));
+    return [...own, ...(step.data.get("with")?.keys ?? []), execution ? getExecutedText(execution) : ""];
   });
-  return [...settings.map(stringsIn), ...stepTexts].join("\n");
+  return [...settings.map(joinStrings), ...stepTexts].join("\n");
 });

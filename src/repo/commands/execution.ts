@@ -1,11 +1,11 @@
-import { parentOf } from "../../system/paths.js";
-import { memoize, memoizeByKey, unique } from "../../text/collections.js";
-import { narrow, type Place, textAt } from "../../text/source-text.js";
+import { getParent } from "../../system/paths.js";
+import { dedupe, memoize, memoizeByKey } from "../../text/collections.js";
+import { getTextAt, narrow, type Place } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
-import { invocationOf } from "./invocation.js";
-import { type Purpose, purposesOfName, toolUse } from "./purposes.js";
+import { parseInvocation } from "./invocation.js";
+import { findToolUse, guessPurposes, type Purpose } from "./purposes.js";
 import type { DeadReason } from "./resolution.js";
-import { type Body, unknown } from "./resolution.js";
+import { type Body, markUnknown } from "./resolution.js";
 import { followMoves, type ResolvedCommand, resolveCommand } from "./resolve.js";
 import { parseShell, type ShellCommand } from "./shell.js";
 
@@ -29,7 +29,7 @@ const MOST_CALL_DEPTH = 5;
 const MOST_BODIES = 60;
 const MOST_STEPS = 2000;
 
-const parsedShell = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
+const parseShellOnce = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
 
 /** Follows a script through package scripts, recipes and script files, without running anything. */
 export function trace(repo: Repository, body: Body & { place: Place }, projectRoot = ""): Execution {
@@ -37,10 +37,10 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
 
   function follow(current: Body, place: Place, depth: number): Execution {
     if (!current.isShell) return { body: current, place, steps: [], variables: new Map() };
-    const { commands, variables } = parsedShell(repo, current.script);
+    const { commands, variables } = parseShellOnce(repo, current.script);
     const steps = commands.slice(0, MOST_STEPS).map((command): Step => {
-      const resolved = resolvedIn(repo, command, current.directory, projectRoot, parentOf(place.source.path));
-      const at = placeOf(current, place, command);
+      const resolved = resolveOnce(repo, command, current.directory, projectRoot, getParent(place.source.path));
+      const at = locateCommand(current, place, command);
       const bodies = resolved.resolution.state === "live" && depth < MOST_CALL_DEPTH ? resolved.resolution.bodies : [];
       const calls = bodies.flatMap((called) => {
         const key = `${called.directory}\0${called.script}`;
@@ -56,10 +56,10 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
   return follow(body, body.place, 0);
 }
 
-const resolutions = memoize((_repo: Repository) => new Map<string, ResolvedCommand>());
+const getResolutions = memoize((_repo: Repository) => new Map<string, ResolvedCommand>());
 
 /** A workspace's scripts are reached from many workflows and documents, and are resolved once. */
-function resolvedIn(
+function resolveOnce(
   repo: Repository,
   command: ShellCommand,
   start: string,
@@ -70,40 +70,40 @@ function resolvedIn(
   if (directory === undefined) return resolveElsewhere(command);
   const key = [directory, projectRoot, scriptFolder, ...command.words].join("\0");
   const resolved =
-    resolutions(repo).get(key) ?? resolveCommand(repo, command.words, { directory, projectRoot, scriptFolder });
-  resolutions(repo).set(key, resolved);
+    getResolutions(repo).get(key) ?? resolveCommand(repo, command.words, { directory, projectRoot, scriptFolder });
+  getResolutions(repo).set(key, resolved);
   return resolved;
 }
 
 function resolveElsewhere({ words }: ShellCommand): ResolvedCommand {
-  const invocation = invocationOf(words);
-  return { invocation, resolution: unknown(), tool: toolUse(invocation) };
+  const invocation = parseInvocation(words);
+  return { invocation, resolution: markUnknown(), tool: findToolUse(invocation) };
 }
 
-function placeOf(body: Body, place: Place, command: ShellCommand): Place {
+function locateCommand(body: Body, place: Place, command: ShellCommand): Place {
   if (body.script === place.source.text) return place.source.place(command.start, command.end);
   const text = body.script.slice(command.start, command.end);
-  return narrow(place, textAt(place).includes(text) ? text : (text.split("\n")[0] ?? ""));
+  return narrow(place, getTextAt(place).includes(text) ? text : (text.split("\n")[0] ?? ""));
 }
 
 /** An execution and every one that it leads to. */
-export function allExecutions(execution: Execution): Execution[] {
-  return [execution, ...execution.steps.flatMap(({ calls }) => calls.flatMap(allExecutions))];
+export function listAllExecutions(execution: Execution): Execution[] {
+  return [execution, ...execution.steps.flatMap(({ calls }) => calls.flatMap(listAllExecutions))];
 }
 
-export function allSteps(execution: Execution): Step[] {
-  return allExecutions(execution).flatMap(({ steps }) => steps);
+export function listAllSteps(execution: Execution): Step[] {
+  return listAllExecutions(execution).flatMap(({ steps }) => steps);
 }
 
 /** The text that can execute, in any language, without whole-line comments. */
-export const executedText = memoize((execution: Execution): string =>
-  allExecutions(execution)
-    .map(({ body }) => withoutComments(body.script))
+export const getExecutedText = memoize((execution: Execution): string =>
+  listAllExecutions(execution)
+    .map(({ body }) => blankComments(body.script))
     .join("\n"),
 );
 
 /** Blanks comments, keeping every offset. */
-export function withoutComments(code: string): string {
+export function blankComments(code: string): string {
   return code.replace(/^[ \t]*(?:#|\/\/|\/\*|\* ).*|[ \t](?:#|\/\/) [^"'`\n]*$/gm, (comment) =>
     " ".repeat(comment.length),
   );
@@ -112,24 +112,24 @@ export function withoutComments(code: string): string {
 const NO_OPERATIONS = /^(echo|printf|true|false|:|exit|cd|set|sleep)$/;
 
 /** Why a command does no work: it is dead, or all that it leads to is dead or only prints. */
-export function whyIdle({ resolution, calls }: Pick<Step, "resolution" | "calls">): DeadReason | undefined {
+export function findIdleReason({ resolution, calls }: Pick<Step, "resolution" | "calls">): DeadReason | undefined {
   if (resolution.state === "dead") return resolution.reason;
   if (resolution.state !== "live" || calls.length === 0 || calls.length < resolution.bodies.length) return undefined;
   if (calls.some(({ body }) => !body.isShell && body.script.trim().length > 1)) return undefined;
   const working = calls
     .flatMap(({ steps }) => steps)
     .filter(({ invocation }) => !NO_OPERATIONS.test(invocation.program));
-  const reasons = working.filter(({ invocation }) => invocation.program.length > 1).map(whyIdle);
+  const reasons = working.filter(({ invocation }) => invocation.program.length > 1).map(findIdleReason);
   return reasons.includes(undefined)
     ? undefined
     : (reasons[0] ?? { kind: "runs-nothing", name: resolution.tasks[0] ?? "it" });
 }
 
 /** What a command is for, by the tools that it reaches and the names of its tasks. */
-export function purposesOf(step: Pick<Step, "resolution" | "calls" | "tool">): Purpose[] {
-  return unique([
+export function listPurposes(step: Pick<Step, "resolution" | "calls" | "tool">): Purpose[] {
+  return dedupe([
     ...(step.tool?.purposes ?? []),
-    ...step.resolution.tasks.flatMap(purposesOfName),
-    ...step.calls.flatMap(({ steps }) => steps.flatMap(purposesOf)),
+    ...step.resolution.tasks.flatMap(guessPurposes),
+    ...step.calls.flatMap(({ steps }) => steps.flatMap(listPurposes)),
   ]);
 }

@@ -1,4 +1,4 @@
-import { nameOf } from "../../system/paths.js";
+import { getName } from "../../system/paths.js";
 
 /** A command once the wrappers around the real program are peeled off. */
 export interface Invocation {
@@ -52,7 +52,7 @@ const DIRECTORY_OPTIONS = /^(--directory|--project|-C)$/;
 export const INTERPRETERS = /^((ba|z|da|k)?sh|source|\.|python[\d.]*|node|tsx|ts-node|ruby|php|perl|pwsh|powershell)$/;
 export const SHELLS = /^((ba|z|da|k)?sh|source|\.)$/;
 
-export function invocationOf(words: readonly string[]): Invocation {
+export function parseInvocation(words: readonly string[]): Invocation {
   let rest = [...words];
   let provided = false;
   let directory: string | undefined;
@@ -62,15 +62,15 @@ export function invocationOf(words: readonly string[]): Invocation {
     directory = peeled.directory ?? directory;
   }
   const [executable = "", ...args] = rest;
-  return { executable, program: programName(executable), args, provided, directory };
+  return { executable, program: getProgramName(executable), args, provided, directory };
 }
 
-function programName(executable: string): string {
-  return nameOf(executable).replace(/(?<=.)@.*$|\.(exe|cmd|bat)$/, "");
+function getProgramName(executable: string): string {
+  return getName(executable).replace(/(?<=.)@.*$|\.(exe|cmd|bat)$/, "");
 }
 
 function peel(words: string[]): { rest: string[]; provides: boolean; directory?: string } | undefined {
-  const [first = "", second, third] = [programName(words[0] ?? ""), ...words.slice(1, 3)];
+  const [first = "", second, third] = [getProgramName(words[0] ?? ""), ...words.slice(1, 3)];
   if (/^python[\d.]*$/.test(first) && second === "-m" && third) return { rest: words.slice(2), provides: false };
   if (first === "sail" && second && second !== "test") return { rest: words.slice(1), provides: true };
 
@@ -113,7 +113,7 @@ export function splitArguments(args: readonly string[], valued?: RegExp): Argume
   return split;
 }
 
-export function optionValue({ options }: Arguments, name: RegExp): string | undefined {
+export function getOptionValue({ options }: Arguments, name: RegExp): string | undefined {
   return options.findLast(([option]) => name.test(option))?.[1];
 }
 

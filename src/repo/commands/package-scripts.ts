@@ -1,12 +1,12 @@
 import tools from "../../../standards/tools.json" with { type: "json" };
-import { globMatcher } from "../../system/globs.js";
-import { isWithin, joinPath, leavesRoot, nameOf } from "../../system/paths.js";
+import { createGlobMatcher } from "../../system/globs.js";
+import { getName, isWithin, joinPath, leavesRoot } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
-import { twinOf } from "../../text/wording.js";
-import { dependenciesOf, nearest, nodePackages, type Package, packageAt } from "../manifests.js";
+import { findTwin } from "../../text/wording.js";
+import { findNearest, getPackageAt, listDependencies, listNodePackages, type Package } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { type Arguments, type Invocation, isVariable, optionValue, splitArguments } from "./invocation.js";
-import { type Body, dead, live, type Resolution, unknown } from "./resolution.js";
+import { type Arguments, getOptionValue, type Invocation, isVariable, splitArguments } from "./invocation.js";
+import { type Body, markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
 
 type Manager = keyof typeof tools.builtins;
 
@@ -37,32 +37,32 @@ export function resolvePackageCommand(
 ): Resolution | Handover {
   // Only in npm does -w take a workspace; in pnpm it stands alone and means the root.
   const spelled = manager === "npm" ? args.map((arg) => arg.replace(/^-w(?==|$)/, "--workspace")) : args;
-  const at = scriptIndex(manager, spelled);
+  const at = findScriptIndex(manager, spelled);
   const parsed = splitArguments(manager === "npm" ? spelled : spelled.slice(0, at + 1), VALUED_OPTION);
   const written = spelled[at] ?? "";
   const isExplicit = parsed.operands.some((word) => /^run(-script)?$/.test(word));
   const name = !isExplicit && /^(t|tst)$/.test(written) ? "test" : written;
 
-  const moved = optionValue(parsed, DIRECTORY_OPTION) ?? "";
+  const moved = getOptionValue(parsed, DIRECTORY_OPTION) ?? "";
   const directory = parsed.options.some(([option]) => /^(-w|--workspace-root)$/.test(option))
-    ? workspaceRoot(repo, from)
+    ? findWorkspaceRoot(repo, from)
     : joinPath(from, moved);
-  if (!name || isVariable(name) || isVariable(moved) || !repo.files.isDirectory(directory)) return unknown();
+  if (!name || isVariable(name) || isVariable(moved) || !repo.files.isDirectory(directory)) return markUnknown();
   if (name === "exec" && manager !== "npm") return { words: spelled.slice(at + 1), directory };
-  if (!isExplicit && tools.builtins[manager].split(" ").includes(name)) return unknown();
+  if (!isExplicit && tools.builtins[manager].split(" ").includes(name)) return markUnknown();
 
   const packages = selectPackages(repo, manager, parsed, directory, name);
   if (!Array.isArray(packages)) return packages;
-  const bodies = packages.flatMap((found) => scriptBodies(found, name));
+  const bodies = packages.flatMap((found) => listScriptBodies(found, name));
   if (bodies.length > 0) {
-    if (isExplicit || manager !== "npm" || /^(test|start|stop|restart)$/.test(name)) return live([name], bodies);
-    return dead([name], { kind: "needs-run", name });
+    if (isExplicit || manager !== "npm" || /^(test|start|stop|restart)$/.test(name)) return markLive([name], bodies);
+    return markDead([name], { kind: "needs-run", name });
   }
   if (name === "start" && packages.some((found) => repo.files.isFile(joinPath(found.directory, "server.js"))))
-    return live([name]);
-  if (parsed.options.some(([option]) => option === "--if-present")) return unknown([name]);
+    return markLive([name]);
+  if (parsed.options.some(([option]) => option === "--if-present")) return markUnknown([name]);
 
-  const suggestion = twinOf(name, packages.flatMap(scriptNames));
+  const suggestion = findTwin(name, packages.flatMap(listScriptNames));
   const runsBinaries = manager !== "npm" && !(isExplicit && (manager === "pnpm" || manager === "composer"));
   if (runsBinaries && (name.includes("/") || /\.\w+$/.test(name) || hasBinary(repo, name))) {
     return {
@@ -74,18 +74,18 @@ export function resolvePackageCommand(
   if (
     manager === "yarn" &&
     name.includes(":") &&
-    nodePackages(repo).some((found) => scriptNames(found).includes(name))
+    listNodePackages(repo).some((found) => listScriptNames(found).includes(name))
   ) {
-    return live([name]);
+    return markLive([name]);
   }
-  if (!(isExplicit || suggestion || USUAL_SCRIPTS.test(name))) return unknown([name]);
+  if (!(isExplicit || suggestion || USUAL_SCRIPTS.test(name))) return markUnknown([name]);
   const [only] = packages;
   const manifest = only && packages.length === 1 ? repo.display(only.path) : undefined;
-  return dead([name], { kind: "no-script", name, manifest }, suggestion);
+  return markDead([name], { kind: "no-script", name, manifest }, suggestion);
 }
 
 /** Where the script's name stands, past the options and words such as `run`. */
-function scriptIndex(manager: Manager, args: readonly string[]): number {
+function findScriptIndex(manager: Manager, args: readonly string[]): number {
   let index = 0;
   for (; index < args.length; index++) {
     const word = args[index] ?? "";
@@ -105,21 +105,21 @@ function selectPackages(
   const manifest = manager === "composer" ? "composer.json" : "package.json";
   const filters = parsed.options.filter(([option]) => FILTER_OPTION.test(option)).map(([, value]) => value);
   if (parsed.operands[0] === "workspace") filters.push(parsed.operands[1] ?? "");
-  const path = nearest(repo, directory, manifest);
+  const path = findNearest(repo, directory, manifest);
   if (!path) {
-    if (repo.ignoreRules.ignores(joinPath(directory, manifest))) return unknown([script]);
+    if (repo.ignoreRules.ignores(joinPath(directory, manifest))) return markUnknown([script]);
     const isMeant = parsed.operands.length > 1 || USUAL_SCRIPTS.test(script);
-    return isMeant ? dead([script], { kind: "no-manifest", manifest }) : unknown([script]);
+    return isMeant ? markDead([script], { kind: "no-manifest", manifest }) : markUnknown([script]);
   }
   if (filters.length > 0) {
-    const selected = nodePackages(repo).filter((found) =>
+    const selected = listNodePackages(repo).filter((found) =>
       filters.some((filter) => matchesFilter(found, filter, directory)),
     );
-    return selected.length > 0 ? selected : unknown([script]);
+    return selected.length > 0 ? selected : markUnknown([script]);
   }
-  if (parsed.options.some(([option]) => EVERY_PACKAGE_OPTION.test(option))) return nodePackages(repo);
-  const found = packageAt(repo, path);
-  return found ? [found] : unknown([script]);
+  if (parsed.options.some(([option]) => EVERY_PACKAGE_OPTION.test(option))) return listNodePackages(repo);
+  const found = getPackageAt(repo, path);
+  return found ? [found] : markUnknown([script]);
 }
 
 function matchesFilter(found: Package, filter: string, from: string): boolean {
@@ -127,24 +127,24 @@ function matchesFilter(found: Package, filter: string, from: string): boolean {
   const name = found.data.get("name")?.string ?? "";
   const path = joinPath(from, selector);
   if (selector.includes("*"))
-    return [name, nameOf(name)].some(globMatcher(selector)) || globMatcher(path)(found.directory);
+    return [name, getName(name)].some(createGlobMatcher(selector)) || createGlobMatcher(path)(found.directory);
   return (
     selector === name ||
-    selector === nameOf(name) ||
+    selector === getName(name) ||
     (!leavesRoot(path) && path !== from && isWithin(found.directory, path))
   );
 }
 
-function workspaceRoot(repo: Repository, from: string): string {
-  return joinPath(nearest(repo, from, "pnpm-workspace.yaml") ?? "package.json", "..");
+function findWorkspaceRoot(repo: Repository, from: string): string {
+  return joinPath(findNearest(repo, from, "pnpm-workspace.yaml") ?? "package.json", "..");
 }
 
-export function scriptNames({ data }: Package): string[] {
+export function listScriptNames({ data }: Package): string[] {
   return data.get("scripts")?.keys ?? [];
 }
 
 /** A script with the `pre` and `post` scripts that run around it. */
-function scriptBodies({ data, directory }: Package, name: string): Body[] {
+function listScriptBodies({ data, directory }: Package, name: string): Body[] {
   const scripts = data.get("scripts");
   if (!scripts?.get(name)) return [];
   return [`pre${name}`, name, `post${name}`].flatMap((key) => {
@@ -155,9 +155,9 @@ function scriptBodies({ data, directory }: Package, name: string): Body[] {
   });
 }
 
-const binaries = memoize((repo: Repository): Set<string> => {
-  const packages = nodePackages(repo);
-  const dependencies = new Set(packages.flatMap(dependenciesOf));
+const listBinaries = memoize((repo: Repository): Set<string> => {
+  const packages = listNodePackages(repo);
+  const dependencies = new Set(packages.flatMap(listDependencies));
   const aliases = Object.entries(tools.packageOfBinary).filter(([, owner]) => dependencies.has(owner));
   return new Set([
     ...[...dependencies].flatMap((name) => {
@@ -171,7 +171,7 @@ const binaries = memoize((repo: Repository): Set<string> => {
 
 /** Whether a dependency of some package, judged by its name, installs this binary. */
 export function hasBinary(repo: Repository, name: string): boolean {
-  return !USUAL_SCRIPTS.test(name) && binaries(repo).has(name);
+  return !USUAL_SCRIPTS.test(name) && listBinaries(repo).has(name);
 }
 
 /** Turborepo, Nx, Lerna and npm-run-all run scripts by name. We cannot tell which tasks they define themselves. */
@@ -180,14 +180,14 @@ export function resolveScriptRunner(repo: Repository, { program, args }: Invocat
   const targets = parsed.options.filter(([option]) => /^--targets?$/.test(option)).map(([, value]) => value);
   const names = [...parsed.operands, ...targets].filter((word) => word && !/^(run|run-many|affected)$/.test(word));
   const isLocal = /^(npm-run-all|run-[sp])$/.test(program);
-  const packages = nodePackages(repo).filter((found) => (found.directory === directory) === isLocal);
+  const packages = listNodePackages(repo).filter((found) => (found.directory === directory) === isLocal);
   const bodies = names.flatMap((name) => {
-    const matches = globMatcher(name);
+    const matches = createGlobMatcher(name);
     return packages.flatMap((found) =>
-      scriptNames(found)
+      listScriptNames(found)
         .filter(matches)
-        .flatMap((script) => scriptBodies(found, script)),
+        .flatMap((script) => listScriptBodies(found, script)),
     );
   });
-  return bodies.length > 0 ? live(names, bodies) : unknown(names);
+  return bodies.length > 0 ? markLive(names, bodies) : markUnknown(names);
 }

@@ -1,11 +1,11 @@
 // The commands that a project really has, found in its manifests. Nothing here is a guess at a name.
-import { tomlValue } from "../../data/toml.js";
-import { ancestorsOf, joinPath } from "../../system/paths.js";
-import { firstRealTest } from "../files/test-files.js";
-import { packageAt, tomlAt } from "../manifests.js";
+import { getTomlValue } from "../../data/toml.js";
+import { joinPath, listAncestors } from "../../system/paths.js";
+import { findFirstRealTest } from "../files/test-files.js";
+import { getPackageAt, getTomlAt } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { trace, whyIdle } from "./execution.js";
-import { scriptNames } from "./package-scripts.js";
+import { findIdleReason, trace } from "./execution.js";
+import { listScriptNames } from "./package-scripts.js";
 import { TASK_RUNNERS } from "./task-runners.js";
 
 const JOBS = ["typecheck", "lint", "test", "build"] as const;
@@ -27,10 +27,15 @@ export const LOCKFILES = {
 };
 
 /** The package managers that the manifest declares or that have a lockfile, with the file that shows it. */
-export function settledManagers(repo: Repository, directory: string): { names: string[]; path: string } | undefined {
-  for (const folder of ancestorsOf(directory)) {
+export function findSettledManagers(
+  repo: Repository,
+  directory: string,
+): { names: string[]; path: string } | undefined {
+  for (const folder of listAncestors(directory)) {
     const path = joinPath(folder, "package.json");
-    const declared = /^(npm|pnpm|yarn|bun)@/.exec(packageAt(repo, path)?.data.get("packageManager")?.string ?? "")?.[1];
+    const declared = /^(npm|pnpm|yarn|bun)@/.exec(
+      getPackageAt(repo, path)?.data.get("packageManager")?.string ?? "",
+    )?.[1];
     if (declared) return { names: [declared], path };
     const locked = Object.entries(LOCKFILES).filter(([name]) => repo.files.isFile(joinPath(folder, name)));
     if (locked[0]) return { names: locked.map(([, manager]) => manager), path: joinPath(folder, locked[0][0]) };
@@ -38,11 +43,11 @@ export function settledManagers(repo: Repository, directory: string): { names: s
   return undefined;
 }
 
-export function packageManager(repo: Repository, directory: string): string {
-  return settledManagers(repo, directory)?.names[0] ?? "npm";
+export function findPackageManager(repo: Repository, directory: string): string {
+  return findSettledManagers(repo, directory)?.names[0] ?? "npm";
 }
 
-function fromTasks(
+function pickFromTasks(
   repo: Repository,
   path: string,
   names: Iterable<string>,
@@ -51,7 +56,7 @@ function fromTasks(
   const defined = new Set(names);
   const place = repo.read(path)?.line(1);
   const works = (script: string): boolean =>
-    !!place && !trace(repo, { script, directory: repo.scope, place, isShell: true }).steps.some(whyIdle);
+    !!place && !trace(repo, { script, directory: repo.scope, place, isShell: true }).steps.some(findIdleReason);
   const found = JOBS.map((job) => [
     job,
     TASK_NAMES[job]
@@ -62,30 +67,30 @@ function fromTasks(
   return Object.fromEntries(found.filter(([, command]) => command));
 }
 
-function fromScripts(repo: Repository, manager: string): ProjectCommands[] {
+function pickFromScripts(repo: Repository, manager: string): ProjectCommands[] {
   // `npm lint` is not a command, and `bun test` is Bun's own runner rather than the script.
   const spellNode = (name: string): string =>
     manager === "bun" || (manager === "npm" && name !== "test") ? `${manager} run ${name}` : `${manager} ${name}`;
   const spellings = { "package.json": spellNode, "composer.json": (name: string) => `composer ${name}` };
   const scripts = Object.entries(spellings).flatMap(([manifest, spell]) => {
-    const found = packageAt(repo, joinPath(repo.scope, manifest));
-    return found ? fromTasks(repo, found.path, scriptNames(found), spell) : [];
+    const found = getPackageAt(repo, joinPath(repo.scope, manifest));
+    return found ? pickFromTasks(repo, found.path, listScriptNames(found), spell) : [];
   });
   const recipes = [...TASK_RUNNERS].flatMap(([program, { fileNames, read }]) => {
     const path = fileNames.map((name) => joinPath(repo.scope, name)).find((candidate) => repo.files.isFile(candidate));
-    return path ? fromTasks(repo, path, read(repo, path).tasks.keys(), (name) => `${program} ${name}`) : [];
+    return path ? pickFromTasks(repo, path, read(repo, path).tasks.keys(), (name) => `${program} ${name}`) : [];
   });
   return [...scripts, ...recipes];
 }
 
-function fromPython(repo: Repository, has: (name: string) => boolean): ProjectCommands {
-  const project = tomlAt(repo, joinPath(repo.scope, "pyproject.toml"));
+function pickFromPython(repo: Repository, has: (name: string) => boolean): ProjectCommands {
+  const project = getTomlAt(repo, joinPath(repo.scope, "pyproject.toml"));
   const runner = has("uv.lock") ? "uv run " : has("poetry.lock") ? "poetry run " : "";
   const requirements = ["pyproject.toml", "requirements.txt", "requirements-dev.txt"]
     .map((name) => (has(name) && repo.read(joinPath(repo.scope, name))?.text) || "")
     .join("\n");
   const uses = (tool: string, ...files: string[]): boolean =>
-    !!tomlValue(project, "tool", tool) ||
+    !!getTomlValue(project, "tool", tool) ||
     files.some(has) ||
     new RegExp(`^[^#\\n]*\\b${tool}\\b`, "m").test(requirements);
   return {
@@ -107,22 +112,22 @@ function fromPython(repo: Repository, has: (name: string) => boolean): ProjectCo
   };
 }
 
-function fromToolchains(repo: Repository): ProjectCommands[] {
+function pickFromToolchains(repo: Repository): ProjectCommands[] {
   const has = (name: string): boolean => repo.files.isFile(joinPath(repo.scope, name));
-  const solutions = repo.files.childrenOf(repo.scope).filter((path) => /\.(slnx?|[cf]sproj)$/.test(path));
+  const solutions = repo.files.listChildren(repo.scope).filter((path) => /\.(slnx?|[cf]sproj)$/.test(path));
   const gradle = has("gradlew") ? "./gradlew" : "gradle";
   const maven = has("mvnw") ? "./mvnw" : "mvn";
   const toolchains: [present: boolean, commands: ProjectCommands][] = [
     [has("Cargo.toml"), { lint: "cargo clippy", test: "cargo test", build: "cargo build" }],
     [has("go.mod"), { lint: "go vet ./...", test: "go test ./...", build: "go build ./..." }],
-    [true, fromPython(repo, has)],
+    [true, pickFromPython(repo, has)],
     [has("build.gradle") || has("build.gradle.kts"), { test: `${gradle} test`, build: `${gradle} assemble` }],
     [has("pom.xml"), { test: `${maven} test`, build: `${maven} compile` }],
     [solutions.length === 1, { test: "dotnet test", build: "dotnet build" }],
     [has("Package.swift"), { test: "swift test", build: "swift build" }],
     [has("Gemfile") && has(".rubocop.yml"), { lint: "bundle exec rubocop" }],
     [has("Gemfile") && has(".rspec"), { test: "bundle exec rspec" }],
-    [has("bin/rails") && !!firstRealTest(repo), { test: "bin/rails test" }],
+    [has("bin/rails") && !!findFirstRealTest(repo), { test: "bin/rails test" }],
     [
       has("phpunit.xml") || has("phpunit.xml.dist"),
       { test: has("artisan") ? "php artisan test" : "vendor/bin/phpunit" },
@@ -132,15 +137,15 @@ function fromToolchains(repo: Repository): ProjectCommands[] {
 }
 
 /** The project's own scripts and recipes come before its toolchain's standard commands. */
-export function projectCommands(repo: Repository, manager = packageManager(repo, repo.scope)): ProjectCommands {
-  const sources = [...fromScripts(repo, manager), ...fromToolchains(repo)];
+export function findProjectCommands(repo: Repository, manager = findPackageManager(repo, repo.scope)): ProjectCommands {
+  const sources = [...pickFromScripts(repo, manager), ...pickFromToolchains(repo)];
   return Object.fromEntries(
     JOBS.map((job) => [job, sources.find((source) => source[job])?.[job]]).filter(([, command]) => command),
   );
 }
 
 /** What every story should leave passing. */
-export function qualityCommands(repo: Repository): string[] {
-  const { typecheck, lint, test } = projectCommands(repo);
+export function findQualityCommands(repo: Repository): string[] {
+  const { typecheck, lint, test } = findProjectCommands(repo);
   return [typecheck, lint, test].filter((command) => command !== undefined);
 }

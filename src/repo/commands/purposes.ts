@@ -37,7 +37,7 @@ export interface ToolUse {
 const VALUED_OPTION =
   /^(-C|--manifest-path|--import|--require|-scheme|-project|-workspace|-destination|-configuration|-x|--tests|-pl|-f|-p)$/;
 
-export function toolUse({ program, args }: Pick<Invocation, "program" | "args">): ToolUse | undefined {
+export function findToolUse({ program, args }: Pick<Invocation, "program" | "args">): ToolUse | undefined {
   const uses = USES.get(program);
   if (
     !uses ||
@@ -52,13 +52,13 @@ export function toolUse({ program, args }: Pick<Invocation, "program" | "args">)
   if (!longest) return undefined;
   const purposes = matching
     .filter(({ subcommand }) => subcommand.length === longest.subcommand.length)
-    .flatMap(({ purpose }) => (purpose === "goals" ? goalPurposes(program, operands, args) : [purpose]));
+    .flatMap(({ purpose }) => (purpose === "goals" ? listGoalPurposes(program, operands, args) : [purpose]));
   const rest = args.filter((arg) => !longest.subcommand.includes(arg));
   return { purposes: args.includes("--noEmit") ? ["typecheck"] : purposes, ecosystem: longest.ecosystem, rest };
 }
 
-function goalPurposes(program: string, goals: string[], args: readonly string[]): Purpose[] {
-  const purposes = goals.flatMap(purposesOfName);
+function listGoalPurposes(program: string, goals: string[], args: readonly string[]): Purpose[] {
+  const purposes = goals.flatMap(guessPurposes);
   if (program === "xcodebuild" && purposes.length === 0) return ["build"];
   // These lifecycle goals compile and then run the tests.
   const isLifecycle =
@@ -75,7 +75,7 @@ const NAME_WORDS: [Purpose, RegExp][] = [
 ];
 
 /** What a script, target or goal is for, going by its name. */
-export function purposesOfName(name: string): Purpose[] {
+export function guessPurposes(name: string): Purpose[] {
   const words = name
     .replace(/type[-:_]?check/i, "typecheck")
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")

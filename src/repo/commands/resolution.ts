@@ -46,14 +46,14 @@ export type Resolution =
   | { state: "dead"; tasks: string[]; reason: DeadReason; suggestion?: string }
   | { state: "unknown"; tasks: string[] };
 
-export function live(tasks: string[] = [], bodies: Body[] = []): Resolution {
+export function markLive(tasks: string[] = [], bodies: Body[] = []): Resolution {
   return { state: "live", tasks, bodies };
 }
 
-export function dead(tasks: string[], reason: DeadReason, suggestion?: string): Resolution {
+export function markDead(tasks: string[], reason: DeadReason, suggestion?: string): Resolution {
   return { state: "dead", tasks, reason, suggestion };
 }
 
-export function unknown(tasks: string[] = []): Resolution {
+export function markUnknown(tasks: string[] = []): Resolution {
   return { state: "unknown", tasks };
 }

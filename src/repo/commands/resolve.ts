@@ -1,12 +1,12 @@
 import tools from "../../../standards/tools.json" with { type: "json" };
-import { joinPath, nameOf } from "../../system/paths.js";
-import { ecosystems } from "../manifests.js";
+import { getName, joinPath } from "../../system/paths.js";
+import { listEcosystems } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { type Invocation, invocationOf, isVariable, SHELLS } from "./invocation.js";
+import { type Invocation, isVariable, parseInvocation, SHELLS } from "./invocation.js";
 import { hasBinary, isPackageManager, resolvePackageCommand, resolveScriptRunner } from "./package-scripts.js";
-import { type ToolUse, toolUse } from "./purposes.js";
-import { dead, live, type Resolution, unknown } from "./resolution.js";
-import { type Origin, resolveScriptFile, scriptOf } from "./script-files.js";
+import { findToolUse, type ToolUse } from "./purposes.js";
+import { markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
+import { getScript, type Origin, resolveScriptFile } from "./script-files.js";
 import { resolveTask, TASK_RUNNERS } from "./task-runners.js";
 
 export interface ResolvedCommand {
@@ -20,15 +20,15 @@ const SCRIPT_RUNNERS = /^(turbo|nx|lerna|npm-run-all|run-[sp])$/;
 
 /** Whether a command exists when it is run from a folder of the repository, and what it then runs. */
 export function resolveCommand(repo: Repository, words: readonly string[], from: Origin): ResolvedCommand {
-  const invocation = invocationOf(words);
+  const invocation = parseInvocation(words);
   const { program, args, provided } = invocation;
   const origin = { ...from, directory: joinPath(from.directory, invocation.directory ?? "") };
-  const script = scriptOf(invocation);
-  const tool = toolUse(invocation) ?? (script && toolUse({ program: nameOf(script.file), args: script.args }));
+  const script = getScript(invocation);
+  const tool = findToolUse(invocation) ?? (script && findToolUse({ program: getName(script.file), args: script.args }));
   const runner = TASK_RUNNERS.get(program);
 
   // An MCP tool is a command to an agent, and its name is all that we can know of it.
-  let resolution = unknown(program.startsWith("mcp__") ? program.split("__").slice(-1) : []);
+  let resolution = markUnknown(program.startsWith("mcp__") ? program.split("__").slice(-1) : []);
   if (runner) {
     resolution = resolveTask(repo, runner, invocation, origin.directory);
   } else if (isPackageManager(program) && !tool) {
@@ -42,22 +42,22 @@ export function resolveCommand(repo: Repository, words: readonly string[], from:
   } else if (SHELLS.test(program) && /^-\w*c$/.test(args[0] ?? "") && !args[1]?.startsWith("$(")) {
     return {
       invocation,
-      resolution: live([], [{ script: args[1] ?? "", directory: origin.directory, isShell: true }]),
+      resolution: markLive([], [{ script: args[1] ?? "", directory: origin.directory, isShell: true }]),
     };
   }
 
-  if (resolution.state === "dead" && provided) resolution = unknown(resolution.tasks);
+  if (resolution.state === "dead" && provided) resolution = markUnknown(resolution.tasks);
   // A wrapper such as ./gradlew stands for its tool; what is inside it says nothing more.
   if (tool && resolution.state !== "dead") resolution = resolveTool(repo, invocation, tool);
   return { invocation, resolution, tool };
 }
 
 function resolveTool(repo: Repository, { program, provided }: Invocation, { ecosystem }: ToolUse): Resolution {
-  if (ecosystem && !ecosystems(repo).has(ecosystem)) {
-    return dead([], { kind: "no-project", label: tools.ecosystems[ecosystem].label });
+  if (ecosystem && !listEcosystems(repo).has(ecosystem)) {
+    return markDead([], { kind: "no-project", label: tools.ecosystems[ecosystem].label });
   }
   // A Node tool that no package depends on may still be installed globally, or come with another one.
-  return ecosystem === "node" && !provided && !hasBinary(repo, program) ? unknown() : live();
+  return ecosystem === "node" && !provided && !hasBinary(repo, program) ? markUnknown() : markLive();
 }
 
 /** Where a series of `cd` commands leads; undefined when that is not a folder of the repository. */

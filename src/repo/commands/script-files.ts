@@ -1,11 +1,11 @@
-import { extensionOf, joinPath, nameOf, parentOf } from "../../system/paths.js";
+import { getExtension, getName, getParent, joinPath } from "../../system/paths.js";
 import type { SourceText } from "../../text/source-text.js";
-import { nearMiss } from "../../text/wording.js";
+import { findNearMiss } from "../../text/wording.js";
 import { isBuildOutput, isDependency, isSource } from "../files/file-roles.js";
 import { isExamplePath } from "../files/path-shapes.js";
 import type { Repository } from "../repository.js";
 import { INTERPRETERS, type Invocation, isVariable, SHELLS, splitArguments } from "./invocation.js";
-import { dead, live, type Resolution, unknown } from "./resolution.js";
+import { markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
 
 /** Variables that hold the project's root, as hooks and workflows write them. */
 const ROOT_PREFIX =
@@ -17,7 +17,7 @@ const INLINE_CODE_OPTION = /^(-c|-e|-p|--eval|--print|--test|-Command|-m|-r)$/;
 const VALUED_OPTION = /^(--require|--import|--loader|--env-file|-I|-X|-W|-d|-ExecutionPolicy)$/;
 
 /** The file that a command executes, as written, and the arguments that it passes on. */
-export function scriptOf({ executable, program, args }: Invocation): { file: string; args: string[] } | undefined {
+export function getScript({ executable, program, args }: Invocation): { file: string; args: string[] } | undefined {
   if (!INTERPRETERS.test(program)) return executable.includes("/") ? { file: executable, args } : undefined;
   const [file] = splitArguments(args, VALUED_OPTION).operands;
   const at = file === undefined ? -1 : args.indexOf(file);
@@ -34,38 +34,38 @@ export interface Origin {
 }
 
 export function resolveScriptFile(repo: Repository, invocation: Invocation, file: string, origin: Origin): Resolution {
-  const tasks = [nameOf(file).replace(/\.\w+$/, "")];
+  const tasks = [getName(file).replace(/\.\w+$/, "")];
   const prefix = ROOT_PREFIX.exec(file) ?? OWN_FOLDER_PREFIX.exec(file);
   const rest = file.slice(prefix?.[0].length);
   const base = !prefix ? origin.directory : ROOT_PREFIX.test(file) ? (origin.projectRoot ?? "") : origin.scriptFolder;
-  if (base === undefined || isVariable(rest) || /^([/~@]|\w+:)/.test(rest)) return unknown(tasks);
+  if (base === undefined || isVariable(rest) || /^([/~@]|\w+:)/.test(rest)) return markUnknown(tasks);
 
   const written = joinPath(base, rest);
   const path = ["", ".js", ".ts", ".bat", ".cmd"]
     .map((suffix) => written + suffix)
-    .find((name) => repo.files.kind(name));
+    .find((name) => repo.files.getKind(name));
   if (path !== undefined) {
     const source = repo.files.isFile(path) ? repo.read(path) : undefined;
-    if (!source) return repo.files.isDirectory(path) ? unknown(tasks) : live(tasks);
+    if (!source) return repo.files.isDirectory(path) ? markUnknown(tasks) : markLive(tasks);
     const isShell = SHELLS.test(invocation.program) || isShellScript(source);
-    return live(tasks, [{ script: source.text, directory: origin.directory, place: source.place(0, 0), isShell }]);
+    return markLive(tasks, [{ script: source.text, directory: origin.directory, place: source.place(0, 0), isShell }]);
   }
 
   const isMadeLater = repo.ignoreRules.ignores(written) || isDependency(written) || isBuildOutput(written);
   // Without an extension, `./app` is as likely to be a compiled program as a script.
   const isScript = isSource(written) || /(^|\/)(gradlew|mvnw|(scripts?|bin)\/[^/]+)$/.test(written);
-  if (isMadeLater || !isScript || isExamplePath(repo.files.isDirectory(parentOf(written)) ? nameOf(rest) : rest))
-    return unknown(tasks);
-  const [only, ...others] = repo.files.named(nameOf(written)).filter((other) => !repo.policy.excludes(other));
-  return dead(
+  if (isMadeLater || !isScript || isExamplePath(repo.files.isDirectory(getParent(written)) ? getName(rest) : rest))
+    return markUnknown(tasks);
+  const [only, ...others] = repo.files.findNamed(getName(written)).filter((other) => !repo.policy.excludes(other));
+  return markDead(
     tasks,
     { kind: "no-file", name: repo.display(written) },
     only && others.length === 0
       ? repo.display(only)
-      : nearMiss(nameOf(written), repo.files.childrenOf(parentOf(written)).map(nameOf)),
+      : findNearMiss(getName(written), repo.files.listChildren(getParent(written)).map(getName)),
   );
 }
 
 function isShellScript({ path, text }: SourceText): boolean {
-  return text.startsWith("#!") ? /^#!.*\b(ba|z|da|k)?sh\b/.test(text) : /^(|sh|bash|zsh)$/.test(extensionOf(path));
+  return text.startsWith("#!") ? /^#!.*\b(ba|z|da|k)?sh\b/.test(text) : /^(|sh|bash|zsh)$/.test(getExtension(path));
 }

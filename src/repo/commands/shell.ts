@@ -56,23 +56,23 @@ export function parseShell(text: string): ShellScript {
         script.variables.set(node.name, node.value.type === "Word" ? node.value.value : "");
       const forks = node.type === "Subshell" || node.type === "CommandExpansion" || node.type === "Function";
       const process = forks ? { ...context.process } : context.process;
-      const output = node.type === "Redirected" ? (outputOf(node.redirects) ?? context.output) : context.output;
+      const output = node.type === "Redirected" ? (getOutput(node.redirects) ?? context.output) : context.output;
       forEachChild(node, (child) => visit(child, { ...context, process, output }));
     }
   }
 
   function visitCommand(node: Command, context: Context): void {
     const { process, failureIgnored, feeds } = context;
-    const args = node.args.map((arg) => (arg.type === "Word" ? wordValue(arg) : arg.text));
+    const args = node.args.map((arg) => (arg.type === "Word" ? getWordValue(arg) : arg.text));
     const command: ShellCommand | undefined = node.name && {
       start: node.pos,
       end: node.end,
-      words: [wordValue(node.name), ...args],
+      words: [getWordValue(node.name), ...args],
       moves: process.moves,
       failureIgnored,
       feeds,
-      output: outputOf(node.redirects) ?? context.output,
-      input: inputOf(node),
+      output: getOutput(node.redirects) ?? context.output,
+      input: getInput(node),
     };
     if (command) script.commands.push(command);
     forEachChild(node, (child) => visit(child, { process, failureIgnored, feeds: command }));
@@ -102,7 +102,7 @@ function nestsTooDeep(text: string): boolean {
 }
 
 /** An unquoted Windows path keeps its separators, which a POSIX shell would drop. */
-function wordValue(word: Word): string {
+function getWordValue(word: Word): string {
   return /^[\w.-]+(\\[\w.-]+)+$/.test(word.text) ? word.text.replaceAll("\\", "/") : word.value;
 }
 
@@ -114,7 +114,7 @@ function alwaysSucceeds(node: SyntaxNode): boolean {
     : name === "exit" && node.args[0]?.text === "0";
 }
 
-function outputOf(redirects: Command["redirects"]): string | undefined {
+function getOutput(redirects: Command["redirects"]): string | undefined {
   for (const redirect of redirects.toReversed()) {
     if (redirect.type !== "Redirect" || !redirect.operator.includes(">")) continue;
     if (redirect.descriptor && !(redirect.descriptor.type === "FileDescriptor" && redirect.descriptor.value === 1))
@@ -125,7 +125,7 @@ function outputOf(redirects: Command["redirects"]): string | undefined {
   return undefined;
 }
 
-function inputOf({ redirects }: Command): string | undefined {
+function getInput({ redirects }: Command): string | undefined {
   for (const redirect of redirects) {
     if (redirect.type === "HereDoc") return redirect.body.text;
     if (redirect.type === "HereString") return redirect.target?.value;

@@ -1,7 +1,7 @@
 // Readers for the files that define make targets, just recipes and Task tasks.
 import type { DataNode } from "../../data/data-node.js";
 import { parseYaml } from "../../data/yaml.js";
-import { joinPath, parentOf } from "../../system/paths.js";
+import { getParent, joinPath } from "../../system/paths.js";
 import { memoizeByKey } from "../../text/collections.js";
 import type { Place, SourceText } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
@@ -24,7 +24,7 @@ interface Parsed extends TaskFile {
   includes: string[];
 }
 
-function withIncludes(parse: (source: SourceText) => Parsed): (repo: Repository, path: string) => TaskFile {
+function followIncludes(parse: (source: SourceText) => Parsed): (repo: Repository, path: string) => TaskFile {
   return memoizeByKey((repo: Repository, path: string): TaskFile => {
     const merged: TaskFile = { tasks: new Map(), isOpen: false };
     const paths = new Set([path]);
@@ -35,18 +35,18 @@ function withIncludes(parse: (source: SourceText) => Parsed): (repo: Repository,
       for (const [name, task] of parsed?.tasks ?? []) if (!merged.tasks.has(name)) merged.tasks.set(name, task);
       for (const included of parsed?.includes ?? []) {
         if (isVariable(included)) merged.isOpen = true;
-        else if (!/(^|\/)\.env/.test(included)) paths.add(joinPath(parentOf(path), included));
+        else if (!/(^|\/)\.env/.test(included)) paths.add(joinPath(getParent(path), included));
       }
     }
     return merged;
   });
 }
 
-function recipeOf(text: string): string {
+function getRecipe(text: string): string {
   return text.replace(/^[ \t]*[@+-]*/gm, "");
 }
 
-export const makefile = withIncludes((source) => {
+export const readMakefile = followIncludes((source) => {
   const { text } = source;
   const variables = new Map(
     [...text.matchAll(/^(\w+)[ \t]*[:?]?=[ \t]*(.*)/gm)].map(([, name, value]) => [name, value]),
@@ -66,7 +66,7 @@ export const makefile = withIncludes((source) => {
       : expand(prerequisites)
           .split(/[\s\\|]+/)
           .filter(Boolean);
-    const script = expand(recipeOf(inline + rule[3])).replaceAll("$$", "$");
+    const script = expand(getRecipe(inline + rule[3])).replaceAll("$$", "$");
     for (const name of expand(rule[1] ?? "")
       .trim()
       .split(/\s+/)) {
@@ -89,14 +89,14 @@ export const makefile = withIncludes((source) => {
   return { tasks, isOpen, includes };
 });
 
-export const justfile = withIncludes((source) => {
+export const readJustfile = followIncludes((source) => {
   const { text } = source;
   const tasks = new Map<string, Task>();
   for (const recipe of text.matchAll(
     /^@?([\w-]+)(?:[ \t](?:[^:\n"']|"[^"\n]*"|'[^'\n]*')*)?:(?!=)(.*)((?:\n(?:[ \t].*|(?=\n)))*)/gm,
   )) {
     const needs = (recipe[2] ?? "").replace(/#.*/, "").match(/[\w-]+/g) ?? [];
-    tasks.set(recipe[1] ?? "", { script: recipeOf(recipe[3] ?? ""), needs, place: source.lineAt(recipe.index) });
+    tasks.set(recipe[1] ?? "", { script: getRecipe(recipe[3] ?? ""), needs, place: source.lineAt(recipe.index) });
   }
   for (const { 1: alias = "", 2: target = "", index } of text.matchAll(
     /^alias[ \t]+([\w-]+)[ \t]*:=[ \t]*([\w-]+)/gm,
@@ -107,7 +107,7 @@ export const justfile = withIncludes((source) => {
   return { tasks, isOpen: /^(mod\??[ \t]|set fallback)/m.test(text), includes };
 });
 
-export const taskfile = memoizeByKey((repo: Repository, path: string): TaskFile => {
+export const readTaskfile = memoizeByKey((repo: Repository, path: string): TaskFile => {
   const data = repo.load("manifests", path, parseYaml);
   const tasks = new Map<string, Task>();
   for (const { key, keyPlace, value } of data?.get("tasks")?.entries ?? []) {

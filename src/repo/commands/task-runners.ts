@@ -1,11 +1,11 @@
-import { joinPath, parentOf } from "../../system/paths.js";
-import { twinOf } from "../../text/wording.js";
-import { nearest } from "../manifests.js";
+import { getParent, joinPath } from "../../system/paths.js";
+import { findTwin } from "../../text/wording.js";
+import { findNearest } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { type Invocation, isVariable, optionValue, splitArguments } from "./invocation.js";
+import { getOptionValue, type Invocation, isVariable, splitArguments } from "./invocation.js";
 import type { DeadReason } from "./resolution.js";
-import { type Body, dead, live, type Resolution, unknown } from "./resolution.js";
-import { justfile, makefile, type TaskFile, taskfile } from "./task-files.js";
+import { type Body, markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
+import { readJustfile, readMakefile, readTaskfile, type TaskFile } from "./task-files.js";
 
 interface Runner {
   fileNames: [string, ...string[]];
@@ -24,7 +24,7 @@ export const TASK_RUNNERS = new Map<string, Runner>([
     {
       fileNames: ["Makefile", "makefile", "GNUmakefile"],
       noun: "target",
-      read: makefile,
+      read: readMakefile,
       fileOption: /^(-f|--file)$/,
       directoryOption: /^(-C|--directory)$/,
       searchesUpward: false,
@@ -36,7 +36,7 @@ export const TASK_RUNNERS = new Map<string, Runner>([
     {
       fileNames: ["justfile", "Justfile", ".justfile", "JUSTFILE"],
       noun: "recipe",
-      read: justfile,
+      read: readJustfile,
       fileOption: /^(-f|--justfile)$/,
       directoryOption: /^(-d|--working-directory)$/,
       searchesUpward: true,
@@ -55,7 +55,7 @@ export const TASK_RUNNERS = new Map<string, Runner>([
         "Taskfile.dist.yaml",
       ],
       noun: "task",
-      read: taskfile,
+      read: readTaskfile,
       fileOption: /^(-t|--taskfile)$/,
       directoryOption: /^(-d|--dir)$/,
       searchesUpward: true,
@@ -78,18 +78,20 @@ export function resolveTask(repo: Repository, runner: Runner, { program, args }:
   const parsed = splitArguments(args, new RegExp(`${runner.fileOption.source}|${runner.directoryOption.source}`));
   const operands = parsed.operands.filter((word) => !word.includes("=") && !/^\d+$/.test(word));
   const names = runner.runsMany ? operands : operands.slice(0, 1);
-  const directory = joinPath(from, optionValue(parsed, runner.directoryOption) ?? "");
-  const given = optionValue(parsed, runner.fileOption);
-  if (!repo.files.isDirectory(directory) || [given ?? "", ...names].some(isVariable)) return unknown(names);
+  const directory = joinPath(from, getOptionValue(parsed, runner.directoryOption) ?? "");
+  const given = getOptionValue(parsed, runner.fileOption);
+  if (!repo.files.isDirectory(directory) || [given ?? "", ...names].some(isVariable)) return markUnknown(names);
 
   const candidates: Runner["fileNames"] = given ? [given] : runner.fileNames;
   const path = runner.searchesUpward
-    ? nearest(repo, directory, ...candidates)
+    ? findNearest(repo, directory, ...candidates)
     : candidates.map((name) => joinPath(directory, name)).find((candidate) => repo.files.isFile(candidate));
   if (!path) {
-    const isGenerated = program === "make" && nearest(repo, directory, ...MAKEFILE_GENERATORS);
+    const isGenerated = program === "make" && findNearest(repo, directory, ...MAKEFILE_GENERATORS);
     const isIgnored = repo.ignoreRules.ignores(joinPath(directory, candidates[0]));
-    return isGenerated || isIgnored ? unknown(names) : dead(names, { kind: "no-manifest", manifest: candidates[0] });
+    return isGenerated || isIgnored
+      ? markUnknown(names)
+      : markDead(names, { kind: "no-manifest", manifest: candidates[0] });
   }
 
   const { tasks, isOpen } = runner.read(repo, path);
@@ -99,14 +101,14 @@ export function resolveTask(repo: Repository, runner: Runner, { program, args }:
       names.length > 0 || parsed.options.some(([name]) => /^(-l|--list)/.test(name))
         ? names
         : [...tasks.keys()].slice(0, 1);
-    return live(run, bodiesOf(tasks, run, runner.searchesUpward ? parentOf(path) : directory));
+    return markLive(run, listBodies(tasks, run, runner.searchesUpward ? getParent(path) : directory));
   }
-  if (isOpen || missing.includes("/")) return unknown(names);
+  if (isOpen || missing.includes("/")) return markUnknown(names);
   const reason: DeadReason = { kind: "no-task", name: missing, file: repo.display(path), noun: runner.noun };
-  return dead(names, reason, twinOf(missing, tasks.keys()));
+  return markDead(names, reason, findTwin(missing, tasks.keys()));
 }
 
-function bodiesOf(tasks: TaskFile["tasks"], names: string[], directory: string): Body[] {
+function listBodies(tasks: TaskFile["tasks"], names: string[], directory: string): Body[] {
   const reached = new Set(names);
   for (const name of reached) for (const need of tasks.get(name)?.needs ?? []) reached.add(need);
   return [...reached].flatMap((name) => {

@@ -1,8 +1,8 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { pathInside } from "../../system/paths.js";
+import { toPathInside } from "../../system/paths.js";
 import { readText } from "../../system/read-text.js";
-import { errorCode, Unreadable } from "../../text/errors.js";
+import { getErrorCode, Unreadable } from "../../text/errors.js";
 import { SourceText } from "../../text/source-text.js";
 
 export type FileFacts = Pick<Stats, "size" | "mode" | "isFile" | "isDirectory" | "isSymbolicLink">;
@@ -17,14 +17,14 @@ export class Disk {
   /** Where a path leads once links are followed. */
   realPath(path: string): string | Unreadable {
     try {
-      const real = pathInside(this.root, realpathSync.native(join(this.root, path)));
+      const real = toPathInside(this.root, realpathSync.native(join(this.root, path)));
       if (real !== undefined) return real;
       return new Unreadable(
         "is a link that leaves the repository, so it was not read",
         "Keep its content in the repository.",
       );
     } catch (error) {
-      if (errorCode(error) === "ELOOP") return new Unreadable("is a link in a loop", "Point it at a real file.");
+      if (getErrorCode(error) === "ELOOP") return new Unreadable("is a link in a loop", "Point it at a real file.");
       if (!this.stat(path)?.isSymbolicLink()) return path;
       const target = readlinkSync(join(this.root, path));
       return new Unreadable(

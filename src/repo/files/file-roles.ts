@@ -1,5 +1,5 @@
 // What a path says about its file, by the conventions of the common ecosystems.
-import { extensionOf } from "../../system/paths.js";
+import { getExtension } from "../../system/paths.js";
 
 const SOURCE_EXTENSIONS = new Set(
   `ts tsx mts cts js jsx mjs cjs vue svelte astro py pyi go rs java kt kts scala groovy clj rb php cs fs vb razor swift m mm
@@ -21,22 +21,22 @@ const OTHER_EXTENSIONS = new Set(
 );
 
 export function isSource(path: string): boolean {
-  return SOURCE_EXTENSIONS.has(extensionOf(path));
+  return SOURCE_EXTENSIONS.has(getExtension(path));
 }
 
 export function isDocument(path: string): boolean {
-  return DOCUMENT_EXTENSIONS.has(extensionOf(path));
+  return DOCUMENT_EXTENSIONS.has(getExtension(path));
 }
 
 export function isConfiguration(path: string): boolean {
   return (
-    CONFIGURATION_EXTENSIONS.has(extensionOf(path)) ||
+    CONFIGURATION_EXTENSIONS.has(getExtension(path)) ||
     /(^|\/)(\.\w+rc|\.env[^/]*|Makefile|Dockerfile|[Jj]ustfile)$/.test(path)
   );
 }
 
 export function hasKnownExtension(path: string): boolean {
-  const extension = extensionOf(path);
+  const extension = getExtension(path);
   return [SOURCE_EXTENSIONS, DOCUMENT_EXTENSIONS, CONFIGURATION_EXTENSIONS, OTHER_EXTENSIONS].some((set) =>
     set.has(extension),
   );

@@ -1,5 +1,5 @@
-import { isWithin, joinPath, leavesRoot, nameOf, parentOf } from "../../system/paths.js";
-import { firstIndexWhere, groupBy } from "../../text/collections.js";
+import { getName, getParent, isWithin, joinPath, leavesRoot } from "../../system/paths.js";
+import { findFirstIndexWhere, groupBy } from "../../text/collections.js";
 import { limits } from "../../text/limits.js";
 import type { Disk } from "./disk.js";
 import type { Listing } from "./listing.js";
@@ -23,7 +23,7 @@ export class FileTree {
     this.all = paths.filter((path) => listing.get(path)?.kind !== "opaque");
   }
 
-  kind(path: string): PathKind | undefined {
+  getKind(path: string): PathKind | undefined {
     if (this.#children.has(path)) return "directory";
     const listed = this.listing.get(path);
     if (listed?.kind === "file") return "file";
@@ -31,21 +31,21 @@ export class FileTree {
     if (leavesRoot(path) || path.length > limits.patternCharacters) return "unknown";
 
     let known = path;
-    while (!this.listing.has(known) && !this.#children.has(known)) known = parentOf(known);
+    while (!this.listing.has(known) && !this.#children.has(known)) known = getParent(known);
     const entry = this.listing.get(known);
     if (entry?.kind === "opaque") return "unknown";
     if (!entry || (entry.kind === "file" && entry.tracked)) return undefined;
     const real = this.disk.realPath(known);
     if (typeof real !== "string") return "unknown";
-    return real === known ? undefined : this.kind(joinPath(real, path.slice(known.length)));
+    return real === known ? undefined : this.getKind(joinPath(real, path.slice(known.length)));
   }
 
   isFile(path: string): boolean {
-    return this.kind(path) === "file";
+    return this.getKind(path) === "file";
   }
 
   isDirectory(path: string): boolean {
-    return this.kind(path) === "directory";
+    return this.getKind(path) === "directory";
   }
 
   /** Whether the path itself is listed as a file or link, whatever it leads to. */
@@ -58,12 +58,12 @@ export class FileTree {
   }
 
   /** The files and folders directly in a folder. */
-  childrenOf(directory: string): readonly string[] {
+  listChildren(directory: string): readonly string[] {
     return this.#children.get(directory) ?? [];
   }
 
   /** The files at any depth in a folder. If it is a link, they keep the spelling that goes through it. */
-  under(directory: string): string[] {
+  listUnder(directory: string): string[] {
     if (directory === "") return this.all;
     if (!this.isDirectory(directory)) return [];
     const real = this.#children.has(directory) ? directory : this.disk.realPath(directory);
@@ -73,25 +73,25 @@ export class FileTree {
   }
 
   /** The files and folders whose name is this one in any letter case. */
-  namedLike(name: string): readonly string[] {
-    this.#byName ??= groupBy([...this.#children.values()].flat(), (path) => nameOf(path).toLowerCase());
+  findNamedLike(name: string): readonly string[] {
+    this.#byName ??= groupBy([...this.#children.values()].flat(), (path) => getName(path).toLowerCase());
     return this.#byName.get(name.toLowerCase()) ?? [];
   }
 
   /** The files and folders with exactly this name, anywhere in `directory`. */
-  named(name: string, directory = ""): string[] {
-    return this.namedLike(name).filter((path) => nameOf(path) === name && isWithin(path, directory));
+  findNamed(name: string, directory = ""): string[] {
+    return this.findNamedLike(name).filter((path) => getName(path) === name && isWithin(path, directory));
   }
 
   #collect(directory: string): string[] {
     // The paths are sorted, so a folder's files stand together, and "0" is the character after "/".
     if (directory === "") return this.all;
-    const from = (first: string): number => firstIndexWhere(this.all, (path) => path >= first);
-    return this.all.slice(from(`${directory}/`), from(`${directory}0`));
+    const findFirstFrom = (first: string): number => findFirstIndexWhere(this.all, (path) => path >= first);
+    return this.all.slice(findFirstFrom(`${directory}/`), findFirstFrom(`${directory}0`));
   }
 
   #add(path: string): void {
-    const parent = parentOf(path);
+    const parent = getParent(path);
     const siblings = this.#children.get(parent);
     if (siblings) {
       siblings.push(path);

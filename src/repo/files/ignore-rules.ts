@@ -4,7 +4,7 @@ import { limits } from "../../text/limits.js";
 import { SourceText } from "../../text/source-text.js";
 import type { Disk } from "./disk.js";
 
-export function gitignoreMatcher(patterns: string): Ignore {
+export function createGitignoreMatcher(patterns: string): Ignore {
   return ignore({ ignorecase: false, allowRelativePaths: true }).add(
     // A longer line matches no path, and would not compile.
     patterns.split("\n").filter(({ length }) => length <= limits.patternCharacters),
@@ -21,7 +21,7 @@ export class IgnoreRules {
     private readonly disk: Disk,
     excludes = "",
   ) {
-    this.#excludes = gitignoreMatcher(excludes);
+    this.#excludes = createGitignoreMatcher(excludes);
   }
 
   /** Whether git would ignore this path, existing or not. A folder's path ends with a slash. */
@@ -39,17 +39,17 @@ export class IgnoreRules {
   /** The nearest file with an opinion decides. */
   #matches(path: string, parent: string): boolean {
     for (let folder = parent; ; folder = folder.slice(0, folder.lastIndexOf("/", folder.length - 2) + 1)) {
-      const verdict = this.#matcherIn(folder)?.test(path.slice(folder.length));
+      const verdict = this.#getMatcher(folder)?.test(path.slice(folder.length));
       if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
       if (folder === "" || folder === "/") return this.#excludes.ignores(path);
     }
   }
 
-  #matcherIn(folder: string): Ignore | undefined {
+  #getMatcher(folder: string): Ignore | undefined {
     if (!this.#matchers.has(folder)) {
       const path = joinPath(folder, ".gitignore");
       const source = this.disk.stat(path) && this.disk.read(path);
-      this.#matchers.set(folder, source instanceof SourceText ? gitignoreMatcher(source.text) : undefined);
+      this.#matchers.set(folder, source instanceof SourceText ? createGitignoreMatcher(source.text) : undefined);
     }
     return this.#matchers.get(folder);
   }

@@ -1,11 +1,11 @@
-import { parentOf, relativeTo } from "../../system/paths.js";
+import { getParent, toRelativePath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { Repository } from "../repository.js";
 import { isBuildOutput, isFixture, isSource, isVendored } from "./file-roles.js";
-import { gitignoreMatcher } from "./ignore-rules.js";
+import { createGitignoreMatcher } from "./ignore-rules.js";
 
 /** Source files that their path does not mark as generated, vendored or test data. */
-export const ownSourceFiles = memoize((repo: Repository): string[] =>
+export const listOwnSourceFiles = memoize((repo: Repository): string[] =>
   repo.scopedFiles.filter((path) => {
     if (!isSource(path)) return false;
     const shown = repo.display(path);
@@ -13,7 +13,7 @@ export const ownSourceFiles = memoize((repo: Repository): string[] =>
   }),
 );
 
-export function fileSize(repo: Repository, path: string): number {
+export function getFileSize(repo: Repository, path: string): number {
   return repo.disk.stat(path)?.size ?? 0;
 }
 
@@ -39,9 +39,9 @@ export function isMachineMade(repo: Repository, path: string): boolean {
 }
 
 function hasLinguistMark(repo: Repository, path: string): boolean {
-  return repo.files.named(".gitattributes").some((attributes) => {
-    const inside = relativeTo(parentOf(attributes), path);
+  return repo.files.findNamed(".gitattributes").some((attributes) => {
+    const inside = toRelativePath(getParent(attributes), path);
     const lines = repo.read(attributes)?.text.match(/^\S+(?=.*\slinguist-(generated|vendored)(=true)?(\s|$))/gm) ?? [];
-    return !inside.startsWith("../") && gitignoreMatcher(lines.join("\n")).ignores(inside);
+    return !inside.startsWith("../") && createGitignoreMatcher(lines.join("\n")).ignores(inside);
   });
 }

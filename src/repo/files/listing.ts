@@ -1,6 +1,6 @@
 import { sync as glob } from "fast-glob";
 import type { NoGit } from "../git/no-git.js";
-import { firstLine, runGit } from "../git/run-git.js";
+import { getFirstLine, runGit } from "../git/run-git.js";
 import type { IgnoreRules } from "./ignore-rules.js";
 
 export interface ListedFile {
@@ -25,7 +25,7 @@ export async function listFromGit(root: string): Promise<Listing | NoGit> {
   ]);
   if (status === undefined) return { kind: "not-installed" };
   if (/dubious ownership|unsafe repository/.test(stderr)) return { kind: "distrusted-owner" };
-  if (status !== 0) return { kind: "failed", cause: firstLine(stderr) };
+  if (status !== 0) return { kind: "failed", cause: getFirstLine(stderr) };
 
   const listing: Listing = new Map();
   const absent = new Map<string, string>();
@@ -40,12 +40,12 @@ export async function listFromGit(root: string): Promise<Listing | NoGit> {
       else listing.set(path, TRACKED_BY_MODE[record.slice(2, 8)] ?? TRACKED);
     }
   }
-  for (const path of await deletedByUser(root, absent)) listing.delete(path);
+  for (const path of await findDeletedByUser(root, absent)) listing.delete(path);
   return listing;
 }
 
 /** A file whose content git lacks too was left out of this copy, and still belongs to the repository. */
-async function deletedByUser(root: string, objectByPath: Map<string, string>): Promise<string[]> {
+async function findDeletedByUser(root: string, objectByPath: Map<string, string>): Promise<string[]> {
   if (objectByPath.size === 0) return [];
   const { stdout } = await runGit(root, ["cat-file", "--batch-check"], {
     input: `${[...objectByPath.values()].join("\n")}\n`,

@@ -1,5 +1,5 @@
-import { ancestorsOf, joinPath, leavesRoot, nameOf, parentOf } from "../../system/paths.js";
-import { textOf } from "../../system/read-text.js";
+import { getName, getParent, joinPath, leavesRoot, listAncestors } from "../../system/paths.js";
+import { decodeText } from "../../system/read-text.js";
 import { Unreadable } from "../../text/errors.js";
 import type { ChangedFile } from "../git/changed-file.js";
 import { runGit } from "../git/run-git.js";
@@ -25,11 +25,11 @@ export class OverlayDisk extends Disk {
     private readonly files: ReadonlyMap<string, OverlayFile | null>,
   ) {
     super(root);
-    this.#folders = new Set([...files].flatMap(([path, file]) => (file ? ancestorsOf(parentOf(path)) : [])));
+    this.#folders = new Set([...files].flatMap(([path, file]) => (file ? listAncestors(getParent(path)) : [])));
   }
 
   /** With a change undone. Checking files out instead could run the repository's filters. */
-  static async before(root: string, changes: readonly ChangedFile[]): Promise<OverlayDisk> {
+  static async undoChanges(root: string, changes: readonly ChangedFile[]): Promise<OverlayDisk> {
     const earlier = changes.flatMap(({ before }) => before ?? []);
     const input = earlier.map(({ object }) => `${object}\n`).join("");
     const { stdout } = await runGit(root, ["cat-file", "--batch"], { input, encoding: "latin1" });
@@ -45,7 +45,7 @@ export class OverlayDisk extends Disk {
     return new OverlayDisk(root, files);
   }
 
-  listing(current: Listing, isTracked: (path: string) => boolean): Listing {
+  applyTo(current: Listing, isTracked: (path: string) => boolean): Listing {
     const listing = new Map(current);
     for (const [path, file] of this.files) {
       if (file) listing.set(path, { kind: file.mode === LINK_MODE ? "link" : "file", tracked: isTracked(path) });
@@ -59,7 +59,7 @@ export class OverlayDisk extends Disk {
     if (file === undefined) return super.realPath(path);
     if (file?.mode !== LINK_MODE) return path;
     const written = String(file.bytes);
-    const target = joinPath(parentOf(path), written);
+    const target = joinPath(getParent(path), written);
     const isLost = written.startsWith("/") || leavesRoot(target) || links > MOST_LINKS;
     return isLost ? new Unreadable("is a link that cannot be followed", "") : this.realPath(target, links + 1);
   }
@@ -79,15 +79,15 @@ export class OverlayDisk extends Disk {
 
   override names(directory: string): string[] {
     const restored = [...this.files.keys(), ...this.#folders].filter(
-      (path) => path !== "" && parentOf(path) === directory,
+      (path) => path !== "" && getParent(path) === directory,
     );
-    const all = new Set([...super.names(directory), ...restored.map(nameOf)]);
+    const all = new Set([...super.names(directory), ...restored.map(getName)]);
     return [...all].filter((name) => this.stat(joinPath(directory, name))).sort();
   }
 
   protected override textAt(real: string): string | Unreadable {
     const file = this.files.get(real);
     if (file === undefined) return super.textAt(real);
-    return file?.bytes ? textOf(file.bytes) : new Unreadable("did not exist", "");
+    return file?.bytes ? decodeText(file.bytes) : new Unreadable("did not exist", "");
   }
 }

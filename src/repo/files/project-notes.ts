@@ -1,6 +1,6 @@
 // The documents that carry knowledge from one working session to the next.
 import { hasContent } from "../../markdown/substance.js";
-import { nameOf } from "../../system/paths.js";
+import { getName } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
@@ -16,44 +16,44 @@ const PLAN_NAME =
 const NOT_A_RECORD =
   /(^|\/)(\.(claude|agents|cursor|github|gemini|windsurf|codex)\/(?!plans\/|specs\/|hand)|skills\/)|template/i;
 
-function ownFiles(repo: Repository): string[] {
+function listOwnFiles(repo: Repository): string[] {
   const above = repo.homes
     .slice(1)
-    .flatMap((home) => [...repo.files.childrenOf(home), ...repo.files.under(home ? `${home}/docs` : "docs")]);
+    .flatMap((home) => [...repo.files.listChildren(home), ...repo.files.listUnder(home ? `${home}/docs` : "docs")]);
   return [...repo.scopedFiles, ...above].filter(
     (path) => /\.(md|mdx|rst|adoc|txt|json)$/i.test(path) && !NOT_A_RECORD.test(path) && !isForeign(repo.display(path)),
   );
 }
 
-const candidates = memoize(ownFiles);
+const listCandidates = memoize(listOwnFiles);
 
-export function planCandidates(repo: Repository): string[] {
-  return candidates(repo).filter(
+export function listPlanCandidates(repo: Repository): string[] {
+  return listCandidates(repo).filter(
     (path) =>
-      nameOf(path) === "prd.json" || (isDocument(path) && (PLAN_FOLDER.test(path) || PLAN_NAME.test(nameOf(path)))),
+      getName(path) === "prd.json" || (isDocument(path) && (PLAN_FOLDER.test(path) || PLAN_NAME.test(getName(path)))),
   );
 }
 
-export function handoffCandidates(repo: Repository): string[] {
-  return candidates(repo).filter((path) => HANDOFF.test(path) || HANDOFF.test(repo.display(path)));
+export function listHandoffCandidates(repo: Repository): string[] {
+  return listCandidates(repo).filter((path) => HANDOFF.test(path) || HANDOFF.test(repo.display(path)));
 }
 
-export function withContent(repo: Repository, path: string): SourceText | undefined {
+export function readIfSubstantial(repo: Repository, path: string): SourceText | undefined {
   const source = repo.files.isFile(path) ? repo.read(path) : undefined;
   return hasContent(source?.text) ? source : undefined;
 }
 
 /** Notes that say where the work stands. */
-export const handoffs = memoize((repo: Repository): SourceText[] =>
-  handoffCandidates(repo).flatMap((path) => withContent(repo, path) ?? []),
+export const listHandoffs = memoize((repo: Repository): SourceText[] =>
+  listHandoffCandidates(repo).flatMap((path) => readIfSubstantial(repo, path) ?? []),
 );
 
 const OPEN_TASK = /^\s*[-*] \[ \] \S|^- Status: (pending|in_progress)|"passes":\s*false/m;
 
 /** A plan or task list with work still open. */
-export function livePlan(repo: Repository): string | undefined {
-  const taskLists = candidates(repo).filter((path) => /(^|\/)(todo|tasks)\.md$/i.test(path));
-  return [...taskLists, ...planCandidates(repo).filter((path) => /plan|prd|task|active/i.test(path))]
+export function findLivePlan(repo: Repository): string | undefined {
+  const taskLists = listCandidates(repo).filter((path) => /(^|\/)(todo|tasks)\.md$/i.test(path));
+  return [...taskLists, ...listPlanCandidates(repo).filter((path) => /plan|prd|task|active/i.test(path))]
     .filter((path) => !/(^|\/)(archived?|completed|done)\//i.test(path))
-    .find((path) => OPEN_TASK.test(withContent(repo, path)?.text ?? ""));
+    .find((path) => OPEN_TASK.test(readIfSubstantial(repo, path)?.text ?? ""));
 }

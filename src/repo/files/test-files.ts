@@ -1,6 +1,6 @@
-import { extensionOf, joinPath } from "../../system/paths.js";
+import { getExtension, joinPath } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
-import { withoutComments } from "../commands/execution.js";
+import { blankComments } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
 import { isDependency, isFixture, isSource, isTestPath } from "./file-roles.js";
 
@@ -21,9 +21,9 @@ const DECLARES_TEST = new RegExp(
 const MOST_FILES_READ = 400;
 
 /** Files that are tests by their name or folder. A subfolder shares the test folders above it. */
-export const testCandidates = memoize((repo: Repository): string[] => {
+export const listTestCandidates = memoize((repo: Repository): string[] => {
   const above = repo.homes.slice(1).flatMap((home) => ["test", "tests", "spec"].map((name) => joinPath(home, name)));
-  return [...repo.scopedFiles, ...above.flatMap((folder) => repo.files.under(folder))].filter(
+  return [...repo.scopedFiles, ...above.flatMap((folder) => repo.files.listUnder(folder))].filter(
     (path) =>
       (isSource(path) || /\.(bats|feature|t)$/.test(path)) &&
       isTestPath(path) &&
@@ -34,18 +34,18 @@ export const testCandidates = memoize((repo: Repository): string[] => {
 });
 
 /** A file that declares at least one test. */
-export function firstRealTest(repo: Repository): string | undefined {
-  const code = (path: string): string => repo.read(path)?.text ?? "";
+export function findFirstRealTest(repo: Repository): string | undefined {
+  const getCode = (path: string): string => repo.read(path)?.text ?? "";
   // Rust attributes start with the character that starts a comment elsewhere.
   const declaresTest = (path: string): boolean =>
-    DECLARES_TEST.test(withoutComments(code(path).replaceAll("#[", "_#[")));
+    DECLARES_TEST.test(blankComments(getCode(path).replaceAll("#[", "_#[")));
   const isShellTest = (path: string): boolean =>
-    /(^|\/)tests?\/.*\.(ba)?sh$/.test(path) && /\bexit [1$]|\bassert|\bfail/.test(withoutComments(code(path)));
-  const inline = repo.scopedFiles.filter((path) => /^(rs|zig)$/.test(extensionOf(path)) && !isDependency(path));
+    /(^|\/)tests?\/.*\.(ba)?sh$/.test(path) && /\bexit [1$]|\bassert|\bfail/.test(blankComments(getCode(path)));
+  const inline = repo.scopedFiles.filter((path) => /^(rs|zig)$/.test(getExtension(path)) && !isDependency(path));
   return (
-    testCandidates(repo)
+    listTestCandidates(repo)
       .slice(0, MOST_FILES_READ)
       .find((path) => declaresTest(path) || isShellTest(path)) ??
-    inline.slice(0, MOST_FILES_READ).find((path) => /^[ \t]*(#\[(\w+::)?(test|rstest)\b|test ")/m.test(code(path)))
+    inline.slice(0, MOST_FILES_READ).find((path) => /^[ \t]*(#\[(\w+::)?(test|rstest)\b|test ")/m.test(getCode(path)))
   );
 }

@@ -4,31 +4,31 @@ import type { Repository } from "../repository.js";
 import type { ChangedFile } from "./changed-file.js";
 import { findCheckout } from "./checkout.js";
 import { describeNoGit } from "./no-git.js";
-import { firstLine, type GitResult, runGit } from "./run-git.js";
+import { type GitResult, getFirstLine, runGit } from "./run-git.js";
 
-async function output(root: string, args: string[]): Promise<string | undefined> {
+async function askGit(root: string, args: string[]): Promise<string | undefined> {
   const { status, stdout } = await runGit(root, args);
   return status === 0 ? stdout.trim() : undefined;
 }
 
 /** Where the work branched from `base`, as a pull request compares. Before the first commit, the empty tree. */
-async function startingPoint(root: string, base: string | undefined): Promise<string> {
-  const commit = await output(root, [
+async function findStartingPoint(root: string, base: string | undefined): Promise<string> {
+  const commit = await askGit(root, [
     "rev-parse",
     "--verify",
     "--quiet",
     "--end-of-options",
     `${base ?? "HEAD"}^{commit}`,
   ]);
-  if (commit !== undefined) return (await output(root, ["merge-base", commit, "HEAD"])) ?? commit;
-  const empty = base === undefined ? await output(root, ["hash-object", "-t", "tree", "--stdin"]) : undefined;
+  if (commit !== undefined) return (await askGit(root, ["merge-base", commit, "HEAD"])) ?? commit;
+  const empty = base === undefined ? await askGit(root, ["hash-object", "-t", "tree", "--stdin"]) : undefined;
   if (empty === undefined) throw new InputError(`git knows no commit "${base}"; in a shallow clone, fetch it first`);
   return empty;
 }
 
 /** Comparing files makes git run the content filters of the repository's configuration, unless each is emptied. */
-async function withoutFilters(root: string): Promise<string[]> {
-  const keys = (await output(root, ["config", "-z", "--name-only", "--get-regexp", "^filter\\."]))?.split("\0") ?? [];
+async function disableFilters(root: string): Promise<string[]> {
+  const keys = (await askGit(root, ["config", "-z", "--name-only", "--get-regexp", "^filter\\."]))?.split("\0") ?? [];
   const names = new Set(keys.filter(Boolean).map((key) => key.replace(/\.[^.]*$/, "")));
   if ([...names].some((name) => name.includes("=")))
     throw new InputError("git has a content filter whose name holds `=`, which cannot be turned off");
@@ -38,9 +38,12 @@ async function withoutFilters(root: string): Promise<string[]> {
 }
 
 /** Staged, unstaged and untracked changes count, as do the commits since `base`. */
-export async function changedFiles(repo: Repository, base?: string): Promise<ChangedFile[]> {
+export async function listChangedFiles(repo: Repository, base?: string): Promise<ChangedFile[]> {
   if (repo.noGit) throw new InputError(`changes cannot be found: ${describeNoGit(repo.noGit)}`);
-  const [settings, start] = await Promise.all([withoutFilters(repo.disk.root), startingPoint(repo.disk.root, base)]);
+  const [settings, start] = await Promise.all([
+    disableFilters(repo.disk.root),
+    findStartingPoint(repo.disk.root, base),
+  ]);
   const options = [
     "--raw",
     "-z",
@@ -55,7 +58,7 @@ export async function changedFiles(repo: Repository, base?: string): Promise<Cha
   const withRenames = await diff("-M");
   // A partial clone may lack the content that finding renames compares.
   const { status, stdout, stderr } = withRenames.status === 0 ? withRenames : await diff("--no-renames");
-  if (status !== 0) throw new InputError(`git cannot list the changes: ${firstLine(stderr)}`);
+  if (status !== 0) throw new InputError(`git cannot list the changes: ${getFirstLine(stderr)}`);
 
   const changes = new Map<string, ChangedFile>();
   const fields = stdout.split("\0");
@@ -78,5 +81,5 @@ export async function mayHaveChanges(folder: string): Promise<boolean> {
   const root = findCheckout(folder)?.root;
   if (root === undefined) return true;
   const options = ["--porcelain", "--untracked-files=normal", "--ignore-submodules", "--no-renames"];
-  return (await output(root, [...(await withoutFilters(root)), "status", ...options])) !== "";
+  return (await askGit(root, [...(await disableFilters(root)), "status", ...options])) !== "";
 }

@@ -14,7 +14,7 @@ export interface GitCheckout {
   name?: string;
 }
 
-function textOf(path: string): string {
+function readOrEmpty(path: string): string {
   const text = existsSync(path) ? readText(path) : "";
   return typeof text === "string" ? text : "";
 }
@@ -26,20 +26,20 @@ export function findCheckout(folder: string): GitCheckout | undefined {
   const own = isFile
     ? resolve(
         folder,
-        textOf(dotGit)
+        readOrEmpty(dotGit)
           .replace(/^gitdir:/, "")
           .trim(),
       )
     : dotGit;
   if (!isFile && !existsSync(join(own, "HEAD")))
     return dirname(folder) === folder ? undefined : findCheckout(dirname(folder));
-  const shared = resolve(own, textOf(join(own, "commondir")).trim());
+  const shared = resolve(own, readOrEmpty(join(own, "commondir")).trim());
   const [, owner, name] =
-    /\[remote "origin"\][^[]*?github\.com[:/]([\w-]+)\/([\w.-]+)/.exec(textOf(join(shared, "config"))) ?? [];
+    /\[remote "origin"\][^[]*?github\.com[:/]([\w-]+)\/([\w.-]+)/.exec(readOrEmpty(join(shared, "config"))) ?? [];
   return {
     root: folder,
     isShallow: existsSync(join(shared, "shallow")),
-    excludes: textOf(join(shared, "info", "exclude")),
+    excludes: readOrEmpty(join(shared, "info", "exclude")),
     owner,
     name: name?.replace(/\.git$/, ""),
   };

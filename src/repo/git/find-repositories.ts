@@ -5,7 +5,7 @@ import { joinPath } from "../../system/paths.js";
 /** Deep enough for the layout host/owner/name. */
 export const SEARCH_DEPTH = 3;
 
-function entriesOf(directory: string): Dirent[] {
+function listEntries(directory: string): Dirent[] {
   try {
     return readdirSync(directory, { withFileTypes: true });
   } catch {
@@ -16,7 +16,7 @@ function entriesOf(directory: string): Dirent[] {
 /** The git repositories below a folder, as sorted paths from it; or the folder itself, if it is the only one. */
 export function findRepositories(root: string): string[] {
   function search(path: string, depth: number): string[] {
-    const entries = entriesOf(join(root, path));
+    const entries = listEntries(join(root, path));
     const isRepository = entries.some(({ name }) => name === ".git");
     if (isRepository && depth > 0) return [path];
     const below = entries

@@ -1,7 +1,7 @@
 import thresholds from "../../../standards/thresholds.json" with { type: "json" };
 import { memoize } from "../../text/collections.js";
 import type { Repository } from "../repository.js";
-import { firstLine, type GitOptions, runGit } from "./run-git.js";
+import { type GitOptions, getFirstLine, runGit } from "./run-git.js";
 
 export interface Commit {
   hash: string;
@@ -32,7 +32,7 @@ async function log(
   const command = ["log", "-z", "--no-ext-diff", "--no-textconv", "--no-renames", FORMAT, ...args, "--", ...pathspecs];
   const { status, stdout, stderr } = await runGit(repo.disk.root, command, options);
   if (/does not have any commits|bad default revision/.test(stderr)) return [];
-  if (status !== 0) throw new Error(`git log failed: ${firstLine(stderr)}`);
+  if (status !== 0) throw new Error(`git log failed: ${getFirstLine(stderr)}`);
   return stdout
     .split("\u0001")
     .slice(1)
@@ -45,12 +45,12 @@ async function log(
 }
 
 /** Newest first; none without git or before the first commit. */
-export const recentCommits = memoize(
+export const listRecentCommits = memoize(
   (repo: Repository): Promise<Commit[]> => log(repo, [`-${thresholds.recentCommits}`], repo.scope ? [repo.scope] : []),
 );
 
 /** The last commit to any of `own`, and the newest one since then to any of `others`. */
-export async function lastChanges(
+export async function findLastChanges(
   repo: Repository,
   own: readonly string[],
   others: readonly string[],
@@ -63,8 +63,8 @@ export async function lastChanges(
 }
 
 /** For each of `paths` that recent history deleted, as a file or a whole folder, the commit that did it. */
-export async function deletions(repo: Repository, paths: readonly string[]): Promise<Map<string, string>> {
-  const [newest] = paths.length > 0 ? await recentCommits(repo) : [];
+export async function findDeletions(repo: Repository, paths: readonly string[]): Promise<Map<string, string>> {
+  const [newest] = paths.length > 0 ? await listRecentCommits(repo) : [];
   if (!newest) return new Map();
   const since = `--max-age=${Math.max(0, newest.time - DELETION_SECONDS)}`;
   const commits = await log(repo, [since, "--first-parent", "-m", "--diff-filter=D", "--name-only"], paths);

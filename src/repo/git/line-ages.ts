@@ -4,7 +4,7 @@ import type { Repository } from "../repository.js";
 import { runGit } from "./run-git.js";
 
 /** When each line of the last commit was written, by its text. Blaming the working tree would run its filters. */
-const committedLines = memoize((repo: Repository) =>
+const readCommittedLines = memoize((repo: Repository) =>
   memoize(async ({ path }: SourceText): Promise<Map<string, number> | undefined> => {
     if (!repo.git || !repo.files.isTracked(path)) return undefined;
     const args = ["-c", "blame.showRoot=false", "blame", "--line-porcelain", "--no-textconv", "-w", "HEAD", "--", path];
@@ -21,7 +21,7 @@ const committedLines = memoize((repo: Repository) =>
 );
 
 /** In milliseconds: 0 where history does not go back far enough to say, and infinite for an uncommitted line. */
-export async function writtenAt(repo: Repository, { source, start }: Place): Promise<number> {
-  const lines = await committedLines(repo)(source);
+export async function findWritingTime(repo: Repository, { source, start }: Place): Promise<number> {
+  const lines = await readCommittedLines(repo)(source);
   return lines ? (lines.get(source.slice(source.lineAt(start)).trim()) ?? Number.POSITIVE_INFINITY) : 0;
 }

@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 
 /** A named pipe that git would open, and then wait on for ever. The search ends once it is no longer wanted. */
-export async function pipeInGitsWay(root: string, isWanted: () => boolean): Promise<string | undefined> {
+export async function findPipeInGitsWay(root: string, isWanted: () => boolean): Promise<string | undefined> {
   const folders = [""];
   for (const folder of folders) {
     if (!isWanted()) return undefined;

@@ -71,8 +71,8 @@ export function runGit(
       stderr += chunk;
     });
     const patience = setTimeout(async () => {
-      const { pipeInGitsWay } = await import("./named-pipes.js");
-      const pipe = await pipeInGitsWay(directory, () => child.exitCode === null && !child.killed);
+      const { findPipeInGitsWay } = await import("./named-pipes.js");
+      const pipe = await findPipeInGitsWay(directory, () => child.exitCode === null && !child.killed);
       if (pipe === undefined) return;
       resolve({ status: -1, stdout: "", stderr: `${pipe} is a named pipe, on which git would wait for ever` });
       child.kill();
@@ -85,7 +85,7 @@ export function runGit(
   });
 }
 
-export function firstLine(stderr: string): string {
+export function getFirstLine(stderr: string): string {
   return (
     stderr
       .trim()

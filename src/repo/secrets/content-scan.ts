@@ -1,4 +1,4 @@
-import { extensionOf } from "../../system/paths.js";
+import { getExtension } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 import { runGit } from "../git/run-git.js";
@@ -16,7 +16,7 @@ export function isShared(repo: Repository, path: string): boolean {
 }
 
 /** The shared files that may hold a secret, a home path or a suppression, found in one pass that runs beside our parsing. */
-export const suspectFiles = memoize(async (repo: Repository): Promise<SourceText[]> => {
+export const findSuspectFiles = memoize(async (repo: Repository): Promise<SourceText[]> => {
   const paths = ((await grep(repo)) ?? scan(repo)).filter((path) => !repo.policy.excludes(path));
   return paths.flatMap((path) => (repo.disk.stat(path)?.isFile() && repo.read(path)) || []);
 });
@@ -32,7 +32,7 @@ async function grep(repo: Repository): Promise<string[] | undefined> {
 function scan(repo: Repository): string[] {
   const hint = new RegExp(HINT);
   return repo.scopedFiles.filter((path) => {
-    if (!isShared(repo, path) || BINARY_EXTENSIONS.test(extensionOf(path))) return false;
+    if (!isShared(repo, path) || BINARY_EXTENSIONS.test(getExtension(path))) return false;
     return hint.test(repo.disk.peek(path) ?? "");
   });
 }

@@ -31,14 +31,14 @@ const ASSIGNMENT =
   /(?<![\w.-])([\w.-]{0,60}(?:secret|token|passw(?:or)?d|_pass|api[-_]?key|access[-_]key|private[-_]key|[_-]key|authorization|credentials?))["']?[ \t]*[=:][ \t]*["']?(?:(?:Bearer|Basic|token) )?([^\s"'`,;\\]{8,500})/dgi;
 
 /** A search is several times quicker when it can skip letters, so each hint starts at the mark that follows its prefix. */
-function fromItsMark(shape: string): string {
+function startAtMark(shape: string): string {
   const [, prefix, mark, rest] = /^((?:\w|\[[a-z]+\])+?)([-_=]|\\\.)(.*)$/.exec(shape) ?? [];
   return mark ? `${mark}(?<=${prefix}${mark})${rest}` : shape;
 }
 
 /** For a first pass over many files: whatever `findSecrets` can find matches this. Valid in PCRE too. */
 export const SECRET_HINT = [
-  ...patterns.tokens.map(({ pattern, hint = fromItsMark(pattern) }) => hint),
+  ...patterns.tokens.map(({ pattern, hint = startAtMark(pattern) }) => hint),
   KEY_HEADER,
   "://[^\\s:/@]{0,64}:[^\\s/@]{6,128}@",
   "\\.eyJpc3MiOiJzdXBhYmFzZS",
@@ -128,6 +128,6 @@ export function maskSecrets(text: string): string {
 }
 
 /** A copy of plain data, with every text in it masked. */
-export function withSecretsMasked<T>(data: T): T {
+export function maskSecretsIn<T>(data: T): T {
   return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === "string" ? maskSecrets(value) : value));
 }

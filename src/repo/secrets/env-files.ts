@@ -1,8 +1,8 @@
-import { nameOf } from "../../system/paths.js";
+import { getName } from "../../system/paths.js";
 
 /** `.env`, `.env.production` or `prod.env`, but not a template of one. */
 export function isEnvFile(path: string): boolean {
-  const name = nameOf(path);
+  const name = getName(path);
   const isTemplate = /example|sample|template|tmpl|tpl|dist|defaults?|schema|vault|enc|\.(md|[cm]?[jt]s)$/i.test(name);
   return /^\.env([.-].+)?$|\.env$/.test(name) && !isTemplate;
 }

@@ -20,7 +20,7 @@ const DESCRIBES_CONTAINER = /^[ \t-]*"?(image|volumes|mounts|mountPath|remoteUse
 const LEADS = [7, 4, 3, 1];
 
 /** Trying the whole pattern at each character would take longer than most checks. */
-function homePathsIn(text: string): RegExpExecArray[] {
+function matchHomePaths(text: string): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
   let end = 0;
   for (const { index } of text.matchAll(/(?:Users|home)[/\\]/g))
@@ -35,7 +35,7 @@ function homePathsIn(text: string): RegExpExecArray[] {
 }
 
 export function findHomePaths(text: string, isCode: boolean): Span[] {
-  const matches = homePathsIn(text);
+  const matches = matchHomePaths(text);
   const isContainer = matches.length > 0 && text.includes("/home/") && DESCRIBES_CONTAINER.test(text);
   return matches.flatMap(({ 0: prefix, 1: root, 2: user = "", index }) => {
     const end = index + prefix.length;

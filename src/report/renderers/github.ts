@@ -1,9 +1,9 @@
 import type { Finding } from "../../engine/types.js";
 import { joinPath } from "../../system/paths.js";
-import { unique } from "../../text/collections.js";
-import { findingGroups } from "../folding.js";
-import { type Project, pathFromRoot, projectName, type Run, tally, verdictTally } from "../project.js";
-import { printable } from "../terminal/text.js";
+import { dedupe } from "../../text/collections.js";
+import { groupFindings } from "../folding.js";
+import { getPathFromRoot, getProjectName, type Project, type Run, renderVerdictTally, tally } from "../project.js";
+import { toPrintable } from "../terminal/text.js";
 
 const LEVELS = { error: "error", warning: "warning", note: "notice" };
 
@@ -19,11 +19,11 @@ function escapeProperty(text: string): string {
 export function renderGithub({ projects, subject }: Run): string {
   const lines = projects.flatMap((project) => {
     const { score, findings } = project.report;
-    const result = subject === "change" ? `has ${verdictTally(project.report)}` : `scores ${score ?? "n/a"}/100`;
-    const summary = `agentlint: ${printable(projectName(project)).replaceAll("##[", "# #[")} ${result} with ${tally(findings)}`;
+    const result = subject === "change" ? `has ${renderVerdictTally(project.report)}` : `scores ${score ?? "n/a"}/100`;
+    const summary = `agentlint: ${toPrintable(getProjectName(project)).replaceAll("##[", "# #[")} ${result} with ${tally(findings)}`;
     return [
-      ...findingGroups(project.report, true).flatMap(({ shown }) =>
-        shown.map((finding) => annotation(project, finding)),
+      ...groupFindings(project.report, true).flatMap(({ shown }) =>
+        shown.map((finding) => renderAnnotation(project, finding)),
       ),
       summary,
     ];
@@ -31,21 +31,21 @@ export function renderGithub({ projects, subject }: Run): string {
   return `${lines.join("\n")}\n`;
 }
 
-function annotation(project: Project, finding: Finding): string {
+function renderAnnotation(project: Project, finding: Finding): string {
   const { line, endLine, column, endColumn } = finding;
   const properties = {
-    file: joinPath(project.path, pathFromRoot(project, finding)),
+    file: joinPath(project.path, getPathFromRoot(project, finding)),
     line,
     endLine,
     // Columns are invalid on a range of several lines.
     ...(line === endLine && { col: column, endColumn }),
-    title: unique([finding.rule, project.rules.find(({ id }) => id === finding.rule)?.name]).join(" "),
+    title: dedupe([finding.rule, project.rules.find(({ id }) => id === finding.rule)?.name]).join(" "),
   };
   const list = Object.entries(properties).map(
-    ([key, value]) => `${key}=${escapeProperty(String(value).replace(/[^\n]+/g, printable))}`,
+    ([key, value]) => `${key}=${escapeProperty(String(value).replace(/[^\n]+/g, toPrintable))}`,
   );
   const suggested =
     finding.suggestion === undefined ? [] : ["Suggested in its place:", ...finding.suggestion.split("\n")];
-  const text = [finding.message, ...suggested, finding.help].map(printable).join("\n");
+  const text = [finding.message, ...suggested, finding.help].map(toPrintable).join("\n");
   return `::${LEVELS[finding.severity]} ${list.join(",")}::${escapeData(text)}`;
 }

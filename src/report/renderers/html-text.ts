@@ -1,5 +1,5 @@
 // Markup is built only through `html`, which escapes whatever is not already markup.
-import { printable } from "../terminal/text.js";
+import { toPrintable } from "../terminal/text.js";
 
 export class Markup {
   constructor(readonly source: string) {}
@@ -11,7 +11,7 @@ function render(content: Content): string {
   if (content instanceof Markup) return content.source;
   if (Array.isArray(content)) return content.map(render).join("");
   if (content === false || content === null || content === undefined) return "";
-  return printable(String(content)).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return toPrintable(String(content)).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
@@ -19,6 +19,6 @@ export function html(parts: TemplateStringsArray, ...contents: Content[]): Marku
 }
 
 /** A message, with what it has in backticks as code. */
-export function prose(text: string): Markup[] {
+export function renderProse(text: string): Markup[] {
   return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : html`${part}`));
 }

@@ -1,7 +1,7 @@
-import { inertJson, printJson } from "../../data/json-value.js";
+import { printJson, toInertJson } from "../../data/json-value.js";
 import { toPublicReport } from "../../engine/full-report.js";
-import { now } from "../../system/clock.js";
-import { projectName, type Run } from "../project.js";
+import { getTimestamp } from "../../system/clock.js";
+import { getProjectName, type Run } from "../project.js";
 
 export function renderJson({ projects, isMany }: Run): string {
   const reports = projects.map(({ path, report }) => ({ path, report: toPublicReport(report) }));
@@ -12,12 +12,12 @@ export function renderJson({ projects, isMany }: Run): string {
 
 /** One record per check, with the keys that AgentLint writes. */
 export function renderJsonLines({ projects }: Run): string {
-  const date = now().slice(0, 10);
+  const date = getTimestamp().slice(0, 10);
   const records = projects.flatMap((project) =>
     project.report.checks.map(({ dimension, id, name, score, measured, detail, status }) => ({
       version: 1,
       date,
-      project: projectName(project),
+      project: getProjectName(project),
       project_path: project.path,
       dimension,
       check_id: id,
@@ -28,5 +28,5 @@ export function renderJsonLines({ projects }: Run): string {
       detail,
     })),
   );
-  return records.map((record) => `${inertJson(record)}\n`).join("");
+  return records.map((record) => `${toInertJson(record)}\n`).join("");
 }

@@ -1,20 +1,22 @@
-import { evidenceFor } from "../../engine/evidence.js";
+import { getEvidence } from "../../engine/evidence.js";
 import type { Example, Rule } from "../../engine/rule.js";
-import { dimensionWeight, ruleWeight } from "../../engine/scoring.js";
+import { getDimensionWeight, getRuleWeight } from "../../engine/scoring.js";
 import { groupBy } from "../../text/collections.js";
-import { exampleParts } from "../examples.js";
-import { dimensionTitle } from "../project.js";
-import { hanging, type Terminal, wrap } from "./text.js";
+import { listExampleParts } from "../examples.js";
+import { getDimensionTitle } from "../project.js";
+import { type Terminal, wrap, wrapHanging } from "./text.js";
 
 const READING_WIDTH = 100;
 
 export function groupTitle(dimension: Rule["dimension"]): string {
-  return dimension ? `${dimensionTitle(dimension)} (${Math.round(dimensionWeight(dimension) * 100)}%)` : "Unscored";
+  return dimension
+    ? `${getDimensionTitle(dimension)} (${Math.round(getDimensionWeight(dimension) * 100)}%)`
+    : "Unscored";
 }
 
-export function ruleFacts(rule: Rule): string {
+export function listRuleFacts(rule: Rule): string {
   return rule.dimension
-    ? `${dimensionTitle(rule.dimension)}, weight ${ruleWeight(rule)}, ${rule.severity}`
+    ? `${getDimensionTitle(rule.dimension)}, weight ${getRuleWeight(rule)}, ${rule.severity}`
     : `Unscored, ${rule.severity}`;
 }
 
@@ -22,7 +24,7 @@ export function renderRuleList(rules: readonly Rule[], { colors, width }: Termin
   const groups = [...groupBy(rules, ({ dimension }) => dimension)].map(([dimension, group]) => [
     colors.bold(groupTitle(dimension)),
     ...group.flatMap(({ id, severity, title }) =>
-      hanging(`  ${id.padEnd(4)}${colors.dim(severity.padEnd(8))}`, 14, title, width),
+      wrapHanging(`  ${id.padEnd(4)}${colors.dim(severity.padEnd(8))}`, 14, title, width),
     ),
   ]);
   return `${groups.map((lines) => lines.join("\n")).join("\n\n")}\n`;
@@ -30,25 +32,25 @@ export function renderRuleList(rules: readonly Rule[], { colors, width }: Termin
 
 export function renderRule(rule: Rule, { colors, width: available }: Terminal): string {
   const width = Math.min(available, READING_WIDTH);
-  const example = (title: string, shown: Example): string[] => [
+  const renderExample = (title: string, shown: Example): string[] => [
     colors.bold(title),
-    ...exampleParts(shown).flatMap(({ caption, text }) => [
+    ...listExampleParts(shown).flatMap(({ caption, text }) => [
       `  ${colors.dim(caption)}`,
       ...(text?.split("\n").map((line) => `    ${line}`.trimEnd()) ?? []),
     ]),
   ];
   const evidence = rule.evidence
-    .map(evidenceFor)
+    .map(getEvidence)
     .flatMap(({ title, grade, url, shows }) => [
       `  ${title} ${colors.dim(`(${grade})`)}`,
       `    ${url}`,
-      ...hanging("    ", 4, shows, width, colors.dim),
+      ...wrapHanging("    ", 4, shows, width, colors.dim),
     ]);
   const sections = [
-    [...wrap(`${rule.id} ${rule.name}: ${rule.title}`, width).map(colors.bold), colors.dim(ruleFacts(rule))],
+    [...wrap(`${rule.id} ${rule.name}: ${rule.title}`, width).map(colors.bold), colors.dim(listRuleFacts(rule))],
     wrap(rule.description, width),
-    [colors.bold("Remedy"), ...hanging("  ", 2, rule.remedy, width)],
-    ...(rule.examples ? [example("Reported", rule.examples.bad), example("Fine", rule.examples.good)] : []),
+    [colors.bold("Remedy"), ...wrapHanging("  ", 2, rule.remedy, width)],
+    ...(rule.examples ? [renderExample("Reported", rule.examples.bad), renderExample("Fine", rule.examples.good)] : []),
     [colors.bold("Evidence"), ...evidence],
   ];
   return `${sections.map((lines) => lines.join("\n")).join("\n\n")}\n`;

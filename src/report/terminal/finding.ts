@@ -1,55 +1,55 @@
 import type { Finding, Severity } from "../../engine/types.js";
-import { locationOf } from "../project.js";
-import { type Colors, fit, hanging, printable, type Terminal, widthOf } from "./text.js";
+import { describeLocation } from "../project.js";
+import { type Colors, fit, measureWidth, type Terminal, toPrintable, wrapHanging } from "./text.js";
 
 const WIDEST_EXCERPT = 120;
 
-function severityColor(colors: Colors, severity: Severity): (text: string) => string {
+function getSeverityColor(colors: Colors, severity: Severity): (text: string) => string {
   return { error: colors.red, warning: colors.yellow, note: colors.cyan }[severity];
 }
 
-export function findingLines(finding: Finding, terminal: Terminal, withHelp: boolean): string[] {
+export function renderFindingLines(finding: Finding, terminal: Terminal, withHelp: boolean): string[] {
   const { colors, width } = terminal;
   const label = `${finding.severity} ${finding.rule}`;
   const isNamed = !finding.excerpt && finding.message.startsWith(finding.file);
-  const location = isNamed ? "" : locationOf(finding);
-  const painted = colors.bold(severityColor(colors, finding.severity)(label));
+  const location = isNamed ? "" : describeLocation(finding);
+  const painted = colors.bold(getSeverityColor(colors, finding.severity)(label));
   return [
-    ...hanging(`${painted}  `, label.length + 2, finding.message, width, colors.bold),
-    ...(location ? [`  ${colors.dim("at")} ${printable(location)}`] : []),
-    ...excerptLines(finding, terminal),
-    ...suggestionLines(finding, terminal),
-    ...(withHelp ? hanging(`  ${colors.dim("help:")} `, 8, finding.help, width) : []),
+    ...wrapHanging(`${painted}  `, label.length + 2, finding.message, width, colors.bold),
+    ...(location ? [`  ${colors.dim("at")} ${toPrintable(location)}`] : []),
+    ...renderExcerptLines(finding, terminal),
+    ...renderSuggestionLines(finding, terminal),
+    ...(withHelp ? wrapHanging(`  ${colors.dim("help:")} `, 8, finding.help, width) : []),
   ];
 }
 
 /** The offending line, cut to the terminal's width around the fault, with a mark under it. */
-function excerptLines({ excerpt, line, severity }: Finding, { colors, width }: Terminal): string[] {
+function renderExcerptLines({ excerpt, line, severity }: Finding, { colors, width }: Terminal): string[] {
   if (!excerpt || excerpt.text.trim() === "") return [];
-  const text = printable(excerpt.text);
+  const text = toPrintable(excerpt.text);
   const gutter = String(line).padStart(4);
   const room = Math.min(width, WIDEST_EXCERPT) - gutter.length - 5;
 
   let before = text.slice(0, excerpt.start).trimStart();
   const marked = fit(text.slice(excerpt.start, excerpt.end), room - 10);
   const rest = text.slice(excerpt.start + marked.length).trimEnd();
-  const roomBefore = Math.max(10, room - widthOf(marked) - Math.min(widthOf(rest), 20));
-  if (widthOf(before) > roomBefore)
+  const roomBefore = Math.max(10, room - measureWidth(marked) - Math.min(measureWidth(rest), 20));
+  if (measureWidth(before) > roomBefore)
     before = `…${[...fit([...before].reverse().join(""), roomBefore - 1)].reverse().join("")}`;
-  const after = fit(rest, room - widthOf(before + marked));
+  const after = fit(rest, room - measureWidth(before + marked));
 
-  const mark = severityColor(colors, severity)("^".repeat(Math.max(1, widthOf(marked))));
+  const mark = getSeverityColor(colors, severity)("^".repeat(Math.max(1, measureWidth(marked))));
   return [
     `${colors.dim(`${gutter} │`)} ${before}${marked}${after}${after === rest ? "" : "…"}`,
-    `${colors.dim(`${" ".repeat(gutter.length)} │`)} ${" ".repeat(widthOf(before))}${mark}`,
+    `${colors.dim(`${" ".repeat(gutter.length)} │`)} ${" ".repeat(measureWidth(before))}${mark}`,
   ];
 }
 
-function suggestionLines({ suggestion }: Finding, { colors }: Terminal): string[] {
+function renderSuggestionLines({ suggestion }: Finding, { colors }: Terminal): string[] {
   if (suggestion === undefined) return [];
   if (suggestion === "") return [`  ${colors.dim("suggested:")} delete it`];
   return [
     `  ${colors.dim("suggested in its place:")}`,
-    ...suggestion.split("\n").map((line) => `${colors.dim("     │")} ${colors.green(printable(line))}`),
+    ...suggestion.split("\n").map((line) => `${colors.dim("     │")} ${colors.green(toPrintable(line))}`),
   ];
 }

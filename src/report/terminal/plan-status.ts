@@ -1,20 +1,20 @@
 import { printJson } from "../../data/json-value.js";
 import { isOpen, POINTS_PER_ITERATION, SIZE_POINTS, type Task } from "../../plan/model.js";
-import { someOf } from "../../plan/notices.js";
-import { batchesOf, blockersOf, nextTask } from "../../plan/schedule.js";
+import { formatShortList } from "../../plan/notices.js";
+import { indexBlockers, listBatches, pickNextTask } from "../../plan/schedule.js";
 import type { LoadedPlan } from "../../plan/store/codec.js";
 import { estimateSize } from "../../plan/words.js";
-import { withSecretsMasked } from "../../repo/secrets/credentials.js";
+import { maskSecretsIn } from "../../repo/secrets/credentials.js";
 import { sum } from "../../text/collections.js";
 import { count, shorten } from "../../text/wording.js";
-import { fit, printable, type Terminal } from "./text.js";
+import { fit, type Terminal, toPrintable } from "./text.js";
 
 const MOST_BATCHES_SHOWN = 12;
 
-export function statusJson(loaded: LoadedPlan): string {
-  const blockers = blockersOf(loaded);
+export function renderStatusJson(loaded: LoadedPlan): string {
+  const blockers = indexBlockers(loaded);
   return printJson(
-    withSecretsMasked({
+    maskSecretsIn({
       version: 1,
       format: loaded.format.name,
       tasks: loaded.plan.tasks.map((task) => ({
@@ -25,20 +25,21 @@ export function statusJson(loaded: LoadedPlan): string {
         dependsOn: task.dependsOn,
         blockedBy: isOpen(task) ? blockers(task) : [],
       })),
-      batches: batchesOf(loaded).map((batch) => batch.map(({ id }) => id)),
-      next: nextTask(loaded)?.id ?? null,
+      batches: listBatches(loaded).map((batch) => batch.map(({ id }) => id)),
+      next: pickNextTask(loaded)?.id ?? null,
     }),
   );
 }
 
-export function statusMermaid({ plan: { tasks } }: LoadedPlan): string {
+export function renderStatusMermaid({ plan: { tasks } }: LoadedPlan): string {
   const nodes = new Map(tasks.map(({ id }, index) => [id, `t${index}`]));
-  const label = (text: string): string => printable(text).replace(/["#<>&`%]/g, (mark) => `#${mark.charCodeAt(0)};`);
+  const renderLabel = (text: string): string =>
+    toPrintable(text).replace(/["#<>&`%]/g, (mark) => `#${mark.charCodeAt(0)};`);
   return `${[
     "flowchart TD",
     ...tasks.map(
       ({ id, title, status }, index) =>
-        `  t${index}["${label(`${id}: ${shorten(title, 60)}`)}"]${status === "done" ? ":::done" : ""}`,
+        `  t${index}["${renderLabel(`${id}: ${shorten(title, 60)}`)}"]${status === "done" ? ":::done" : ""}`,
     ),
     ...tasks.flatMap(({ dependsOn }, index) =>
       dependsOn.flatMap((id) => (nodes.has(id) ? `  ${nodes.get(id)} --> t${index}` : [])),
@@ -47,13 +48,13 @@ export function statusMermaid({ plan: { tasks } }: LoadedPlan): string {
   ].join("\n")}\n`;
 }
 
-export function statusText(loaded: LoadedPlan, path: string, { colors, width }: Terminal): string {
+export function renderStatusText(loaded: LoadedPlan, path: string, { colors, width }: Terminal): string {
   const { tasks, name } = loaded.plan;
-  const [blockers, batches, next] = [blockersOf(loaded), batchesOf(loaded), nextTask(loaded)];
+  const [blockers, batches, next] = [indexBlockers(loaded), listBatches(loaded), pickNextTask(loaded)];
   const open = tasks.filter(isOpen);
   const points = sum(open.map(({ size, criteria }) => SIZE_POINTS[size ?? estimateSize(criteria)]));
   const idWidth = tasks.reduce((widest, { id }) => Math.max(widest, id.length), 0);
-  const row = (task: Task): string => {
+  const renderRow = (task: Task): string => {
     const waits = isOpen(task) ? blockers(task) : [];
     const state =
       waits.length > 0
@@ -63,11 +64,11 @@ export function statusText(loaded: LoadedPlan, path: string, { colors, width }: 
           : task.status === "pending"
             ? "ready"
             : task.status.replace("in_progress", "started");
-    const reason = waits.length > 0 ? `  waits for ${someOf(waits)}` : "";
+    const reason = waits.length > 0 ? `  waits for ${formatShortList(waits)}` : "";
     const paint =
       { done: colors.green, next: colors.cyan, ready: colors.cyan, failed: colors.red }[state] ?? colors.dim;
-    const title = fit(printable(shorten(task.title, 100)), Math.max(20, width - idWidth - reason.length - 15));
-    return `  ${paint(state.padEnd(9))} ${printable(task.id).padEnd(idWidth)}  ${title}${colors.dim(printable(reason))}`;
+    const title = fit(toPrintable(shorten(task.title, 100)), Math.max(20, width - idWidth - reason.length - 15));
+    return `  ${paint(state.padEnd(9))} ${toPrintable(task.id).padEnd(idWidth)}  ${title}${colors.dim(toPrintable(reason))}`;
   };
   const stuck = open.length - sum(batches.map(({ length }) => length));
   const left =
@@ -75,14 +76,16 @@ export function statusText(loaded: LoadedPlan, path: string, { colors, width }: 
       ? `; ${count(points, "point")} left${open.some(({ size }) => !size) ? " (estimated)" : ""}, about ${count(Math.ceil(points / POINTS_PER_ITERATION), "iteration")}`
       : "";
   return `${[
-    `${colors.bold(printable(name || path))}  ${colors.dim(printable(`${path} (${loaded.format.name})`))}`,
+    `${colors.bold(toPrintable(name || path))}  ${colors.dim(toPrintable(`${path} (${loaded.format.name})`))}`,
     `${tasks.filter(({ status }) => status === "done").length} of ${count(tasks.length, "task")} done${left}`,
     "",
-    ...tasks.map(row),
+    ...tasks.map(renderRow),
     ...(batches.length > 0 ? ["", colors.bold("Batches that can run in parallel")] : []),
     ...batches
       .slice(0, MOST_BATCHES_SHOWN)
-      .map((batch, index) => printable(`  ${String(index + 1).padStart(2)}. ${someOf(batch.map(({ id }) => id))}`)),
+      .map((batch, index) =>
+        toPrintable(`  ${String(index + 1).padStart(2)}. ${formatShortList(batch.map(({ id }) => id))}`),
+      ),
     ...(batches.length > MOST_BATCHES_SHOWN ? [colors.dim(`  … and ${batches.length - MOST_BATCHES_SHOWN} more`)] : []),
     ...(stuck > 0
       ? [

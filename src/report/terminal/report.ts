@@ -1,20 +1,20 @@
 import type { CheckResult, CheckStatus, Report } from "../../engine/types.js";
 import { count } from "../../text/wording.js";
-import { comparison } from "../comparison.js";
-import { findingGroups, shownPlan } from "../folding.js";
+import { describeComparison } from "../comparison.js";
+import { getShownPlan, groupFindings } from "../folding.js";
 import {
-  countOf,
-  dimensionTitle,
-  omissions,
+  countSeverity,
+  describeOmissions,
+  getDimensionTitle,
+  getProjectName,
+  listShownDimensions,
   type Project,
-  projectName,
   type Run,
-  shownDimensions,
+  renderVerdictTally,
   tally,
-  verdictTally,
 } from "../project.js";
-import { findingLines } from "./finding.js";
-import { type Colors, hanging, printable, type Terminal, widthOf, wrap } from "./text.js";
+import { renderFindingLines } from "./finding.js";
+import { type Colors, measureWidth, type Terminal, toPrintable, wrap, wrapHanging } from "./text.js";
 
 const BAR_LENGTH = 20;
 
@@ -24,60 +24,65 @@ export function renderTerminal({ projects, isMany, verbose, subject }: Run, term
       ? []
       : projects.flatMap((project) =>
           subject === "change"
-            ? changeSections(project, terminal)
-            : projectSections(project, verbose, terminal, subject),
+            ? renderChangeSections(project, terminal)
+            : renderProjectSections(project, verbose, terminal, subject),
         );
-  const sections = [...reports, isMany ? overview(projects, verbose, terminal) : []];
+  const sections = [...reports, isMany ? renderOverview(projects, verbose, terminal) : []];
   return `${sections.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n")}\n`;
 }
 
-function gradeColor(colors: Colors, share: number): (text: string) => string {
+function getGradeColor(colors: Colors, share: number): (text: string) => string {
   return share >= 0.8 ? colors.green : share >= 0.5 ? colors.yellow : colors.red;
 }
 
-function bar(share: number | null, colors: Colors): string {
+function renderBar(share: number | null, colors: Colors): string {
   if (share === null) return colors.dim("·".repeat(BAR_LENGTH));
   // A full bar is kept for a full score.
   const filled = share === 1 ? BAR_LENGTH : Math.min(BAR_LENGTH - 1, Math.round(share * BAR_LENGTH));
-  return gradeColor(colors, share)("█".repeat(filled)) + colors.dim("░".repeat(BAR_LENGTH - filled));
+  return getGradeColor(colors, share)("█".repeat(filled)) + colors.dim("░".repeat(BAR_LENGTH - filled));
 }
 
-function findingSections(report: Report, verbose: boolean, terminal: Terminal): string[][] {
-  return findingGroups(report, verbose).flatMap(({ shown, folded }) => [
-    ...shown.map((finding, index) => findingLines(finding, terminal, finding.help !== shown[index - 1]?.help)),
-    folded ? [terminal.colors.dim(`  … and ${printable(folded)}`)] : [],
+function renderFindingSections(report: Report, verbose: boolean, terminal: Terminal): string[][] {
+  return groupFindings(report, verbose).flatMap(({ shown, folded }) => [
+    ...shown.map((finding, index) => renderFindingLines(finding, terminal, finding.help !== shown[index - 1]?.help)),
+    folded ? [terminal.colors.dim(`  … and ${toPrintable(folded)}`)] : [],
   ]);
 }
 
-function changeSections(project: Project, terminal: Terminal): string[][] {
+function renderChangeSections(project: Project, terminal: Terminal): string[][] {
   const { report } = project;
   const { colors, width } = terminal;
   const verdicts = report.checks.flatMap((check) => [
-    `${statusWord(check, colors)}${colors.bold(check.id)}`,
-    ...hanging(" ".repeat(8), 8, check.detail, width),
+    `${getStatusWord(check, colors)}${colors.bold(check.id)}`,
+    ...wrapHanging(" ".repeat(8), 8, check.detail, width),
   ]);
-  const headline = colors.bold(`${printable(projectName(project))}: ${verdictTally(report)}`);
-  return [verdicts, ...findingSections(report, true, terminal), [headline]];
+  const headline = colors.bold(`${toPrintable(getProjectName(project))}: ${renderVerdictTally(report)}`);
+  return [verdicts, ...renderFindingSections(report, true, terminal), [headline]];
 }
 
-function projectSections(project: Project, verbose: boolean, terminal: Terminal, subject?: Run["subject"]): string[][] {
+function renderProjectSections(
+  project: Project,
+  verbose: boolean,
+  terminal: Terminal,
+  subject?: Run["subject"],
+): string[][] {
   const { report } = project;
   const { colors } = terminal;
-  const score = report.score === null ? "n/a" : gradeColor(colors, report.score / 100)(`${report.score}/100`);
+  const score = report.score === null ? "n/a" : getGradeColor(colors, report.score / 100)(`${report.score}/100`);
   return [
     [
-      `${colors.bold(printable(projectName(project)))}  ${colors.bold(`Score: ${score}`)} ${colors.dim(`(${report.scope})`)}`,
-      ...(project.before ? wrap(comparison(project.before, report), terminal.width) : []),
+      `${colors.bold(toPrintable(getProjectName(project)))}  ${colors.bold(`Score: ${score}`)} ${colors.dim(`(${report.scope})`)}`,
+      ...(project.before ? wrap(describeComparison(project.before, report), terminal.width) : []),
     ],
-    shownDimensions(report, subject).map((name) => {
+    listShownDimensions(report, subject).map((name) => {
       const value = report.dimensions[name].score;
       const figure = value === null ? colors.dim(" n/a") : value.toFixed(1).padStart(4);
-      return `  ${dimensionTitle(name).padEnd(13)} ${bar(value === null ? null : value / 10, colors)} ${figure}`;
+      return `  ${getDimensionTitle(name).padEnd(13)} ${renderBar(value === null ? null : value / 10, colors)} ${figure}`;
     }),
-    ...findingSections(report, verbose, terminal),
-    verbose ? checkLines(report, terminal) : [],
-    planLines(report, verbose, terminal),
-    summaryLines(report, verbose, terminal),
+    ...renderFindingSections(report, verbose, terminal),
+    verbose ? renderCheckLines(report, terminal) : [],
+    renderPlanLines(report, verbose, terminal),
+    renderSummaryLines(report, verbose, terminal),
   ];
 }
 
@@ -89,26 +94,26 @@ const STATUS_WORDS: Record<CheckStatus, string> = {
   error: "error",
 };
 
-function statusWord({ status }: CheckResult, colors: Colors): string {
+function getStatusWord({ status }: CheckResult, colors: Colors): string {
   const paint =
     status === "not-applicable"
       ? colors.dim
-      : gradeColor(colors, status === "pass" ? 1 : status === "partial" ? 0.5 : 0);
+      : getGradeColor(colors, status === "pass" ? 1 : status === "partial" ? 0.5 : 0);
   return paint(STATUS_WORDS[status].padEnd(8));
 }
 
-function checkLines({ checks }: Report, { colors, width }: Terminal): string[] {
+function renderCheckLines({ checks }: Report, { colors, width }: Terminal): string[] {
   const lines = checks.flatMap((check) =>
-    hanging(`  ${`${check.id} `.padEnd(4)}${statusWord(check, colors)}`, 14, check.detail, width),
+    wrapHanging(`  ${`${check.id} `.padEnd(4)}${getStatusWord(check, colors)}`, 14, check.detail, width),
   );
   return [colors.bold("Checks"), ...lines];
 }
 
-function planLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
-  const shown = shownPlan(report, verbose);
+function renderPlanLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
+  const shown = getShownPlan(report, verbose);
   if (shown.length === 0) return [];
   const lines = shown.flatMap(({ rule, points, action }) =>
-    hanging(`  ${colors.green(`+${points.toFixed(1)}`.padStart(5))}  ${rule.padEnd(5)}`, 14, action, width),
+    wrapHanging(`  ${colors.green(`+${points.toFixed(1)}`.padStart(5))}  ${rule.padEnd(5)}`, 14, action, width),
   );
   const more = report.fixPlan.length - shown.length;
   return [
@@ -118,14 +123,14 @@ function planLines(report: Report, verbose: boolean, { colors, width }: Terminal
   ];
 }
 
-function summaryLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
+function renderSummaryLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
   const { findings, checks, omitted } = report;
   const fixable = findings.filter((finding) => finding.fixable).length;
   const crashed = checks.filter(({ status }) => status === "error").map(({ id }) => id);
   const hint = `${verbose ? "" : "--verbose shows every finding and check. "}\`agentlint explain ID\` describes a rule.`;
   return [
     colors.bold(findings.length > 0 ? tally(findings) : omitted ? "No new findings" : "No findings"),
-    ...(omissions(report) ? wrap(omissions(report), width) : []),
+    ...(describeOmissions(report) ? wrap(describeOmissions(report), width) : []),
     ...(crashed.length > 0
       ? [colors.red(`${count(crashed.length, "rule")} could not run: ${crashed.join(", ")}`)]
       : []),
@@ -134,15 +139,19 @@ function summaryLines(report: Report, verbose: boolean, { colors, width }: Termi
   ];
 }
 
-function overview(projects: readonly Project[], verbose: boolean, { colors, width }: Terminal): string[] {
-  const nameWidth = Math.max(...projects.map((project) => widthOf(projectName(project))), "Project".length);
-  const pad = (name: string): string => printable(name) + " ".repeat(nameWidth - widthOf(name));
+function renderOverview(projects: readonly Project[], verbose: boolean, { colors, width }: Terminal): string[] {
+  const nameWidth = Math.max(...projects.map((project) => measureWidth(getProjectName(project))), "Project".length);
+  const pad = (name: string): string => toPrintable(name) + " ".repeat(nameWidth - measureWidth(name));
   const hasBars = nameWidth + BAR_LENGTH + 36 <= width;
   const rows = projects.map((project) => {
     const { score, findings } = project.report;
-    const counts = [countOf(findings, "error"), countOf(findings, "warning"), countOf(findings, "note")];
+    const counts = [
+      countSeverity(findings, "error"),
+      countSeverity(findings, "warning"),
+      countSeverity(findings, "note"),
+    ];
     const figures = counts.map((amount, index) => String(amount).padStart([8, 10, 7][index] ?? 0)).join("");
-    return `${pad(projectName(project))}  ${String(score ?? "n/a").padStart(5)}${figures}${hasBars ? `  ${bar(score === null ? null : score / 100, colors)}` : ""}`;
+    return `${pad(getProjectName(project))}  ${String(score ?? "n/a").padStart(5)}${figures}${hasBars ? `  ${renderBar(score === null ? null : score / 100, colors)}` : ""}`;
   });
   const total = `${count(projects.length, "project")}: ${tally(projects.flatMap(({ report }) => report.findings))}`;
   return [

@@ -13,20 +13,20 @@ export interface Terminal {
 
 export const PLAIN: Terminal = { colors: picocolors.createColors(false), width: Number.POSITIVE_INFINITY };
 
-export function terminalOf(stream: NodeJS.WriteStream): Terminal {
+export function detectTerminal(stream: NodeJS.WriteStream): Terminal {
   if (!stream.isTTY) return PLAIN;
   const hasColor = !process.env.NO_COLOR && process.env.TERM !== "dumb";
   return { colors: picocolors.createColors(hasColor), width: Math.max(40, Math.min(stream.columns || 80, 120)) };
 }
 
 /** Text from a repository must not move the cursor, recolour the screen, reverse the line or show a secret. The length is kept. */
-export function printable(text: string): string {
+export function toPrintable(text: string): string {
   return maskSecrets(text)
     .replace(/[\t\n]/g, " ")
     .replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 
-export function widthOf(text: string): number {
+export function measureWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   return sum(
     [...text].map((character) =>
@@ -37,10 +37,10 @@ export function widthOf(text: string): number {
 
 export function wrap(text: string, width: number): string[] {
   const lines: string[] = [];
-  if (width === Number.POSITIVE_INFINITY) return [printable(text).replace(/^ +/, "")];
+  if (width === Number.POSITIVE_INFINITY) return [toPrintable(text).replace(/^ +/, "")];
   let line = "";
-  for (const word of printable(text).split(" ")) {
-    if (line && widthOf(line) + 1 + widthOf(word) > width) {
+  for (const word of toPrintable(text).split(" ")) {
+    if (line && measureWidth(line) + 1 + measureWidth(word) > width) {
       lines.push(line);
       line = word;
     } else {
@@ -51,7 +51,7 @@ export function wrap(text: string, width: number): string[] {
 }
 
 /** Wrapped text that hangs after a prefix of `indent` columns. */
-export function hanging(
+export function wrapHanging(
   prefix: string,
   indent: number,
   text: string,
@@ -65,7 +65,7 @@ export function hanging(
 export function fit(text: string, width: number): string {
   let fitted = "";
   for (const character of text) {
-    if (widthOf(fitted + character) > width) break;
+    if (measureWidth(fitted + character) > width) break;
     fitted += character;
   }
   return fitted;

@@ -1,18 +1,18 @@
 import { stripVTControlCharacters } from "node:util";
 import type { TaskVerdict, Verdict } from "../../verify/verdicts.js";
-import { hanging, printable, type Terminal, wrap } from "./text.js";
+import { type Terminal, toPrintable, wrap, wrapHanging } from "./text.js";
 
 const OUTPUT_LINES = 12;
 
-export function verdictLines(
+export function renderVerdictLines(
   { tasks, outsideBoundary, marked }: { tasks: TaskVerdict[]; outsideBoundary: string[]; marked: string | null },
   { colors, width }: Terminal,
 ): string {
-  const painted = (status: string, length = 0): string =>
+  const paint = (status: string, length = 0): string =>
     (/passed|accepted/.test(status) ? colors.green : /failed|refused|error/.test(status) ? colors.red : colors.yellow)(
       status.replace("-", " ").padEnd(length),
     );
-  const evidence = ({ command, exitCode, reason, status, judgedBy, output = "" }: Verdict): string[] => [
+  const renderEvidence = ({ command, exitCode, reason, status, judgedBy, output = "" }: Verdict): string[] => [
     ...(command
       ? [`\`${command}\`${reason ? `: ${reason}` : exitCode === undefined ? "" : ` exited with ${exitCode}`}`]
       : reason
@@ -28,21 +28,21 @@ export function verdictLines(
   ];
   const lines = [
     ...tasks.flatMap(({ id, title, status, criteria }) => [
-      `${colors.bold(printable(`${id} ${title}`))}  ${painted(outsideBoundary.length > 0 ? "failed" : status)}`,
+      `${colors.bold(toPrintable(`${id} ${title}`))}  ${paint(outsideBoundary.length > 0 ? "failed" : status)}`,
       ...criteria.flatMap((verdict) => [
-        ...hanging(`  ${painted(verdict.status, 13)}`, 15, verdict.text, width),
-        ...evidence(verdict).map((line) => " ".repeat(15) + colors.dim(printable(line))),
+        ...wrapHanging(`  ${paint(verdict.status, 13)}`, 15, verdict.text, width),
+        ...renderEvidence(verdict).map((line) => " ".repeat(15) + colors.dim(toPrintable(line))),
       ]),
       "",
     ]),
     ...(tasks.length === 0 ? ["No task is marked done."] : []),
     ...(outsideBoundary.length > 0
-      ? [colors.red("Changed outside the edit boundary:"), ...outsideBoundary.map((path) => `  ${printable(path)}`)]
+      ? [colors.red("Changed outside the edit boundary:"), ...outsideBoundary.map((path) => `  ${toPrintable(path)}`)]
       : []),
     ...(tasks.some(({ status }) => status === "needs-review")
       ? ["No command proves what needs review. Check it yourself, and confirm it with --accept."]
       : []),
-    ...(marked === null ? [] : [`Marked ${printable(marked)} as done.`]),
+    ...(marked === null ? [] : [`Marked ${toPrintable(marked)} as done.`]),
   ];
   return `${lines.join("\n").trimEnd()}\n`;
 }

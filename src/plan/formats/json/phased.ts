@@ -1,11 +1,11 @@
 import { STORY_IDS } from "../../ids.js";
 import type { Format } from "../format.js";
-import { runsOfGroup } from "../groups.js";
+import { splitByGroup } from "../groups.js";
 import { pickInOrder } from "../picking.js";
-import { jsonFile, objectsIn, present } from "./records.js";
+import { listObjects, omitEmpty, toJsonFile } from "./records.js";
 import { recordStoryStatus } from "./status.js";
 import { readStoryJson } from "./story-reader.js";
-import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+import { addStory, buildMetadata, buildStory, IN_METADATA, pickKeptKeys } from "./story-writer.js";
 
 /** The title of a phase whose tasks belong to no epic. */
 const UNGROUPED = "Implementation";
@@ -20,7 +20,7 @@ export const phased: Format = {
   pickNext: pickInOrder,
   recordStatus: recordStoryStatus,
   demands: { ordersBy: "position" },
-  add: (addition) => addStory(addition, (root) => objectsIn(root.phases).map((phase) => phase.userStories ?? null)),
+  add: (addition) => addStory(addition, (root) => listObjects(root.phases).map((phase) => phase.userStories ?? null)),
   read(stored, notices) {
     const reading = readStoryJson(stored, notices);
     for (const task of reading.plan.tasks) if (task.group === UNGROUPED) task.group = "";
@@ -28,13 +28,13 @@ export const phased: Format = {
   },
   write(plan, context) {
     let position = 0;
-    const phases = runsOfGroup(plan.tasks).map(({ group, tasks }, index) => ({
+    const phases = splitByGroup(plan.tasks).map(({ group, tasks }, index) => ({
       id: `PHASE-${index + 1}`,
       title: group || UNGROUPED,
       steps: tasks.map(({ id, title }, step) => ({ step: step + 1, target: id, description: title })),
-      userStories: tasks.map((task) => storyOf(task, position++, present({ dependsOn: task.dependsOn }))),
+      userStories: tasks.map((task) => buildStory(task, position++, omitEmpty({ dependsOn: task.dependsOn }))),
     }));
     const head = { project: plan.name, branchName: plan.branchName, description: plan.goal };
-    return jsonFile({ ...head, ...keptKeys(plan.extra), phases, ...metadataOf(plan, context) }, context);
+    return toJsonFile({ ...head, ...pickKeptKeys(plan.extra), phases, ...buildMetadata(plan, context) }, context);
   },
 };

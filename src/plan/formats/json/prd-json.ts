@@ -1,23 +1,23 @@
 import type { Repository } from "../../../repo/repository.js";
-import { joinPath, parentOf } from "../../../system/paths.js";
+import { getParent, joinPath } from "../../../system/paths.js";
 import type { Fault } from "../../../text/fault.js";
 import { STORY_IDS } from "../../ids.js";
 import type { Task } from "../../model.js";
 import type { Backlog, Format, LintedPlan, Stored } from "../format.js";
 import { pickLowest } from "../picking.js";
-import { jsonFile, jsonOf, present } from "./records.js";
+import { omitEmpty, parsePlanJson, toJsonFile } from "./records.js";
 import { recordStoryStatus } from "./status.js";
 import { buildStoryDemands } from "./story-demands.js";
 import { readStoryJson } from "./story-reader.js";
-import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+import { addStory, buildMetadata, buildStory, IN_METADATA, pickKeptKeys } from "./story-writer.js";
 
 /** ralph-tui rejects a whole file if one story has any of these. */
 const REJECTED_STORY_KEYS = ["subtasks", "estimated_hours", "files"];
 
 /** As ralph-tui ranks them: 1 to 5 become 0 to 4, anything beyond ties, and ties keep the file's order. */
-export function tuiRanks(stored: Stored): Map<string, { priority: number; position: number }> {
+export function rankStories(stored: Stored): Map<string, { priority: number; position: number }> {
   const source = stored.get("");
-  const stories = source && /^\s*\{/.test(source.text) ? (jsonOf(source).get("userStories")?.items ?? []) : [];
+  const stories = source && /^\s*\{/.test(source.text) ? (parsePlanJson(source).get("userStories")?.items ?? []) : [];
   return new Map(
     stories.map((story, position) => {
       const written = story.get("priority");
@@ -31,7 +31,7 @@ export function tuiRanks(stored: Stored): Map<string, { priority: number; positi
 
 function pickNext({ tasks, stored, isUnblocked }: Backlog): Task | undefined {
   const ready = tasks.filter((task) => task.status !== "done" && isUnblocked(task));
-  const ranks = tuiRanks(stored);
+  const ranks = rankStories(stored);
   return pickLowest(ready, ({ id }) => {
     const own = ranks.get(id);
     return own ? own.priority * ready.length * 1e5 + own.position : 0;
@@ -70,8 +70,8 @@ function findTraps({ path, json: root }: LintedPlan, repo: Repository): Fault[] 
   const prd = root.get("metadata", "sourcePrd");
   if (
     prd?.string &&
-    !repo.files.kind(joinPath(parentOf(path), prd.string)) &&
-    !repo.disk.stat(joinPath(parentOf(path), prd.string))
+    !repo.files.getKind(joinPath(getParent(path), prd.string)) &&
+    !repo.disk.stat(joinPath(getParent(path), prd.string))
   )
     faults.push({
       at: prd.place,
@@ -101,12 +101,20 @@ export const prdJson: Format = {
   write(plan, context) {
     // ralph-tui deletes unknown root keys on its first write, so only those that are already there go there.
     const previous = context.previous?.stored.get("");
-    const wasAtRoot = previous && /^\s*\{/.test(previous.text) ? jsonOf(previous).keys : [];
-    const rootKeys = Object.entries(keptKeys(plan.extra)).filter(([key]) => wasAtRoot.includes(key));
+    const wasAtRoot = previous && /^\s*\{/.test(previous.text) ? parsePlanJson(previous).keys : [];
+    const rootKeys = Object.entries(pickKeptKeys(plan.extra)).filter(([key]) => wasAtRoot.includes(key));
     const userStories = plan.tasks.map((task, position) =>
-      storyOf(task, position, { dependsOn: task.dependsOn, ...present({ labels: task.tags }) }, REJECTED_STORY_KEYS),
+      buildStory(
+        task,
+        position,
+        { dependsOn: task.dependsOn, ...omitEmpty({ labels: task.tags }) },
+        REJECTED_STORY_KEYS,
+      ),
     );
     const head = { name: plan.name, branchName: plan.branchName, description: plan.goal };
-    return jsonFile({ ...head, userStories, ...Object.fromEntries(rootKeys), ...metadataOf(plan, context) }, context);
+    return toJsonFile(
+      { ...head, userStories, ...Object.fromEntries(rootKeys), ...buildMetadata(plan, context) },
+      context,
+    );
   },
 };

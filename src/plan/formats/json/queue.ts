@@ -1,17 +1,25 @@
 import type { DataNode } from "../../../data/data-node.js";
-import { isObject, type JsonObject, type JsonValue, withoutKeys } from "../../../data/json-value.js";
-import { now } from "../../../system/clock.js";
+import { isObject, type JsonObject, type JsonValue, omitKeys } from "../../../data/json-value.js";
+import { getTimestamp } from "../../../system/clock.js";
 import type { Edit } from "../../../text/edits.js";
 import type { Fault } from "../../../text/fault.js";
 import type { SourceText } from "../../../text/source-text.js";
-import { isOpen, newPlan, newTask, type Status, type Task } from "../../model.js";
-import { refusal } from "../../notices.js";
+import { createPlan, createTask, isOpen, type Status, type Task } from "../../model.js";
+import { createRefusal } from "../../notices.js";
 import type { Stored } from "../format.js";
-import { type Format, onlySource } from "../format.js";
-import { editJson, jsonFile, jsonOf, objectsIn, present, type RecordReader, recordsIn } from "./records.js";
-import { lacking, oneOf, wrongKey } from "./shape-faults.js";
+import { type Format, getOnlySource } from "../format.js";
+import {
+  editJson,
+  listObjects,
+  listRecords,
+  omitEmpty,
+  parsePlanJson,
+  type RecordReader,
+  toJsonFile,
+} from "./records.js";
+import { checkFields, checkOneOf, reportWrongKey } from "./shape-faults.js";
 import { findRecord, setKey, setStatus } from "./status.js";
-import { rewrittenJson } from "./story-writer.js";
+import { parseRewritten } from "./story-writer.js";
 
 const STATUS_WORDS: Record<Status, string> = {
   pending: "todo",
@@ -41,7 +49,7 @@ const RUNNER_KEYS: Record<string, (value: JsonValue) => boolean> = {
 };
 
 /** Only a task that came from a queue has keys that mean there what they seem to. */
-function runnerKeysOf({ extra }: Task): JsonObject {
+function getRunnerKeys({ extra }: Task): JsonObject {
   const isFromQueue = extra.created_at !== undefined;
   return Object.fromEntries(
     Object.entries(extra).filter(
@@ -50,30 +58,30 @@ function runnerKeysOf({ extra }: Task): JsonObject {
   );
 }
 
-function recordOf(task: Task, stored: JsonObject): JsonObject {
-  const own = runnerKeysOf(task);
+function buildRecord(task: Task, stored: JsonObject): JsonObject {
+  const own = getRunnerKeys(task);
   const customFields = { ...(isObject(own.custom_fields) ? own.custom_fields : {}), ...stored };
-  const filled = (texts: string[]): string[] => texts.filter((text) => text.trim() !== "");
+  const omitBlank = (texts: string[]): string[] => texts.filter((text) => text.trim() !== "");
   return {
     id: task.id,
     status: STATUS_WORDS[task.status],
     title: task.title,
     description: task.description.trim() ? task.description : task.title,
-    tags: filled(task.tags),
-    plan: filled(task.criteria),
-    ...present({ notes: task.notes ? task.notes.split("\n") : [] }),
+    tags: omitBlank(task.tags),
+    plan: omitBlank(task.criteria),
+    ...omitEmpty({ notes: task.notes ? task.notes.split("\n") : [] }),
     depends_on: task.dependsOn,
     ...own,
-    ...present({ custom_fields: customFields }),
+    ...omitEmpty({ custom_fields: customFields }),
   };
 }
 
-function storedIn(record: RecordReader, key: string): JsonValue | undefined {
+function readStored(record: RecordReader, key: string): JsonValue | undefined {
   const node = record.node.get("custom_fields", key);
   try {
     return node?.string === undefined ? undefined : JSON.parse(node.string);
   } catch {
-    throw refusal(
+    throw createRefusal(
       { file: record.node.place.source.path },
       `\`${key}\` in a task's custom_fields is not JSON. Correct it, or delete it.`,
     );
@@ -83,40 +91,40 @@ function storedIn(record: RecordReader, key: string): JsonValue | undefined {
 const QUEUE_KEYS =
   /^(id|title|status|priority|tags|scope|evidence|plan|notes|depends_on|blocks|relates_to|description|request|parent_id|duplicates|(created|updated|started|completed)_at|scheduled_start|(estimated|actual)_minutes|agent|custom_fields|kind)$/;
 
-function queueFaults(root: DataNode): Fault[] {
+function findQueueFaults(root: DataNode): Fault[] {
   return [
     ...root.entries
       .filter(({ key }) => key !== "version" && key !== "tasks")
-      .map((entry) => wrongKey(entry, "The queue", "Remove it.")),
+      .map((entry) => reportWrongKey(entry, "The queue", "Remove it.")),
     ...(root.get("tasks")?.items ?? []).flatMap((task) => [
       ...task.entries
         .filter(({ key }) => !QUEUE_KEYS.test(key))
         .map((entry) =>
-          wrongKey(
+          reportWrongKey(
             entry,
             "The queue",
             /^depend/.test(entry.key) ? "Use `depends_on`." : "Move it into `custom_fields`.",
           ),
         ),
-      ...lacking(task, "task", {
+      ...checkFields(task, "task", {
         id: "string",
         title: "string",
         created_at: "string",
         updated_at: "string",
         ...(/^(done|rejected)$/.test(task.get("status")?.string ?? "") && { completed_at: "string" }),
       }),
-      ...oneOf(task.get("status"), "status", "draft todo doing done rejected"),
-      ...oneOf(task.get("priority"), "priority", "critical high medium low"),
+      ...checkOneOf(task.get("status"), "status", "draft todo doing done rejected"),
+      ...checkOneOf(task.get("priority"), "priority", "critical high medium low"),
     ]),
   ];
 }
 
 function recordStatus(stored: Stored, task: Task, status: Status): Edit[] {
-  const record = findRecord(jsonOf(onlySource(stored)), task);
+  const record = findRecord(parsePlanJson(getOnlySource(stored)), task);
   if (!record) return [];
   const edits = setStatus(record, status, STATUS_WORDS[status], "status");
   // The queue rejects a finished task without its time.
-  if (!isOpen({ status })) return [...edits, setKey(record, "completed_at", now())];
+  if (!isOpen({ status })) return [...edits, setKey(record, "completed_at", getTimestamp())];
   return record.get("completed_at") ? [...edits, setKey(record, "completed_at", null)] : edits;
 }
 
@@ -130,13 +138,13 @@ export const queue: Format = {
   // It takes only what nobody has started.
   pickNext: ({ tasks, isUnblocked }) => tasks.find((task) => task.status === "pending" && isUnblocked(task)),
   recordStatus,
-  demands: { ordersBy: "dependencies", findShapeFaults: queueFaults },
+  demands: { ordersBy: "dependencies", findShapeFaults: findQueueFaults },
   defaultPath: (_, exists) =>
     [".cueloop/queue.jsonc", ".ralph/queue.jsonc", ".ralph/queue.json"].find(exists) ??
     (exists(".cueloop") ? ".cueloop/queue.jsonc" : ".ralph/queue.jsonc"),
 
   adapt(plan) {
-    const time = now();
+    const time = getTimestamp();
     const tasks = plan.tasks.map((task) => {
       const isClosed = task.status === "done" || task.status === "cancelled";
       const required = {
@@ -147,9 +155,8 @@ export const queue: Format = {
         created_at: time,
         updated_at: time,
       };
-      const others =
-        task.extra.created_at === undefined ? withoutKeys(task.extra, Object.keys(RUNNER_KEYS)) : task.extra;
-      const shadowed = present({ original: withoutKeys(task.extra, Object.keys(others)) });
+      const others = task.extra.created_at === undefined ? omitKeys(task.extra, Object.keys(RUNNER_KEYS)) : task.extra;
+      const shadowed = omitEmpty({ original: omitKeys(task.extra, Object.keys(others)) });
       return { ...task, extra: { ...required, ...(isClosed && { completed_at: time }), ...others, ...shadowed } };
     });
     return { ...plan, tasks };
@@ -161,35 +168,39 @@ export const queue: Format = {
       const own = isObject(byTask) ? byTask[task.id] : undefined;
       // The root takes no key of ours. The runner moves finished tasks away, so the last one keeps the plan's data longest.
       const carriesPlan = context.residue && index === plan.tasks.length - 1;
-      return recordOf(
+      return buildRecord(
         task,
-        present({
+        omitEmpty({
           agentlint: own && JSON.stringify(own),
           agentlint_plan: carriesPlan ? JSON.stringify(ofPlan) : undefined,
         }),
       );
     });
-    return jsonFile({ version: 1, tasks }, context, true);
+    return toJsonFile({ version: 1, tasks }, context, true);
   },
 
   read(stored, notices) {
-    const records = recordsIn(jsonOf(onlySource(stored)).get("tasks"));
+    const records = listRecords(parsePlanJson(getOnlySource(stored)).get("tasks"));
     const tasks = records.map((record) => {
-      const [id, title, description] = [record.text("id"), record.text("title"), record.text("description")];
+      const [id, title, description] = [
+        record.takeText("id"),
+        record.takeText("title"),
+        record.takeText("description"),
+      ];
       const isDraft = record.node.get("status")?.string === "draft";
-      const status = record.status(notices);
+      const status = record.takeStatus(notices);
       const fields = {
-        criteria: record.list("plan"),
-        tags: record.list("tags"),
+        criteria: record.takeList("plan"),
+        tags: record.takeList("tags"),
         notes: record.take(["notes"])?.strings.join("\n") ?? "",
-        ...record.dependencies("depends_on"),
+        ...record.takeDependencies("depends_on"),
       };
       const { custom_fields: custom, ...rest } = record.rest;
       const extra = {
         ...rest,
-        ...present({ custom_fields: isObject(custom) ? withoutKeys(custom, ["agentlint", "agentlint_plan"]) : custom }),
+        ...omitEmpty({ custom_fields: isObject(custom) ? omitKeys(custom, ["agentlint", "agentlint_plan"]) : custom }),
       };
-      return newTask({
+      return createTask({
         id,
         title,
         description: description === title ? "" : description,
@@ -200,23 +211,23 @@ export const queue: Format = {
     });
     // The runner moves finished tasks to another file, and a dependency on one of them is met.
     const open = new Set(tasks.map(({ id }) => id));
-    const finished = finishedIds(stored.get(FINISHED));
+    const finished = listFinishedIds(stored.get(FINISHED));
     for (const task of tasks) task.dependsOn = task.dependsOn.filter((id) => open.has(id) || !finished.includes(id));
 
-    const ofPlan = records.map((record) => storedIn(record, "agentlint_plan")).findLast(isObject);
+    const ofPlan = records.map((record) => readStored(record, "agentlint_plan")).findLast(isObject);
     const byTask = records.flatMap((record, index) =>
-      storedIn(record, "agentlint") ? [[tasks[index]?.id, storedIn(record, "agentlint")]] : [],
+      readStored(record, "agentlint") ? [[tasks[index]?.id, readStored(record, "agentlint")]] : [],
     );
     const residue =
       ofPlan || byTask.length > 0 ? { version: 1, ...ofPlan, tasks: Object.fromEntries(byTask) } : undefined;
-    return { plan: newPlan({ tasks }), residue, retiredIds: finished };
+    return { plan: createPlan({ tasks }), residue, retiredIds: finished };
   },
 
   add(addition) {
-    const record = objectsIn(rewrittenJson(addition).tasks).find(({ id }) => id === addition.task.id) ?? {};
+    const record = listObjects(parseRewritten(addition).tasks).find(({ id }) => id === addition.task.id) ?? {};
     const { custom_fields: custom, ...rest } = record;
     return editJson(addition.stored, ({ tasks }) => {
-      const queued = objectsIn(tasks);
+      const queued = listObjects(tasks);
       // New work goes to the top, but below the task in hand and below all that it waits for.
       const at = Math.max(
         queued[0]?.status === "doing" ? 1 : 0,
@@ -226,7 +237,7 @@ export const queue: Format = {
         tasks.splice(at, 0, {
           ...rest,
           evidence: [`Requested: ${addition.task.title}`],
-          ...present({ custom_fields: isObject(custom) ? withoutKeys(custom, ["agentlint_plan"]) : {} }),
+          ...omitEmpty({ custom_fields: isObject(custom) ? omitKeys(custom, ["agentlint_plan"]) : {} }),
         });
     });
   },
@@ -235,6 +246,8 @@ export const queue: Format = {
 /** The key under which the runner's file of finished tasks comes along with the queue. */
 export const FINISHED = "done";
 
-function finishedIds(source: SourceText | undefined): string[] {
-  return source ? (jsonOf(source).get("tasks")?.items ?? []).flatMap((task) => task.get("id")?.string ?? []) : [];
+function listFinishedIds(source: SourceText | undefined): string[] {
+  return source
+    ? (parsePlanJson(source).get("tasks")?.items ?? []).flatMap((task) => task.get("id")?.string ?? [])
+    : [];
 }

@@ -1,17 +1,17 @@
 import { stringify } from "yaml";
-import { unique } from "../../../text/collections.js";
+import { dedupe } from "../../../text/collections.js";
 import { STORY_IDS } from "../../ids.js";
 import type { Task } from "../../model.js";
 import type { Format } from "../format.js";
-import { jsonFile } from "./records.js";
+import { toJsonFile } from "./records.js";
 import { recordStoryStatus } from "./status.js";
 import { buildStoryDemands } from "./story-demands.js";
 import { readStoryJson } from "./story-reader.js";
-import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+import { addStory, buildMetadata, buildStory, IN_METADATA, pickKeptKeys } from "./story-writer.js";
 
 const DEFAULT_WORKFLOW = "standard";
 
-function workflowOf({ extra: { workflow } }: Task): string {
+function getWorkflow({ extra: { workflow } }: Task): string {
   return typeof workflow === "string" && /^[\w-]+$/.test(workflow) ? workflow : DEFAULT_WORKFLOW;
 }
 
@@ -49,28 +49,28 @@ export const raffaello: Format = {
   },
   write(plan, context) {
     const batches = new Map<string, number>();
-    const batchOf = (id: string): number => batches.get(id) ?? 0;
+    const getBatch = (id: string): number => batches.get(id) ?? 0;
     const userStories = plan.tasks.map((task, position) => {
       // It remembers only a story's first dependency, so that must be the one that finishes last.
-      const dependencies = task.dependsOn.toReversed().sort((a, b) => batchOf(b) - batchOf(a));
-      batches.set(task.id, batchOf(dependencies[0] ?? "") + 1);
-      return storyOf({ ...task, description: task.description.trim() ? task.description : task.title }, position, {
+      const dependencies = task.dependsOn.toReversed().sort((a, b) => getBatch(b) - getBatch(a));
+      batches.set(task.id, getBatch(dependencies[0] ?? "") + 1);
+      return buildStory({ ...task, description: task.description.trim() ? task.description : task.title }, position, {
         dependencies,
-        workflow: workflowOf(task),
+        workflow: getWorkflow(task),
       });
     });
     const head = { projectName: plan.name, branchName: plan.branchName, description: plan.goal };
-    return jsonFile({ ...head, userStories, ...keptKeys(plan.extra), ...metadataOf(plan, context) }, context);
+    return toJsonFile({ ...head, userStories, ...pickKeptKeys(plan.extra), ...buildMetadata(plan, context) }, context);
   },
   companions({ tasks }) {
     const attempts = { max_attempts: 2 };
-    const workflow = (name: string): string =>
+    const renderWorkflow = (name: string): string =>
       stringify({
         name,
         description: "Plan, code, review and test each story",
         phases: ["planner", "coder", "reviewer", "tester"],
         retry_policy: { coder: attempts },
       });
-    return new Map(unique(tasks.map(workflowOf)).map((name) => [`workflows/${name}.yaml`, workflow(name)]));
+    return new Map(dedupe(tasks.map(getWorkflow)).map((name) => [`workflows/${name}.yaml`, renderWorkflow(name)]));
   },
 };

@@ -1,10 +1,10 @@
 import { STORY_IDS } from "../../ids.js";
 import type { Format } from "../format.js";
-import { jsonFile } from "./records.js";
+import { toJsonFile } from "./records.js";
 import { recordStoryStatus } from "./status.js";
 import { buildStoryDemands } from "./story-demands.js";
 import { readStoryJson } from "./story-reader.js";
-import { addStory, IN_METADATA, keptKeys, metadataOf, storyOf } from "./story-writer.js";
+import { addStory, buildMetadata, buildStory, IN_METADATA, pickKeptKeys } from "./story-writer.js";
 
 const USUAL_FOLDER = "scripts/ralph/";
 
@@ -25,7 +25,7 @@ export const ralph: Format = {
   demands: { ...buildStoryDemands({ runner: "Ralph", nameKeys: ["name", "project"] }), ordersBy: "position" },
   write(plan, context) {
     const head = { project: plan.name, branchName: plan.branchName, description: plan.goal };
-    const userStories = plan.tasks.map((task, position) => storyOf(task, position));
-    return jsonFile({ ...head, userStories, ...keptKeys(plan.extra), ...metadataOf(plan, context) }, context);
+    const userStories = plan.tasks.map((task, position) => buildStory(task, position));
+    return toJsonFile({ ...head, userStories, ...pickKeptKeys(plan.extra), ...buildMetadata(plan, context) }, context);
   },
 };

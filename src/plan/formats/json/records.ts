@@ -2,24 +2,24 @@
 import type { DataNode } from "../../../data/data-node.js";
 import { parseJson } from "../../../data/json.js";
 import { patchJson } from "../../../data/json-patch.js";
-import { isObject, type JsonObject, type JsonValue, plainValue, printJson } from "../../../data/json-value.js";
+import { isObject, type JsonObject, type JsonValue, printJson, toPlainValue } from "../../../data/json-value.js";
 import { memoize } from "../../../text/collections.js";
 import { Unreadable } from "../../../text/errors.js";
 import type { SourceText } from "../../../text/source-text.js";
 import type { Origin, Status } from "../../model.js";
-import { type Notices, refusal, unreadable } from "../../notices.js";
-import { statusOf } from "../../words.js";
-import { type Files, oneFile, onlySource, type Stored, type WriteContext } from "../format.js";
+import { createRefusal, createUnreadableRefusal, type Notices } from "../../notices.js";
+import { parseStatus } from "../../words.js";
+import { type Files, getOnlySource, type Stored, toSingleFile, type WriteContext } from "../format.js";
 
 export const DONE_FLAGS = ["passes", "completed", "done", "passed"];
 
-export const jsonOf = memoize((source: SourceText): DataNode => {
+export const parsePlanJson = memoize((source: SourceText): DataNode => {
   const data = parseJson(source, true);
-  if (data instanceof Unreadable) throw unreadable(source, data);
+  if (data instanceof Unreadable) throw createUnreadableRefusal(source, data);
   return data;
 });
 
-export function originOf({ place: { source, start } }: DataNode): Origin {
+export function getOrigin({ place: { source, start } }: DataNode): Origin {
   return { file: source.path, line: source.position(start).line };
 }
 
@@ -41,7 +41,7 @@ export class RecordReader {
     return undefined;
   }
 
-  text(...keys: string[]): string {
+  takeText(...keys: string[]): string {
     const value = this.take(
       keys,
       (node) =>
@@ -51,82 +51,82 @@ export class RecordReader {
   }
 
   /** A list of texts. A lone text counts as a list of one, and an object as the text in it. */
-  list(...keys: string[]): string[] {
-    const textOf = (item: DataNode): DataNode["scalar"] =>
+  takeList(...keys: string[]): string[] {
+    const getText = (item: DataNode): DataNode["scalar"] =>
       item.scalar ??
       ["text", "description", "criterion", "title", "name", "id"]
         .map((key) => item.get(key)?.scalar)
         .find((value) => value !== undefined);
-    const value = this.take(keys, (node) => !node.isMap && node.items.every((item) => textOf(item) !== undefined));
+    const value = this.take(keys, (node) => !node.isMap && node.items.every((item) => getText(item) !== undefined));
     return (value?.scalar === undefined ? (value?.items ?? []) : [value])
-      .map((item) => String(textOf(item) ?? ""))
+      .map((item) => String(getText(item) ?? ""))
       .filter((text) => text !== "");
   }
 
-  dependencies(...keys: string[]): { dependsOn: string[]; origin: Origin } {
+  takeDependencies(...keys: string[]): { dependsOn: string[]; origin: Origin } {
     const node = keys.map((key) => this.node.get(key)).find(Boolean);
-    const listed = this.list(...keys);
+    const listed = this.takeList(...keys);
     const dependsOn =
       node?.string === undefined
         ? listed
         : listed.flatMap((text) => text.split(/\s*,\s*/)).filter((id) => !/^none$/i.test(id));
     return {
       dependsOn: [...new Set(dependsOn)],
-      origin: { ...originOf(this.node), dependsOnLine: node && originOf(node).line },
+      origin: { ...getOrigin(this.node), dependsOnLine: node && getOrigin(node).line },
     };
   }
 
   /** A flag such as `passes` outranks a word such as `status`, as it does for the runners. */
-  status(notices: Notices): Status {
+  takeStatus(notices: Notices): Status {
     const flag = this.take(DONE_FLAGS, (node) => node.scalar !== undefined);
     const word = this.take(["status", "state"], (node) => node.string !== undefined);
-    const [byFlag, byWord] = [flag, word].map((node) => node && statusOf(String(node.scalar)));
+    const [byFlag, byWord] = [flag, word].map((node) => node && parseStatus(String(node.scalar)));
     for (const node of [flag, word]) {
-      if (node && !statusOf(String(node.scalar)))
-        notices.warn(`the status "${node.scalar}" is not one that we know, so it counts as pending`, originOf(node));
+      if (node && !parseStatus(String(node.scalar)))
+        notices.warn(`the status "${node.scalar}" is not one that we know, so it counts as pending`, getOrigin(node));
     }
     if (byFlag === "pending" && byWord === "done")
-      notices.warn("this task has a status of done but does not pass, so it counts as pending", originOf(this.node));
+      notices.warn("this task has a status of done but does not pass, so it counts as pending", getOrigin(this.node));
     return byFlag === "done" || (byWord === "done" && byFlag) ? (byFlag ?? "done") : (byWord ?? "pending");
   }
 
   get rest(): JsonObject {
     return Object.fromEntries(
-      this.node.entries.filter(({ key }) => !this.#taken.has(key)).map(({ key, value }) => [key, plainValue(value)]),
+      this.node.entries.filter(({ key }) => !this.#taken.has(key)).map(({ key, value }) => [key, toPlainValue(value)]),
     );
   }
 }
 
-export function recordsIn(list: DataNode | undefined): RecordReader[] {
+export function listRecords(list: DataNode | undefined): RecordReader[] {
   return (list?.items ?? []).map((node) => {
-    if (!node.isMap) throw refusal(originOf(node), "a task must be an object, with an id and a title.");
+    if (!node.isMap) throw createRefusal(getOrigin(node), "a task must be an object, with an id and a title.");
     return new RecordReader(node);
   });
 }
 
 /** Merging onto a JSON file keeps its comments, key order and layout. */
-export function jsonFile(value: JsonValue, { previous }: WriteContext, keepsComments = false): Files {
+export function toJsonFile(value: JsonValue, { previous }: WriteContext, keepsComments = false): Files {
   const source = previous?.stored.get("");
   const isPatchable =
     source && /^\s*(\{|\/[/*])/.test(source.text) && (keepsComments || !(parseJson(source) instanceof Unreadable));
-  return oneFile(isPatchable ? patchJson(jsonOf(source), value) : printJson(value));
+  return toSingleFile(isPatchable ? patchJson(parsePlanJson(source), value) : printJson(value));
 }
 
 export function editJson(stored: Stored, edit: (root: JsonObject) => void): Files {
-  const root = jsonOf(onlySource(stored));
-  const value = plainValue(root);
+  const root = parsePlanJson(getOnlySource(stored));
+  const value = toPlainValue(root);
   if (!isObject(value))
-    throw refusal(originOf(root), "this is not a plan that its runner accepts. Run `spec convert` on it first.");
+    throw createRefusal(getOrigin(root), "this is not a plan that its runner accepts. Run `spec convert` on it first.");
   edit(value);
-  return oneFile(patchJson(root, value));
+  return toSingleFile(patchJson(root, value));
 }
 
-export function objectsIn(value: JsonValue | undefined): JsonObject[] {
+export function listObjects(value: JsonValue | undefined): JsonObject[] {
   return Array.isArray(value) ? value.filter(isObject) : [];
 }
 
 /** Leaves out the keys whose value is empty. */
-export function present(fields: Record<string, JsonValue | undefined>): JsonObject {
+export function omitEmpty(fields: Record<string, JsonValue | undefined>): JsonObject {
   const isEmpty = (value: JsonValue | undefined): boolean =>
     value === undefined || value === "" || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => !isEmpty(value))) as JsonObject;

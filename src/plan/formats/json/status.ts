@@ -4,8 +4,8 @@ import type { Replacement } from "../../../text/edits.js";
 import { toReplacement } from "../../../text/edits.js";
 import type { Status, Task } from "../../model.js";
 import type { Stored } from "../format.js";
-import { onlySource } from "../format.js";
-import { DONE_FLAGS, jsonOf } from "./records.js";
+import { getOnlySource } from "../format.js";
+import { DONE_FLAGS, parsePlanJson } from "./records.js";
 
 /** The object that a task was read from, at or below `within`. */
 export function findRecord(within: DataNode, task: Task): DataNode | undefined {
@@ -45,5 +45,5 @@ export function setStatus(
 }
 
 export function recordStoryStatus(stored: Stored, task: Task, status: Status): Replacement[] {
-  return setStatus(findRecord(jsonOf(onlySource(stored)), task), status, status, "passes");
+  return setStatus(findRecord(parsePlanJson(getOnlySource(stored)), task), status, status, "passes");
 }

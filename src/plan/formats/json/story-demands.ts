@@ -1,14 +1,14 @@
 // What the runners of prd.json demand, each with its own dialect.
 import type { DataEntry, DataNode } from "../../../data/data-node.js";
 import type { JsonObject } from "../../../data/json-value.js";
-import { isObject, plainValue, withoutKeys } from "../../../data/json-value.js";
+import { isObject, omitKeys, toPlainValue } from "../../../data/json-value.js";
 import type { Fix } from "../../../text/edits.js";
-import { replacing } from "../../../text/edits.js";
+import { fixByReplacing } from "../../../text/edits.js";
 import type { Fault } from "../../../text/fault.js";
-import { statusOf } from "../../words.js";
+import { parseStatus } from "../../words.js";
 import type { RunnerDemands } from "../format.js";
-import { objectsIn } from "./records.js";
-import { lacking, rewritten, wrongKey } from "./shape-faults.js";
+import { listObjects } from "./records.js";
+import { checkFields, fixByRewriting, reportWrongKey } from "./shape-faults.js";
 
 export interface StoryDialect {
   runner: string;
@@ -24,13 +24,13 @@ export interface StoryDialect {
 }
 
 /** A phase's name stays with its stories. */
-function flattened(root: JsonObject): JsonObject {
-  const userStories = objectsIn(root.phases).flatMap(({ userStories: stories, ...phase }) =>
-    objectsIn(stories).map((story) => ({ ...story, phase: phase.name ?? phase.title ?? phase.id ?? null })),
+function flattenPhases(root: JsonObject): JsonObject {
+  const userStories = listObjects(root.phases).flatMap(({ userStories: stories, ...phase }) =>
+    listObjects(stories).map((story) => ({ ...story, phase: phase.name ?? phase.title ?? phase.id ?? null })),
   );
-  const phases = objectsIn(root.phases).map((phase) => withoutKeys(phase, ["userStories"]));
+  const phases = listObjects(root.phases).map((phase) => omitKeys(phase, ["userStories"]));
   return {
-    ...withoutKeys(root, ["phases"]),
+    ...omitKeys(root, ["phases"]),
     userStories,
     metadata: { ...(isObject(root.metadata) && root.metadata), phases },
   };
@@ -43,18 +43,18 @@ const STORY_KEYS: Record<string, string> = {
   files: "Move it into `notes`.",
 };
 
-function storyFaults(story: DataNode, { runner, isStrict, storyNeeds }: StoryDialect): Fault[] {
+function findStoryFaults(story: DataNode, { runner, isStrict, storyNeeds }: StoryDialect): Fault[] {
   const rejected = story.entries.filter(
     ({ key }) => Object.hasOwn(STORY_KEYS, key) && (isStrict || (key === "status" && !story.get("passes"))),
   );
   const asPasses = ({ key, keyPlace, value }: DataEntry): Fix | undefined => {
-    const status = key === "status" && !story.get("passes") ? statusOf(value.string ?? "?") : undefined;
+    const status = key === "status" && !story.get("passes") ? parseStatus(value.string ?? "?") : undefined;
     const place = keyPlace.source.place(keyPlace.start, value.place.end);
-    return status && replacing(place, `passes": ${status === "done"}`, status !== "done" && status !== "pending");
+    return status && fixByReplacing(place, `passes": ${status === "done"}`, status !== "done" && status !== "pending");
   };
   return [
-    ...rejected.map((entry) => wrongKey(entry, runner, STORY_KEYS[entry.key] ?? "", asPasses(entry))),
-    ...lacking(story, "story", {
+    ...rejected.map((entry) => reportWrongKey(entry, runner, STORY_KEYS[entry.key] ?? "", asPasses(entry))),
+    ...checkFields(story, "story", {
       id: "string",
       title: "string",
       ...storyNeeds,
@@ -63,9 +63,9 @@ function storyFaults(story: DataNode, { runner, isStrict, storyNeeds }: StoryDia
   ];
 }
 
-function storyPlanFaults(root: DataNode, dialect: StoryDialect): Fault[] {
+function findStoryPlanFaults(root: DataNode, dialect: StoryDialect): Fault[] {
   const { runner, nameKeys, planNeeds = {} } = dialect;
-  const value = plainValue(root);
+  const value = toPlainValue(root);
   if (!isObject(value))
     return [
       {
@@ -78,16 +78,16 @@ function storyPlanFaults(root: DataNode, dialect: StoryDialect): Fault[] {
   if (wrapper) {
     const inner = value.prd;
     const canUnwrap = isObject(inner) && Object.keys(inner).every((key) => !(key in value));
-    const fault = wrongKey(
+    const fault = reportWrongKey(
       wrapper,
       runner,
       "Move `name` and `userStories` to the top level.",
-      canUnwrap ? rewritten(root, { ...inner, ...withoutKeys(value, ["prd"]) }) : undefined,
+      canUnwrap ? fixByRewriting(root, { ...inner, ...omitKeys(value, ["prd"]) }) : undefined,
     );
     return [
       fault,
       ...(wrapper.value.isMap
-        ? storyPlanFaults(wrapper.value, dialect).map((other) => ({ ...other, fix: undefined }))
+        ? findStoryPlanFaults(wrapper.value, dialect).map((other) => ({ ...other, fix: undefined }))
         : []),
     ];
   }
@@ -101,35 +101,35 @@ function storyPlanFaults(root: DataNode, dialect: StoryDialect): Fault[] {
   const noName = title
     ? [
         {
-          ...wrongKey(title, runner, `Use \`${nameKeys[0]}\`.`, replacing(title.keyPlace, nameKeys[0])),
+          ...reportWrongKey(title, runner, `Use \`${nameKeys[0]}\`.`, fixByReplacing(title.keyPlace, nameKeys[0])),
           message: `${runner} reads the plan's name from \`${nameKeys[0]}\`, not \`${title.key}\`.`,
         },
       ]
-    : lacking(root, "plan", { [nameKeys[0]]: "string" });
+    : checkFields(root, "plan", { [nameKeys[0]]: "string" });
   return [
     ...(nameKeys.some((key) => root.get(key)?.string) ? [] : noName),
-    ...lacking(root, "plan", planNeeds),
+    ...checkFields(root, "plan", planNeeds),
     ...(misnamed
       ? [
-          wrongKey(
+          reportWrongKey(
             misnamed,
             runner,
             "Use `userStories`.",
-            hasList ? undefined : replacing(misnamed.keyPlace, "userStories"),
+            hasList ? undefined : fixByReplacing(misnamed.keyPlace, "userStories"),
           ),
         ]
       : []),
     ...(phases && nested.length > 0
       ? [
-          wrongKey(
+          reportWrongKey(
             phases,
             runner,
             "List every story in one `userStories`, in the phases' order.",
-            rewritten(root, flattened(value)),
+            fixByRewriting(root, flattenPhases(value)),
           ),
         ]
       : []),
-    ...stories.flatMap((story) => storyFaults(story, dialect)),
+    ...stories.flatMap((story) => findStoryFaults(story, dialect)),
   ];
 }
 
@@ -142,7 +142,7 @@ function findDependencyTraps(story: DataNode, { dependencyKey }: StoryDialect): 
         subject: key,
         message: `\`${key}\` is a text, which breaks the choice of the next story.`,
         help: "Write it as a list.",
-        fix: replacing(value.place, JSON.stringify(value.string.split(/\s*,\s*/))),
+        fix: fixByReplacing(value.place, JSON.stringify(value.string.split(/\s*,\s*/))),
       };
     const isOtherRunners = key !== right && /^(dependsOn|depends_on|dependencies|blockedBy|deps)$/.test(key);
     if (!dependencyKey || !isOtherRunners || value.items.length === 0) return [];
@@ -151,7 +151,7 @@ function findDependencyTraps(story: DataNode, { dependencyKey }: StoryDialect): 
       subject: key,
       message: `The runner ignores \`${key}\`, so this story may start too early.`,
       help: `Use \`${right}\`.`,
-      fix: story.get(right) ? undefined : replacing(at, right),
+      fix: story.get(right) ? undefined : fixByReplacing(at, right),
     };
   });
 }
@@ -161,7 +161,7 @@ export function buildStoryDemands(dialect: StoryDialect, findOwnTraps?: RunnerDe
     needsTasks: true,
     needsGatesOnTasks: true,
     holdsFence: true,
-    findShapeFaults: (root) => storyPlanFaults(root, dialect),
+    findShapeFaults: (root) => findStoryPlanFaults(root, dialect),
     findTraps: (file, repo, plans) => [
       ...(file.json?.get("userStories")?.items ?? []).flatMap((story) => findDependencyTraps(story, dialect)),
       ...(findOwnTraps?.(file, repo, plans) ?? []),

@@ -1,13 +1,13 @@
 // One reader for every dialect of prd.json, and for the wrapped and nested shapes that assistants write instead.
 import type { DataNode } from "../../../data/data-node.js";
-import { isObject, type JsonObject, plainValue, withoutKeys } from "../../../data/json-value.js";
-import { paragraphs, shorten } from "../../../text/wording.js";
-import { idSequence, STORY_IDS } from "../../ids.js";
-import { newPlan, newTask, type Task } from "../../model.js";
-import { type Notices, refusal } from "../../notices.js";
-import { sizeOf } from "../../words.js";
-import { onlySource, type Reading, type Stored } from "../format.js";
-import { jsonOf, originOf, present, RecordReader, recordsIn } from "./records.js";
+import { isObject, type JsonObject, omitKeys, toPlainValue } from "../../../data/json-value.js";
+import { joinParagraphs, shorten } from "../../../text/wording.js";
+import { createIdSequence, STORY_IDS } from "../../ids.js";
+import { createPlan, createTask, type Task } from "../../model.js";
+import { createRefusal, type Notices } from "../../notices.js";
+import { parseSize } from "../../words.js";
+import { getOnlySource, type Reading, type Stored } from "../format.js";
+import { getOrigin, listRecords, omitEmpty, parsePlanJson, RecordReader } from "./records.js";
 
 const LIST_KEYS = [
   "userStories",
@@ -53,28 +53,28 @@ interface Ranked {
 }
 
 function readStory(record: RecordReader, group: string, notices: Notices): Ranked {
-  const id = record.text("id");
-  const title = record.text("title", "name", "summary");
-  const description = record.text("description", "story", "userStory");
+  const id = record.takeText("id");
+  const title = record.takeText("title", "name", "summary");
+  const description = record.takeText("description", "story", "userStory");
   const priority = record.take(["priority"], (node) => typeof node.scalar === "number")?.scalar;
-  const size = record.take(["size"], (node) => !!sizeOf(node.string ?? ""))?.string;
-  const task = newTask({
+  const size = record.take(["size"], (node) => !!parseSize(node.string ?? ""))?.string;
+  const task = createTask({
     id,
     title: title || shorten(description, 100),
     description: description === title ? "" : description,
     criteria: [
-      ...record.list("acceptanceCriteria", "criteria", "acceptance", "requirements", "steps"),
-      ...record.list("verifications"),
+      ...record.takeList("acceptanceCriteria", "criteria", "acceptance", "requirements", "steps"),
+      ...record.takeList("verifications"),
     ],
-    ...record.dependencies("dependsOn", "dependencies", "depends_on", "blockedBy", "deps"),
-    status: record.status(notices),
-    notes: record.text("notes"),
-    tags: record.list("labels", "tags"),
-    size: sizeOf(size ?? "") ?? null,
+    ...record.takeDependencies("dependsOn", "dependencies", "depends_on", "blockedBy", "deps"),
+    status: record.takeStatus(notices),
+    notes: record.takeText("notes"),
+    tags: record.takeList("labels", "tags"),
+    size: parseSize(size ?? "") ?? null,
     verify: record.take(["verify", "verifyCommand"], (node) => node.string !== undefined)?.string ?? "",
     group,
   });
-  if (task.title === "") throw refusal(task.origin, "this task has neither a title nor a description.");
+  if (task.title === "") throw createRefusal(task.origin, "this task has neither a title nor a description.");
   return { task: { ...task, extra: record.rest }, rank: typeof priority === "number" ? priority : undefined };
 }
 
@@ -88,7 +88,7 @@ interface Flattened {
 
 function flatten(list: DataNode | undefined, group: string, into: Flattened, notices: Notices): void {
   const siblings: Ranked[] = [];
-  for (const record of recordsIn(list)) {
+  for (const record of listRecords(list)) {
     // A story that has criteria of its own is a task, whatever it holds.
     const inner = record.node.get("acceptanceCriteria")?.items.length
       ? undefined
@@ -98,22 +98,22 @@ function flatten(list: DataNode | undefined, group: string, into: Flattened, not
       continue;
     }
     const [id, title, description] = [
-      record.text("id"),
-      record.text("title", "name"),
-      record.text("description", "goal"),
+      record.takeText("id"),
+      record.takeText("title", "name"),
+      record.takeText("description", "goal"),
     ];
-    const { dependsOn } = record.dependencies("dependsOn", "dependencies");
+    const { dependsOn } = record.takeDependencies("dependsOn", "dependencies");
     const from = into.tasks.length;
     flatten(inner, title || id, into, notices);
     const members = into.tasks.slice(from);
     for (const task of members) task.dependsOn.push(...dependsOn);
     into.members.set(id, members);
     if (description) into.context.push(`${title || id}: ${description}`);
-    const dropped = Object.keys(withoutKeys(record.rest, ["steps", "status"]));
+    const dropped = Object.keys(omitKeys(record.rest, ["steps", "status"]));
     if (dropped.length > 0)
       notices.warn(
         `the group "${title || id}" was flattened, without its ${dropped.join(", ")}`,
-        originOf(record.node),
+        getOrigin(record.node),
       );
   }
   const isRanked = siblings.every(({ rank }) => rank !== undefined);
@@ -123,12 +123,12 @@ function flatten(list: DataNode | undefined, group: string, into: Flattened, not
 }
 
 export function readStoryJson(stored: Stored, notices: Notices): Reading {
-  const root = jsonOf(onlySource(stored));
+  const root = parsePlanJson(getOnlySource(stored));
   const { holders, list } = root.isMap ? findList(new RecordReader(root)) : { holders: [], list: root };
   const flat: Flattened = { tasks: [], context: [], members: new Map() };
   flatten(list, "", flat, notices);
 
-  const next = idSequence(
+  const next = createIdSequence(
     STORY_IDS,
     flat.tasks.map(({ id }) => id),
   );
@@ -145,30 +145,30 @@ export function readStoryJson(stored: Stored, notices: Notices): Reading {
   const [outer] = holders;
   for (const holder of holders)
     holder.take(LIST_KEYS, (node) => node.scalar === undefined && !node.isMap && node.items.length === 0);
-  const text = (...keys: string[]): string =>
+  const takeText = (...keys: string[]): string =>
     holders
       .toReversed()
-      .map((holder) => holder.text(...keys))
+      .map((holder) => holder.takeText(...keys))
       .find(Boolean) ?? "";
   const metadata = outer?.take(["metadata"], (node) => node.isMap);
   const known = metadata && new RecordReader(metadata);
   const residue = known?.take(["agentlint"]);
-  const plan = newPlan({
+  const plan = createPlan({
     name:
-      text("name", "projectName", "project", "title") ||
+      takeText("name", "projectName", "project", "title") ||
       (metadata?.get("name") ?? metadata?.get("title"))?.string ||
       "",
-    goal: text("description", "goal"),
-    context: paragraphs(...flat.context),
-    branchName: text("branchName", "branch"),
-    source: known?.text("sourcePrd") ?? "",
+    goal: takeText("description", "goal"),
+    context: joinParagraphs(...flat.context),
+    branchName: takeText("branchName", "branch"),
+    source: known?.takeText("sourcePrd") ?? "",
     tasks: flat.tasks,
   });
-  const extra: JsonObject = Object.assign({}, ...holders.map(({ rest }) => rest), present({ metadata: known?.rest }));
-  return { plan: { ...plan, extra }, residue: residue && plainValue(residue) };
+  const extra: JsonObject = Object.assign({}, ...holders.map(({ rest }) => rest), omitEmpty({ metadata: known?.rest }));
+  return { plan: { ...plan, extra }, residue: residue && toPlainValue(residue) };
 }
 
 /** The keys that a plan's `metadata` had besides ours. */
-export function otherMetadata(extra: JsonObject): JsonObject {
+export function getOtherMetadata(extra: JsonObject): JsonObject {
   return isObject(extra.metadata) ? extra.metadata : {};
 }

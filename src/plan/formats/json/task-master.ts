@@ -1,13 +1,13 @@
 import type { DataNode } from "../../../data/data-node.js";
 import { isObject } from "../../../data/json-value.js";
-import { listOf, paragraphs } from "../../../text/wording.js";
+import { formatList, joinParagraphs } from "../../../text/wording.js";
 import type { Status } from "../../model.js";
-import { newPlan, newTask, type Task } from "../../model.js";
-import { type Notices, refusal } from "../../notices.js";
-import { statusOf } from "../../words.js";
-import { onlySource, type Reader } from "../format.js";
+import { createPlan, createTask, type Task } from "../../model.js";
+import { createRefusal, type Notices } from "../../notices.js";
+import { parseStatus } from "../../words.js";
+import { getOnlySource, type Reader } from "../format.js";
 import { pickByPriorityWord } from "../picking.js";
-import { editJson, jsonOf, recordsIn } from "./records.js";
+import { editJson, listRecords, parsePlanJson } from "./records.js";
 import { findRecord, setStatus } from "./status.js";
 
 const STATUS_WORDS: Record<Status, string> = {
@@ -20,7 +20,7 @@ const STATUS_WORDS: Record<Status, string> = {
 };
 
 /** Each tag that has a list of tasks. An older file has one list at its root, under the tag "". */
-export function taskMasterTags(root: DataNode): { tag: string; list: DataNode }[] {
+export function listTaskMasterTags(root: DataNode): { tag: string; list: DataNode }[] {
   const untagged = root.get("tasks");
   if (untagged) return [{ tag: "", list: untagged }];
   return root.entries.flatMap(({ key, value }) => {
@@ -30,28 +30,28 @@ export function taskMasterTags(root: DataNode): { tag: string; list: DataNode }[
 }
 
 /** A subtask is one step of its task, so it becomes one of that task's criteria. */
-function subtaskCriteria(subtask: DataNode): string[] {
+function toSubtaskCriteria(subtask: DataNode): string[] {
   if (!subtask.isMap) return subtask.strings;
-  const isDone = statusOf(subtask.get("status")?.string ?? "") === "done";
+  const isDone = parseStatus(subtask.get("status")?.string ?? "") === "done";
   const text = ["title", "description"].flatMap((key) => subtask.get(key)?.string || []).join(": ");
   return [`${text}${isDone ? " (done)" : ""}`, ...(subtask.get("acceptanceCriteria")?.strings ?? [])];
 }
 
-function tasksOf(list: DataNode, prefix: string, notices: Notices): Task[] {
-  return recordsIn(list).map((record) => {
-    const { dependsOn, origin } = record.dependencies("dependencies");
-    const id = record.text("id");
-    const task = newTask({
+function readTasks(list: DataNode, prefix: string, notices: Notices): Task[] {
+  return listRecords(list).map((record) => {
+    const { dependsOn, origin } = record.takeDependencies("dependencies");
+    const id = record.takeText("id");
+    const task = createTask({
       id: prefix + id,
-      title: record.text("title"),
-      description: paragraphs(record.text("description"), record.text("details")),
+      title: record.takeText("title"),
+      description: joinParagraphs(record.takeText("description"), record.takeText("details")),
       criteria: [
-        ...(record.node.get("subtasks")?.items ?? []).flatMap(subtaskCriteria),
-        ...record.list("acceptanceCriteria"),
-        ...record.list("testStrategy"),
+        ...(record.node.get("subtasks")?.items ?? []).flatMap(toSubtaskCriteria),
+        ...record.takeList("acceptanceCriteria"),
+        ...record.takeList("testStrategy"),
       ],
-      status: record.status(notices),
-      tags: record.list("tags"),
+      status: record.takeStatus(notices),
+      tags: record.takeList("tags"),
       // "3.2" is a subtask of task 3.
       dependsOn: [...new Set(dependsOn.map((other) => other.replace(/\..*/, "")))]
         .filter((other) => other !== id || dependsOn.includes(id))
@@ -73,34 +73,36 @@ export const taskMaster: Reader = {
   pickNext: pickByPriorityWord,
   demands: {},
   recordStatus(stored, task, status) {
-    const root = jsonOf(onlySource(stored));
+    const root = parsePlanJson(getOnlySource(stored));
     const tag = (task.group && root.get(task.group)) || root;
     return setStatus(findRecord(tag, task), status, STATUS_WORDS[status], "status");
   },
 
   read(stored, notices, options) {
-    const source = onlySource(stored);
-    const all = taskMasterTags(jsonOf(source));
+    const source = getOnlySource(stored);
+    const all = listTaskMasterTags(parsePlanJson(source));
     const chosen = all.filter(({ tag, list }) =>
       options.tag === undefined ? list.items.length > 0 : (tag || "master") === options.tag,
     );
-    const names = listOf(all.map(({ tag }) => tag || "master"));
+    const names = formatList(all.map(({ tag }) => tag || "master"));
     if (options.tag !== undefined && chosen.length === 0)
-      throw refusal({ file: source.path }, `it has no tag "${options.tag}", only ${names}.`);
+      throw createRefusal({ file: source.path }, `it has no tag "${options.tag}", only ${names}.`);
     if (chosen.length > 1)
       notices.note(`the tags ${names} were read together, and each id starts with its tag; --tag reads one`, {
         file: source.path,
       });
-    const tasks = chosen.flatMap(({ tag, list }) => tasksOf(list, chosen.length > 1 ? `${tag}-` : "", notices));
+    const tasks = chosen.flatMap(({ tag, list }) => readTasks(list, chosen.length > 1 ? `${tag}-` : "", notices));
     const [only, ...others] = chosen;
-    return { plan: newPlan({ name: others.length === 0 && only?.tag !== "master" ? (only?.tag ?? "") : "", tasks }) };
+    return {
+      plan: createPlan({ name: others.length === 0 && only?.tag !== "master" ? (only?.tag ?? "") : "", tasks }),
+    };
   },
 
   add({ stored, task, plan, options }) {
-    const source = onlySource(stored);
+    const source = getOnlySource(stored);
     if (plan.tasks.some(({ group }) => group))
-      throw refusal({ file: source.path }, "it has several tags. Choose one with --tag.");
-    const tags = taskMasterTags(jsonOf(source));
+      throw createRefusal({ file: source.path }, "it has several tags. Choose one with --tag.");
+    const tags = listTaskMasterTags(parsePlanJson(source));
     const tag = (
       tags.find((other) => other.tag === options.tag) ??
       tags.find(({ list }) => list.items.length > 0) ??

@@ -1,16 +1,24 @@
-import { isObject, plainValue, printJson, sameValue } from "../../../data/json-value.js";
-import { nameOf } from "../../../system/paths.js";
+import { isObject, isSameValue, printJson, toPlainValue } from "../../../data/json-value.js";
+import { getName } from "../../../system/paths.js";
 import type { Fault } from "../../../text/fault.js";
 import type { SourceText } from "../../../text/source-text.js";
-import { kebab, oneLine, shorten } from "../../../text/wording.js";
-import { asCriterion, withGates } from "../../gates.js";
-import { newPlan, type Plan, type Status, type Task } from "../../model.js";
+import { shorten, toKebabCase, toOneLine } from "../../../text/wording.js";
+import { addGates, asCriterion } from "../../gates.js";
+import { createPlan, type Plan, type Status, type Task } from "../../model.js";
 import type { Notices } from "../../notices.js";
 import type { Files, Format, LintedPlan } from "../format.js";
-import { jsonOf } from "../json/records.js";
+import { parsePlanJson } from "../json/records.js";
 import { pickInOrder } from "../picking.js";
-import { bullets, document, section } from "./parts.js";
-import { asBlock, defused, fromBlock, readTaskBody, restored, statements, taskBody } from "./task-block.js";
+import { renderBullets, renderDocument, renderSection } from "./parts.js";
+import {
+  asBlock,
+  defuse,
+  readBlock,
+  readTaskBody,
+  renderStatements,
+  renderTaskBody,
+  restoreEntities,
+} from "./task-block.js";
 
 const SHARED = "TASK.md";
 const RESIDUE = "agentlint.json";
@@ -31,25 +39,25 @@ export function isDrDoneFile(path: string): boolean {
   return path === SHARED || path === RESIDUE || /^tasks\/[^/]+\.md$/.test(path);
 }
 
-function fileName({ id, title, status }: Task): string {
-  return `tasks/${id}-${kebab(title, 50) || "task"}${SUFFIXES[status]}.md`;
+function toFileName({ id, title, status }: Task): string {
+  return `tasks/${id}-${toKebabCase(title, 50) || "task"}${SUFFIXES[status]}.md`;
 }
 
-function taskText(task: Task): string {
-  return document(
-    `# ${defused(oneLine(task.title))}`,
-    taskBody({ ...task, dependsOn: [], verify: "" }, [], "Acceptance criteria"),
+function renderTaskText(task: Task): string {
+  return renderDocument(
+    `# ${defuse(toOneLine(task.title))}`,
+    renderTaskBody({ ...task, dependsOn: [], verify: "" }, [], "Acceptance criteria"),
   );
 }
 
-function sharedText({ name, goal, context, nonGoals, editBoundary, criteria }: Plan, existing = ""): string {
-  const text = document(
-    `# ${defused(oneLine(name))}`,
+function renderSharedText({ name, goal, context, nonGoals, editBoundary, criteria }: Plan, existing = ""): string {
+  const text = renderDocument(
+    `# ${defuse(toOneLine(name))}`,
     asBlock(goal),
-    section("## Context", asBlock(context)),
-    section("## Non-goals", statements(nonGoals)),
-    section("## Edit boundary", statements(editBoundary)),
-    section("## When all tasks are done", statements(criteria)),
+    renderSection("## Context", asBlock(context)),
+    renderSection("## Non-goals", renderStatements(nonGoals)),
+    renderSection("## Edit boundary", renderStatements(editBoundary)),
+    renderSection("## When all tasks are done", renderStatements(criteria)),
   );
   const ours = `<!-- plan -->\n${text.replaceAll("<!-- /plan", "<!--  /plan")}<!-- /plan -->\n`;
   return OUR_PART.test(existing)
@@ -60,22 +68,22 @@ function sharedText({ name, goal, context, nonGoals, editBoundary, criteria }: P
 function readShared(text: string): Partial<Plan> {
   const [head = "", ...sections] = (OUR_PART.exec(text)?.[1] ?? "").split(/^## /m);
   const [title = "", ...goal] = head.split("\n");
-  const body = (name: string): string[] =>
+  const getBody = (name: string): string[] =>
     sections
       .find((part) => part.startsWith(`${name}\n`))
       ?.split("\n")
       .slice(1) ?? [];
-  const listed = (name: string): string[] =>
-    body(name)
+  const readList = (name: string): string[] =>
+    getBody(name)
       .filter(Boolean)
-      .map((line) => restored(line.slice(2)));
+      .map((line) => restoreEntities(line.slice(2)));
   return {
-    name: restored(title.slice(2)),
-    goal: fromBlock(goal),
-    context: fromBlock(body("Context")),
-    nonGoals: listed("Non-goals"),
-    editBoundary: listed("Edit boundary"),
-    criteria: listed("When all tasks are done"),
+    name: restoreEntities(title.slice(2)),
+    goal: readBlock(goal),
+    context: readBlock(getBody("Context")),
+    nonGoals: readList("Non-goals"),
+    editBoundary: readList("Edit boundary"),
+    criteria: readList("When all tasks are done"),
   };
 }
 
@@ -83,7 +91,8 @@ function readTask(path: string, source: SourceText, notices: Notices): Task {
   const [, stem = "", suffix = ""] = /^tasks\/(.*?)(?:\.(review|done|stuck))?\.md$/.exec(path) ?? [];
   const heading = /^# +(.*)/.exec(source.text)?.[1];
   const task = readTaskBody(source, heading === undefined ? 1 : 2, source.lineCount, notices);
-  const title = heading === undefined ? shorten(task.description.split("\n")[0] || stem, 100) : restored(heading);
+  const title =
+    heading === undefined ? shorten(task.description.split("\n")[0] || stem, 100) : restoreEntities(heading);
   const description = task.description === title ? "" : task.description;
   return {
     ...task,
@@ -101,7 +110,7 @@ function findTraps({ source, plan: { tasks } }: LintedPlan): Fault[] {
   const at = stray.origin?.file ?? source.path;
   const message = "Dr. Done runs every file here, in the order of their names as text.";
   const help = "Start each name with a number of one width, and keep other documents elsewhere.";
-  return [{ at, subject: nameOf(at), message, help }];
+  return [{ at, subject: getName(at), message, help }];
 }
 
 export const drDone: Format = {
@@ -128,20 +137,24 @@ export const drDone: Format = {
   companions: ({ gates }) => {
     const checks = gates.filter(({ uiOnly }) => !uiOnly).map(asCriterion);
     return new Map(
-      checks.length > 0 ? [["REVIEW.md", document("Accept a task only if all of these hold:", bullets(checks))]] : [],
+      checks.length > 0
+        ? [["REVIEW.md", renderDocument("Accept a task only if all of these hold:", renderBullets(checks))]]
+        : [],
     );
   },
 
   write(plan, { residue, previous }) {
-    const files: Files = new Map([[SHARED, sharedText(plan, previous?.stored.get(SHARED)?.text)]]);
+    const files: Files = new Map([[SHARED, renderSharedText(plan, previous?.stored.get(SHARED)?.text)]]);
     // The runner appends to task files, so one that would say nothing new is left exactly as it is.
     const saved = new Map([...(previous?.stored.values() ?? [])].map((source) => [source.path, source.saved]));
     const before = new Map(previous?.plan.tasks.map((task) => [task.title, task]));
     for (const task of plan.tasks) {
       const old = before.get(task.title);
       const isSame =
-        old && previous && sameValue(taskText(withGates(old, previous.plan.gates, "criteria")), taskText(task));
-      files.set(fileName(task), (isSame && saved.get(old.origin?.file ?? "")) || taskText(task));
+        old &&
+        previous &&
+        isSameValue(renderTaskText(addGates(old, previous.plan.gates, "criteria")), renderTaskText(task));
+      files.set(toFileName(task), (isSame && saved.get(old.origin?.file ?? "")) || renderTaskText(task));
     }
     return residue ? files.set(RESIDUE, printJson(residue)) : files;
   },
@@ -151,16 +164,16 @@ export const drDone: Format = {
     const tasks = paths.map((path) => readTask(path, stored.get(path) as SourceText, notices));
     const residue = stored.get(RESIDUE);
     return {
-      plan: newPlan({ ...readShared(stored.get(SHARED)?.text ?? ""), tasks }),
-      residue: residue && plainValue(jsonOf(residue)),
+      plan: createPlan({ ...readShared(stored.get(SHARED)?.text ?? ""), tasks }),
+      residue: residue && toPlainValue(parsePlanJson(residue)),
     };
   },
 
   add({ stored, plan, task, rewritten }) {
-    const files: Files = new Map([[fileName(task), taskText(withGates(task, plan.gates, "criteria"))]]);
+    const files: Files = new Map([[toFileName(task), renderTaskText(addGates(task, plan.gates, "criteria"))]]);
     const fresh = JSON.parse(rewritten().get(RESIDUE) ?? "{}");
     const source = stored.get(RESIDUE);
-    const existing = source ? plainValue(jsonOf(source)) : { version: fresh.version };
+    const existing = source ? toPlainValue(parsePlanJson(source)) : { version: fresh.version };
     const own = fresh.tasks?.[task.id];
     if (own && isObject(existing))
       files.set(

@@ -1,24 +1,24 @@
 // The text of one task, as a V2 spec and a dr-done task file hold it. It is read line by line, as Ralphie reads it.
 import type { SourceText } from "../../../text/source-text.js";
-import { oneLine, paragraphs } from "../../../text/wording.js";
-import { newTask, type Task } from "../../model.js";
+import { joinParagraphs, toOneLine } from "../../../text/wording.js";
+import { createTask, type Task } from "../../model.js";
 import type { Notices } from "../../notices.js";
 import { meansNone } from "../../prd/vocabulary.js";
-import { sizeOf, statusOf } from "../../words.js";
-import { bullets, withoutOurComment } from "./parts.js";
+import { parseSize, parseStatus } from "../../words.js";
+import { defuseOurComment, renderBullets } from "./parts.js";
 
 /** Ralphie finds these anywhere in a task, and takes the first. */
 const RUNNER_FIELDS = /(depends on|- status|- size|\*\*(?:deliverables|verify|notes))(\**):/gi;
 const STRUCTURE = /^ *(#|---|```|~~~|\*\*[\w ]+:\*\*)/;
 
-export function defused(text: string): string {
-  return withoutOurComment(text)
+export function defuse(text: string): string {
+  return defuseOurComment(text)
     .replace(RUNNER_FIELDS, "$1$2&#58;")
     .replace(/#(?=## *T\d)/g, "&#35;");
 }
 
 /** Ralphie's validator takes a bullet that starts with a program's name for an instruction, unless it is code. */
-function withProgramsAsCode(text: string): string {
+function markProgramsAsCode(text: string): string {
   return text.replace(
     /(?<=^\s*- +)(npm|npx|yarn|pnpm|git|docker|kubectl|curl|wget|bash|sh|cd|mkdir|rm|cp|mv|cat|grep|awk|sed)\b([^`\n]*(?= passes$))?/gim,
     "`$&`",
@@ -27,25 +27,27 @@ function withProgramsAsCode(text: string): string {
 
 /** Lines that would end a section are indented, which changes nothing for a reader. */
 export function asBlock(text: string, structure = STRUCTURE): string {
-  return withProgramsAsCode(defused(text))
+  return markProgramsAsCode(defuse(text))
     .split("\n")
     .map((line) => (structure.test(line) ? `  ${line}` : line))
     .join("\n");
 }
 
-export function restored(text: string): string {
+export function restoreEntities(text: string): string {
   return text.replace(/&#(35|36|58);/g, (_, code: string) => String.fromCharCode(Number(code)));
 }
 
-export function fromBlock(lines: readonly string[]): string {
+export function readBlock(lines: readonly string[]): string {
   const unindented = lines.map((line) => (line.startsWith("  ") && STRUCTURE.test(line) ? line.slice(2) : line));
-  return restored(unindented.join("\n"))
+  return restoreEntities(unindented.join("\n"))
     .replace(/^\s*\n/, "")
     .trimEnd();
 }
 
-export function statements(items: readonly string[]): string {
-  return withProgramsAsCode(bullets(items.map((item) => defused(oneLine(item)).replace(/^\[(?=[ xX]\])/, "\\["))));
+export function renderStatements(items: readonly string[]): string {
+  return markProgramsAsCode(
+    renderBullets(items.map((item) => defuse(toOneLine(item)).replace(/^\[(?=[ xX]\])/, "\\["))),
+  );
 }
 
 /** Only the first span counts, so the command can have no backtick or line break of its own. */
@@ -62,12 +64,12 @@ function asSpan(command: string): string {
     .replace(/#(?=## *T\d)/g, "# ")}\``;
 }
 
-export function taskBody(task: Task, facts: string[], criteriaLabel: string): string {
+export function renderTaskBody(task: Task, facts: string[], criteriaLabel: string): string {
   const dependencies = task.dependsOn.length > 0 ? [`Depends on: ${task.dependsOn.join(", ")}`] : [];
-  return paragraphs(
-    bullets([...facts, ...dependencies]),
+  return joinParagraphs(
+    renderBullets([...facts, ...dependencies]),
     asBlock(task.description),
-    task.criteria.length > 0 && `**${criteriaLabel}:**\n${statements(task.criteria)}`,
+    task.criteria.length > 0 && `**${criteriaLabel}:**\n${renderStatements(task.criteria)}`,
     task.verify.trim() !== "" && `**Verify:** ${asSpan(task.verify)}`,
     task.notes.trim() !== "" && `**Notes:**\n${asBlock(task.notes)}`,
   );
@@ -78,7 +80,7 @@ const LABEL = /^\*\*(deliverables|acceptance criteria|verify|notes):?\*\*:? *(.*
 
 /** Reads the lines from `first` to `last` of a file. Text that is no field is description before the criteria, and notes after. */
 export function readTaskBody(source: SourceText, first: number, last: number, notices: Notices): Task {
-  const task = newTask({ origin: { file: source.path, line: first - 1 } });
+  const task = createTask({ origin: { file: source.path, line: first - 1 } });
   const [description, notes]: [string[], string[]] = [[], []];
   let part: "head" | "description" | "criteria" | "notes" = "head";
   for (let number = first; number <= last; number++) {
@@ -104,7 +106,7 @@ export function readTaskBody(source: SourceText, first: number, last: number, no
       part = /^notes/i.test(label) ? "notes" : "criteria";
       if (value) (part === "notes" ? notes : task.criteria).push(value);
     } else if (part === "criteria" && /^([-*+]|\d+\.)( |$)/.test(line)) {
-      task.criteria.push(restored(line.replace(/^\S+ *(\[[ xX]\] )?/, "")));
+      task.criteria.push(restoreEntities(line.replace(/^\S+ *(\[[ xX]\] )?/, "")));
     } else if (part === "criteria" && /^\s+\S/.test(line) && task.criteria.length > 0) {
       task.criteria.push(
         `${task.criteria.pop()}${/^\s+[-*] /.test(line) && !/[:;]$/.test(source.slice(source.line(number - 1))) ? ";" : ""} ${line.replace(/^\s+([-*] )?/, "")}`,
@@ -115,7 +117,7 @@ export function readTaskBody(source: SourceText, first: number, last: number, no
     }
   }
   const criteria = task.criteria.map((criterion) => criterion.trimEnd());
-  return { ...task, criteria, description: fromBlock(description), notes: fromBlock(notes) };
+  return { ...task, criteria, description: readBlock(description), notes: readBlock(notes) };
 }
 
 function readFact(task: Task, name: string, value: string, at: { file: string; line: number }, notices: Notices): void {
@@ -129,7 +131,7 @@ function readFact(task: Task, name: string, value: string, at: { file: string; l
     if (task.origin) task.origin.dependsOnLine = at.line;
     return;
   }
-  const [status, size] = name === "status" ? [statusOf(value), undefined] : [undefined, sizeOf(value)];
+  const [status, size] = name === "status" ? [parseStatus(value), undefined] : [undefined, parseSize(value)];
   if (status) task.status = status;
   else if (size) task.size = size;
   else notices.warn(`the ${name} "${value}" is not one that we know, and was left out`, at);

@@ -1,18 +1,18 @@
 // The task lists of spec-kit, Kiro and OpenSpec: checkboxes with ids, under headings or under each other.
 import { toReplacement } from "../../../text/edits.js";
 import type { SourceText } from "../../../text/source-text.js";
-import { oneLine, paragraphs } from "../../../text/wording.js";
+import { joinParagraphs, toOneLine } from "../../../text/wording.js";
 import { requireUniqueIds } from "../../graph.js";
-import { idSequence, STORY_IDS } from "../../ids.js";
-import { newPlan, newTask, type Task } from "../../model.js";
-import { type Notices, someOf } from "../../notices.js";
+import { createIdSequence, STORY_IDS } from "../../ids.js";
+import { createPlan, createTask, type Task } from "../../model.js";
+import { formatShortList, type Notices } from "../../notices.js";
 import { StoryIndex } from "../../prd/dependencies.js";
-import { type Line, linesOf, unbold } from "../../prd/lines.js";
-import { productName } from "../../prd/read-prd.js";
+import { type Line, readLines, unbold } from "../../prd/lines.js";
+import { getProductName } from "../../prd/read-prd.js";
 import { readSurroundings } from "../../prd/sections.js";
-import { oneFile, onlySource, type Reader } from "../format.js";
+import { getOnlySource, type Reader, toSingleFile } from "../format.js";
 import { pickInOrder } from "../picking.js";
-import { insertAfterLine, lastLineOf } from "./parts.js";
+import { findLastLine, insertAfterLine } from "./parts.js";
 
 const ID = /^(T\d{2,}[a-z]?|TXXX|\d+(?:\.\d+)+[a-z]?|\d+(?=[.)]))[.:)]?\s+(.*)$/s;
 const DEPENDS = /(?<!\s)\s*\(?\bdepends on:? ((?:[^().]|\.\d)+)\)?\.?/i;
@@ -25,7 +25,7 @@ interface Entry {
 }
 
 /** Kiro has two more states than markdown has, and marks an optional task with a star. */
-function checkbox(line: Line): { mark: string; text: string; isOptional: boolean } | undefined {
+function readCheckbox(line: Line): { mark: string; text: string; isOptional: boolean } | undefined {
   if (line.kind !== "item") return undefined;
   const [, mark, star, rest] = /^\[([ xX~-])\](\\?\*)?\s*(.*)$/s.exec(line.text) ?? [];
   if (mark !== undefined) return { mark: mark.toLowerCase(), text: rest ?? "", isOptional: !!star };
@@ -53,7 +53,7 @@ function readEntries(
   let above: Line[] = [];
   let open: Entry | undefined;
   for (const line of lines) {
-    const box = checkbox(line);
+    const box = readCheckbox(line);
     const [, id = "", text = box?.text ?? ""] = (box && ID.exec(unbold(box.text))) || [];
     if (box && (id || (!needsIds && !(open && line.depth > open.line.depth)))) {
       const tags = [...(/^(\[[^\]]+\]\s*)*/.exec(text)?.[0].matchAll(/\[([^\]]{1,200})\]/g) ?? [])].map(
@@ -62,7 +62,7 @@ function readEntries(
       const status = box.mark === "x" ? "done" : box.mark === "-" ? "in_progress" : "pending";
       const group = unbold(above.findLast(({ level }) => level === 2)?.text ?? "");
       const origin = { file: source.path, line: line.number, endLine: line.number };
-      const task = newTask({
+      const task = createTask({
         id: id === "TXXX" ? "" : id,
         title: text.replace(/^(\[[^\]]+\]\s*)*(?=\S)/, ""),
         tags: [...tags, ...(box.isOptional ? ["optional"] : [])],
@@ -94,7 +94,7 @@ function readEntries(
 }
 
 function addDetail({ task, line: head }: Entry, line: Line): void {
-  const text = oneLine(line.text);
+  const text = toOneLine(line.text);
   const trace = /^[_*]+((?:requirements?|validates|leverage)\b.*?)[_*]+$/i.exec(text)?.[1];
   if (line.continues && line.depth === head.depth && task.criteria.length === 0 && !trace) task.title += ` ${text}`;
   else if (
@@ -103,7 +103,7 @@ function addDetail({ task, line: head }: Entry, line: Line): void {
     /^depends on/i.test(unbold(text)) ||
     (line.kind === "text" && !line.continues)
   )
-    task.description = paragraphs(task.description, trace ?? line.text);
+    task.description = joinParagraphs(task.description, trace ?? line.text);
   else if (line.kind === "item" && line.depth === head.depth + 1) task.criteria.push(text);
   else task.criteria.push([task.criteria.pop(), text].filter(Boolean).join(line.continues ? " " : "; "));
 }
@@ -111,14 +111,17 @@ function addDetail({ task, line: head }: Entry, line: Line): void {
 function toTasks(entries: Entry[], notices: Notices): { tasks: Task[]; statesDependencies: boolean } {
   const all = entries.map(({ task }) => task);
   const written = all.map(({ id }) => id);
-  const next = idSequence(written.some((id) => id.startsWith("T")) ? { prefix: "T", digits: 3 } : STORY_IDS, written);
+  const next = createIdSequence(
+    written.some((id) => id.startsWith("T")) ? { prefix: "T", digits: 3 } : STORY_IDS,
+    written,
+  );
   for (const task of all.filter(({ id }) => id === "")) Object.assign(task, { id: next(), hasGeneratedId: true });
   requireUniqueIds(all);
 
-  const ancestors = (entry: Entry): Entry[] => (entry.parent ? [entry.parent, ...ancestors(entry.parent)] : []);
+  const listAncestors = (entry: Entry): Entry[] => (entry.parent ? [entry.parent, ...listAncestors(entry.parent)] : []);
   const leaves = new Map<string, string[]>();
   for (const entry of entries.filter(({ isGroup }) => !isGroup)) {
-    for (const { task } of [entry, ...ancestors(entry)])
+    for (const { task } of [entry, ...listAncestors(entry)])
       leaves.set(task.id, [...(leaves.get(task.id) ?? []), entry.task.id]);
   }
 
@@ -133,7 +136,7 @@ function toTasks(entries: Entry[], notices: Notices): { tasks: Task[]; statesDep
     if (!parent) continue;
     task.group = parent.task.title;
     // What a group says goes with its first task.
-    task.description = paragraphs(
+    task.description = joinParagraphs(
       parent.task.criteria.map((text) => `- ${text}`).join("\n"),
       parent.task.description,
       task.description,
@@ -144,7 +147,8 @@ function toTasks(entries: Entry[], notices: Notices): { tasks: Task[]; statesDep
   }
   const tasks = entries.flatMap(({ task, isGroup }) => (isGroup ? [] : task));
   const groups = entries.flatMap(({ task, isGroup }) => (isGroup ? task.id : []));
-  if (groups.length > 0) notices.note(`read as groups of the tasks under them, not as tasks: ${someOf(groups)}`);
+  if (groups.length > 0)
+    notices.note(`read as groups of the tasks under them, not as tasks: ${formatShortList(groups)}`);
   return { tasks, statesDependencies: tasks.some(({ dependsOn }) => dependsOn.length > 0) };
 }
 
@@ -156,39 +160,39 @@ export const taskList: Reader = {
   pickNext: pickInOrder,
   demands: { takesTitleAsCriterion: true },
   recordStatus(stored, { origin }, status) {
-    const source = onlySource(stored);
+    const source = getOnlySource(stored);
     const line = source.line(origin?.line ?? 1);
     const at = source.slice(line).search(/(?<=\[)[ xX~-](?=\])/);
     const mark = status === "done" ? "x" : status === "in_progress" ? "-" : " ";
     return at < 0 ? [] : [toReplacement(source.place(line.start + at, line.start + at + 1), mark)];
   },
   read(stored, notices) {
-    const source = onlySource(stored);
-    const lines = linesOf(source);
+    const source = getOnlySource(stored);
+    const lines = readLines(source);
     const { entries, outside, headings } = readEntries(source, lines);
     const { tasks, statesDependencies } = toTasks(entries, notices);
     const title = outside.find(({ level }) => level === 1);
     const surroundings = readSurroundings(outside, title, headings, source.path, notices);
     return {
-      plan: newPlan({ name: productName(title?.text ?? ""), ...surroundings, tasks }),
+      plan: createPlan({ name: getProductName(title?.text ?? ""), ...surroundings, tasks }),
       isUnordered: !statesDependencies,
     };
   },
 
   add({ stored, plan, task }) {
-    const source = onlySource(stored);
+    const source = getOnlySource(stored);
     const last = plan.tasks.at(-1);
     const indent = /^\s*/.exec(source.slice(source.line(last?.origin?.line ?? 1)))?.[0] ?? "";
     const id = last?.hasGeneratedId ? "" : /^\d+$/.test(task.id) ? `${task.id}. ` : `${task.id} `;
     const depends = task.dependsOn.length > 0 ? ` (depends on ${task.dependsOn.join(", ")})` : "";
     const details = [task.description, ...task.criteria, task.verify && `\`${task.verify}\` passes`]
       .filter(Boolean)
-      .map((text) => `\n${indent}  - ${oneLine(text)}`);
-    return oneFile(
+      .map((text) => `\n${indent}  - ${toOneLine(text)}`);
+    return toSingleFile(
       insertAfterLine(
         source,
-        lastLineOf(plan.tasks),
-        `\n${indent}- [ ] ${id}${oneLine(task.title)}${depends}${details.join("")}`,
+        findLastLine(plan.tasks),
+        `\n${indent}- [ ] ${id}${toOneLine(task.title)}${depends}${details.join("")}`,
       ),
     );
   },

@@ -1,9 +1,9 @@
 // Tells new findings from those that a baseline or an earlier commit already has.
-import { joinPath } from "../system/paths.js";
-import { groupBy } from "../text/collections.js";
-import { digest } from "../text/digest.js";
-import type { FullFinding } from "./full-report.js";
-import type { Finding } from "./types.js";
+import { joinPath } from "../../system/paths.js";
+import { groupBy } from "../../text/collections.js";
+import { digest } from "../../text/digest.js";
+import type { FullFinding } from "../full-report.js";
+import type { Finding } from "../types.js";
 
 /** A finding without its position, so that it is the same wherever its line moves. */
 export interface KnownFinding {
@@ -24,7 +24,7 @@ export function asKnown(scope: string, { rule, file, repositoryWide, subject, ex
  * Each known finding excuses one present one: that on the same text if there is one, else any of its kind.
  * With `mayBeReworded`, a finding that has only its message for a subject is also known by its line alone.
  */
-export function newFindings(
+export function findNewFindings(
   scope: string,
   findings: readonly FullFinding[],
   known: readonly KnownFinding[],

@@ -1,10 +1,10 @@
-import type { DataNode } from "../data/data-node.js";
-import { errorAt } from "../data/schema.js";
-import type { Config, Level } from "../repo/config.js";
-import { pathFilter } from "../system/globs.js";
-import { InputError } from "../text/errors.js";
-import { isProjectRuleId, type Rule } from "./rule.js";
-import { findRule } from "./selection.js";
+import type { DataNode } from "../../data/data-node.js";
+import { createErrorAt } from "../../data/schema.js";
+import type { Config, Level } from "../../repo/config.js";
+import { createPathFilter } from "../../system/globs.js";
+import { InputError } from "../../text/errors.js";
+import { isProjectRuleId, type Rule } from "../rule.js";
+import { findRule } from "../selection.js";
 
 /** What the configuration says about a rule: in one file, or without a path in general. */
 export interface Levels {
@@ -12,24 +12,24 @@ export interface Levels {
   isOffEverywhere(rule: Rule): boolean;
 }
 
-function byRule(rules: readonly Rule[], levels: DataNode | undefined): Map<Rule, Level> {
+function indexByRule(rules: readonly Rule[], levels: DataNode | undefined): Map<Rule, Level> {
   return new Map(
     (levels?.entries ?? []).flatMap(({ key, keyPlace, value }): [Rule, Level][] => {
       if (isProjectRuleId(key) && !rules.some(({ id }) => id === key)) return [];
       try {
         return [[findRule(rules, key), value.string as Level]];
       } catch (error) {
-        throw error instanceof InputError ? errorAt(keyPlace, error.message) : error;
+        throw error instanceof InputError ? createErrorAt(keyPlace, error.message) : error;
       }
     }),
   );
 }
 
-export function levelsOf({ data, home }: Config, rules: readonly Rule[]): Levels {
-  const general = byRule(rules, data?.get("rules"));
+export function buildLevels({ data, home }: Config, rules: readonly Rule[]): Levels {
+  const general = indexByRule(rules, data?.get("rules"));
   const overrides = (data?.get("overrides")?.items ?? []).map((override) => ({
-    covers: pathFilter(override.get("files")?.strings ?? [], home),
-    levels: byRule(rules, override.get("rules")),
+    covers: createPathFilter(override.get("files")?.strings ?? [], home),
+    levels: indexByRule(rules, override.get("rules")),
   }));
   return {
     at: (rule, path) =>

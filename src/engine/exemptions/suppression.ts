@@ -1,10 +1,10 @@
 // Comments that silence findings: `agentlint-disable-next-line F5 -- reason` and its kin.
-import { isProseFile } from "../agents/loading/imports.js";
-import { descendants, markdownTree, spanOf } from "../markdown/parse.js";
-import { extensionOf, nameOf } from "../system/paths.js";
-import { memoize } from "../text/collections.js";
-import type { Place, SourceText } from "../text/source-text.js";
-import type { Rule } from "./rule.js";
+import { isProseFile } from "../../agents/loading/imports.js";
+import { getSpan, listDescendants, parseMarkdown } from "../../markdown/parse.js";
+import { getExtension, getName } from "../../system/paths.js";
+import { memoize } from "../../text/collections.js";
+import type { Place, SourceText } from "../../text/source-text.js";
+import type { Rule } from "../rule.js";
 
 export interface Suppression {
   /** The whole comment. */
@@ -24,10 +24,10 @@ interface Comment extends Place {
   text: string;
 }
 
-function htmlComments(source: SourceText): Comment[] {
-  return descendants(markdownTree(source))
+function findHtmlComments(source: SourceText): Comment[] {
+  return listDescendants(parseMarkdown(source))
     .filter(({ type }) => type === "html")
-    .map(spanOf)
+    .map(getSpan)
     .flatMap((span) =>
       [...source.slice(span).matchAll(/<!--((?:(?!<!--)[\s\S])*?)-->/g)].map(({ 0: whole, 1: text = "", index }) => ({
         ...source.place(span.start + index, span.start + index + whole.length),
@@ -36,7 +36,7 @@ function htmlComments(source: SourceText): Comment[] {
     );
 }
 
-function codeComments(source: SourceText, text: string): Comment[] {
+function findCodeComments(source: SourceText, text: string): Comment[] {
   const comments = text.matchAll(/(?<=^|\s)(?:#|\/\/|--|\/\*|<!--)[ \t]*(agentlint-.*?)(?:\*\/|-->|$)/gm);
   return [...comments].flatMap(({ 0: whole, 1: content = "", index }) => {
     const before = text.slice(source.lineAt(index).start, index);
@@ -45,31 +45,31 @@ function codeComments(source: SourceText, text: string): Comment[] {
   });
 }
 
-function commentsIn(source: SourceText): Comment[] {
-  const isScript = extensionOf(source.path) === "" && !/rules$/.test(nameOf(source.path));
-  if (isScript || !isProseFile(source.path)) return codeComments(source, source.text);
+function findComments(source: SourceText): Comment[] {
+  const isScript = getExtension(source.path) === "" && !/rules$/.test(getName(source.path));
+  if (isScript || !isProseFile(source.path)) return findCodeComments(source, source.text);
   // In markdown `# …` is a heading, except in the front matter.
-  const [first] = markdownTree(source).children;
-  const inFrontMatter = first?.type === "yaml" ? codeComments(source, source.slice(spanOf(first))) : [];
-  return [...inFrontMatter, ...htmlComments(source)];
+  const [first] = parseMarkdown(source).children;
+  const inFrontMatter = first?.type === "yaml" ? findCodeComments(source, source.slice(getSpan(first))) : [];
+  return [...inFrontMatter, ...findHtmlComments(source)];
 }
 
-export const suppressionsIn = memoize((source: SourceText): Suppression[] => {
+export const findSuppressions = memoize((source: SourceText): Suppression[] => {
   if (!source.text.includes("agentlint-disable")) return [];
-  const lineAt = (offset: number): number => source.position(offset).line;
+  const getLine = (offset: number): number => source.position(offset).line;
   const found: Suppression[] = [];
   let open: Suppression[] = [];
-  for (const { text, ...place } of commentsIn(source)) {
+  for (const { text, ...place } of findComments(source)) {
     const [, kind, list = ""] = DIRECTIVE.exec(text) ?? [];
     const rules = list.split(/[\s,]+/).filter(Boolean);
-    const own = lineAt(place.start);
+    const own = getLine(place.start);
     if (kind === "enable") {
       const closed = open.filter((other) => rules.length === 0 || other.rules.some((rule) => rules.includes(rule)));
       for (const other of closed) other.to = own;
       open = open.filter((other) => !closed.includes(other));
     } else if (kind) {
       const lineEnd = source.lineAt(place.end).end;
-      const next = lineAt(lineEnd + Math.max(0, source.text.slice(lineEnd).search(/\S/)));
+      const next = getLine(lineEnd + Math.max(0, source.text.slice(lineEnd).search(/\S/)));
       const only = kind === "disable-line" ? own : kind === "disable-next-line" ? next : undefined;
       const from = only ?? (kind === "disable-file" || own === 1 ? 0 : own);
       const suppression = { place, rules, from, to: only ?? Number.POSITIVE_INFINITY, used: new Set<string>() };
@@ -80,15 +80,15 @@ export const suppressionsIn = memoize((source: SourceText): Suppression[] => {
   return found;
 });
 
-export function names(written: string, { id, name }: Rule): boolean {
+export function namesRule(written: string, { id, name }: Rule): boolean {
   return written.toLowerCase() === id.toLowerCase() || written === name;
 }
 
 /** Whether a comment silences this rule on this line. That comment then counts as used. */
-export function silences(source: SourceText, rule: Rule, line: number): boolean {
-  return suppressionsIn(source).some(({ rules, from, to, used }) => {
+export function isSilenced(source: SourceText, rule: Rule, line: number): boolean {
+  return findSuppressions(source).some(({ rules, from, to, used }) => {
     const written =
-      rules.length > 0 ? rules.find((entry) => names(entry, rule)) : rule.isOnlySilencedByName ? undefined : "";
+      rules.length > 0 ? rules.find((entry) => namesRule(entry, rule)) : rule.isOnlySilencedByName ? undefined : "";
     if (written === undefined || line < from || line > to) return false;
     used.add(written);
     return true;
