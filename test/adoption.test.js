@@ -201,3 +201,35 @@ describe("a project's own rules", () => {
     expect(() => defineRule({ ...rule, name: "Bad Name" })).toThrow("needs a `name`");
   });
 });
+
+describe("a baseline goes on matching when a message is reworded", () => {
+  const STORIES = [1, 2].map((id) => ({ id: `US-${id}`, title: "Lend", passes: false, dependsOn: [`US-${3 - id}`] }));
+  const writePlugin = (dir, ...reports) =>
+    write(dir, {
+      "rule.mjs": `export default { name: "own", title: "T", remedy: "R", check({ report }) { ${JSON.stringify(reports)}.forEach(report); } };`,
+    });
+  const listNew = (dir, ...args) => {
+    const flags = ["--only", "P2,custom/own", "--plugin", "rule.mjs", "--baseline", "known.json", "--format", "json"];
+    return JSON.parse(agentlint(["check", ...flags, ...args], { cwd: dir }).stdout).findings.map(
+      ({ message }) => message,
+    );
+  };
+
+  test("in a rule of ours that names no subject", () => {
+    const dir = writePlugin(repository({ "tasks/prd.json": { name: "Loans", userStories: STORIES } }));
+    listNew(dir, "--update-baseline");
+    const { version, findings } = JSON.parse(readFileSync(join(dir, "known.json"), "utf8"));
+    expect(findings).toMatchObject([{ rule: "P2", subject: expect.stringContaining("cycle") }]);
+    write(dir, { "known.json": { version, findings: [{ ...findings[0], subject: "As it was once worded." }] } });
+    expect(listNew(dir)).toEqual([]);
+  });
+
+  test("in a plugin's, but not for another line, one more finding or another subject", () => {
+    const dir = repository({ "a.md": "One.\nTwo.\nThree.\n" });
+    const at = (line, message, subject) => ({ file: "a.md", line, message, subject });
+    listNew(writePlugin(dir, at(1, "Old"), at(3, "Old", "three")), "--update-baseline");
+    expect(listNew(writePlugin(dir, at(1, "New"), at(3, "New", "three")))).toEqual([]);
+    expect(listNew(writePlugin(dir, at(2, "Elsewhere"), at(3, "Other", "3")))).toEqual(["Elsewhere", "Other"]);
+    expect(listNew(writePlugin(dir, at(1, "Added"), at(1, "Old")))).toEqual(["Added"]);
+  });
+});

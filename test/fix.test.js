@@ -5,11 +5,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { RULES } from "../rules/index.js";
+import { checkProject, openProject, runEnabled } from "../src/check.js";
 import { Draft } from "../src/fix/draft.js";
+import { planFixes } from "../src/fix/plan-fixes.js";
+import { check } from "../src/index.js";
 import { Repository } from "../src/repo/repository.js";
 import { appendParagraph } from "../src/text/edits.js";
 import { renderTestGateWorkflow } from "../templates/workflows.js";
 import { agentlint } from "./support/command.js";
+import { SOUND } from "./support/projects.js";
 import { commit, folder, git, linkTo, repository, run, scripts, workflow, write } from "./support/repository.js";
 
 const fix = (dir, ...args) => agentlint(["fix", ...args], { cwd: dir });
@@ -191,4 +195,53 @@ test.each([
       env: { ...process.env, BASE_SHA, HEAD_SHA, PR_BODY: body },
     }).status,
   ).toBe(status);
+});
+
+describe("a fix is plain data on its finding", () => {
+  const FILES = {
+    ...SOUND,
+    "AGENTS.md": `${SOUND["AGENTS.md"]}- Rates are in \`src/Tax.js\`.\n`,
+    "SECURITY.md": "# Security\n",
+    ".github/workflows/ci.yml": workflow(["uses: acme/setup@v1", "run: npm test"]),
+  };
+
+  test("so it is made from a copy of the report", async () => {
+    const dir = repository(FILES);
+    const project = await openProject(dir, {});
+    const report = await runEnabled(project);
+    const copy = JSON.parse(JSON.stringify(report));
+    const listFixes = ({ findings }) => findings.map(({ fix }) => fix);
+    expect(listFixes(copy)).toEqual(listFixes(report));
+    expect(listFixes(copy).flatMap((fix) => fix?.edits.map(({ kind }) => kind))).toEqual(
+      expect.arrayContaining(["replace", "scaffold", "pin-action"]),
+    );
+
+    const request = { rules: ["F5", "S4", "C2"], unsafe: false, protectsScore: false };
+    for (const rule of request.rules) {
+      const { repo } = await openProject(dir, {});
+      const { draft } = await planFixes(repo, copy, (state) => runEnabled(project, state), {
+        ...request,
+        rules: [rule],
+      });
+      draft.write();
+    }
+    expect(changes(dir)).toBe(" M AGENTS.md\n M SECURITY.md\n?? HANDOFF.md\n");
+    expect(text(dir, "AGENTS.md")).toContain("Rates are in `src/tax.js`");
+  });
+
+  test("that is refused once its file has changed", async () => {
+    const dir = repository(FILES);
+    const { report } = await checkProject(dir, { only: ["F5"] });
+    write(dir, { "AGENTS.md": `One more line.\n${FILES["AGENTS.md"]}` });
+    const draft = new Draft(await Repository.open(dir));
+    expect(() => draft.apply(report.findings[0].fix.edits)).toThrow("changed after it was read");
+  });
+
+  test("that the library and the JSON report leave out", async () => {
+    const dir = repository(FILES);
+    const report = await check(dir);
+    expect(report.findings.filter(({ fixable }) => fixable)).not.toEqual([]);
+    expect(Object.keys(Object.assign({}, ...report.findings))).not.toContain("fix");
+    expect(JSON.parse(agentlint(["check", dir, "--format", "json"]).stdout)).toStrictEqual(report);
+  });
 });
