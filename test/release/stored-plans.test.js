@@ -43,9 +43,8 @@ describe.each(RELEASES)("a plan that $version wrote", (release) => {
     });
   });
 
-  // A known fault: the mark adds `completed_at`, which counts as an edit of the task's other keys and so hides the
-  // stored ones. They are still in the file. Remove `.fails` when that is mended.
-  test.fails("as queue, shows the unknown keys of a task that was marked done", () => {
+  // The mark added `completed_at` beside them, which must not count as an edit.
+  test("as queue, shows the unknown keys of a task that was marked done", () => {
     const { formats, taskEdits } = release.readJson("given/plans.json");
     expect(readContent(openPlan(release, "queue"), formats.queue.path).tasks[0]).toMatchObject(taskEdits["US-001"]);
   });

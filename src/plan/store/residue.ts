@@ -1,6 +1,13 @@
 // What a format has no field for, or cannot hold exactly, travels beside the plan as its residue.
 // A stored value applies only while the file still shows what we wrote in its place, so edits always win.
-import { isObject, isSameValue, type JsonObject, type JsonValue, toCanonicalJson } from "../../data/json-value.js";
+import {
+  isObject,
+  isSameValue,
+  type JsonObject,
+  type JsonValue,
+  omitKeys,
+  toCanonicalJson,
+} from "../../data/json-value.js";
 import { digest } from "../../text/digest.js";
 import { type GateStyle, stripGatesFromCriteria, stripGatesFromVerify } from "../gates.js";
 import { createPlan, createTask, type Plan, SIZE_POINTS, STATUSES, type Task } from "../model.js";
@@ -113,7 +120,13 @@ export function restoreResidue(native: Plan, residue: JsonValue | undefined, sty
     if (!fits(field, value, empty))
       throw createRefusal({ file }, `\`${field}\` in its agentlint data has the wrong type. Correct it, or delete it.`);
     const written = isObject(stored.shownAs) ? stored.shownAs[field] : undefined;
-    return (written === undefined ? isSameValue(shown, empty) : written === digestValue(shown)) ? value : shown;
+    const isAsWritten = (part: unknown): boolean =>
+      written === undefined ? isSameValue(part, empty) : written === digestValue(part);
+    if (isAsWritten(shown)) return value;
+    if (!isObject(value) || !isObject(shown)) return shown;
+    // A key that was added since, such as the time of finishing, is no edit of the others.
+    const added = omitKeys(shown, Object.keys(value));
+    return isAsWritten(omitKeys(shown, Object.keys(added))) ? { ...value, ...added } : shown;
   };
 
   const plan = { ...native };
