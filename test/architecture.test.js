@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import fastGlob from "fast-glob";
 import { expect, test } from "vitest";
 import { FORMAT_NAMES } from "../src/plan/formats/format-names.js";
 
-const LAYERS = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `([^`]+)` /gm)].map(([, path]) => path);
+const PAGE = readFileSync("docs/architecture.md", "utf8");
+const LAYERS = [...PAGE.matchAll(/^\| `([^`]+)` /gm)].map(([, path]) => path);
 const layerOf = (path) => LAYERS.findIndex((layer) => path.startsWith(layer));
 const SOURCES = fastGlob.sync("{src,rules,templates}/**/*.ts");
 const importsOf = (path) =>
@@ -22,6 +23,12 @@ test("each file imports only from its own row of the architecture's table, and t
       .map((target) => `${path} imports ${target}`),
   );
   expect(downward).toEqual([]);
+});
+
+test("each file that the architecture's page names exists", () => {
+  const named = [...PAGE.matchAll(/`([\w./-]+\/[\w.-]+\.[jt]s)`/g)].map(([, path]) => path);
+  expect(named).toContain("engine/run.ts");
+  expect(named.filter((path) => !existsSync(path) && !existsSync(`src/${path}`))).toEqual([]);
 });
 
 test("no rule reaches the disk, a process or the network by itself", () => {
