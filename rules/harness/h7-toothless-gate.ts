@@ -8,7 +8,8 @@ import {
   type Workflow,
   type WorkflowStep,
 } from "../../src/repo/ci/workflows.js";
-import { listPurposes, type Step } from "../../src/repo/commands/execution.js";
+import type { Step } from "../../src/repo/commands/execution.js";
+import { listPurposes } from "../../src/repo/commands/work.js";
 import type { Fault } from "../../src/text/fault.js";
 import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";

@@ -1,8 +1,9 @@
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { listGitHooks } from "../../src/repo/ci/git-hooks.js";
-import { listPurposes, type Step } from "../../src/repo/commands/execution.js";
+import type { Step } from "../../src/repo/commands/execution.js";
 import { isVariable } from "../../src/repo/commands/invocation.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
+import { listPurposes } from "../../src/repo/commands/work.js";
 import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 

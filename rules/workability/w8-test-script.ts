@@ -1,7 +1,7 @@
 import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
 import { traceScript } from "../../src/repo/ci/workflows.js";
-import { findIdleReason } from "../../src/repo/commands/execution.js";
 import { describeReason, markLive } from "../../src/repo/commands/resolution.js";
+import { findIdleReason } from "../../src/repo/commands/work.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
 import { detectEcosystem, findNearest, getPackageAt, type Package } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";

@@ -39,6 +39,7 @@ export function toFindings(repo: Repository, rule: Rule, faults: readonly Fault[
       subject,
       message: maskAndShorten(fault.message),
       help: maskAndShorten(fault.help ?? rule.remedy),
+      ...(fault.reason !== undefined && { reason: fault.reason }),
       fixable: !!fault.fix && !fault.fix.isUnsafe,
       ...(fault.suggestion !== undefined && { suggestion: maskSecrets(fault.suggestion) }),
       fingerprint: digest(32, identity, occurrence),

@@ -26,6 +26,8 @@ export interface Finding {
   subject: string;
   message: string;
   help: string;
+  /** The name of the reason that decided it, where its rule has several. Names may come and go between releases. */
+  reason?: string;
   /** Whether `agentlint fix` has a safe fix for it. */
   fixable: boolean;
   /** The text that a judging agent would put in place of the range. It is never applied. */

@@ -17,7 +17,7 @@ import type { Report } from "../engine/types.js";
 import { listGitHooks } from "../repo/ci/git-hooks.js";
 import { listOtherPipelines } from "../repo/ci/other-providers.js";
 import { getJobText, listWorkflows } from "../repo/ci/workflows.js";
-import { listPurposes } from "../repo/commands/execution.js";
+import { listPurposes } from "../repo/commands/work.js";
 import type { Repository } from "../repo/repository.js";
 import type { Toolchain } from "../repo/toolchain.js";
 import { getName, joinPath } from "../system/paths.js";

@@ -1,9 +1,10 @@
 import { listInstructionFiles } from "../agents/instructions.js";
 import { getReadableText, type Passage, type Surroundings } from "../markdown/outline.js";
-import { findIdleReason, listPurposes, type Step, trace } from "../repo/commands/execution.js";
+import { type Step, trace } from "../repo/commands/execution.js";
 import type { Purpose } from "../repo/commands/purposes.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
 import { getScript } from "../repo/commands/script-files.js";
+import { findIdleReason, listPurposes } from "../repo/commands/work.js";
 import { isForeign } from "../repo/files/file-roles.js";
 import { detectEcosystem, findNearest } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";

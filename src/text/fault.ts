@@ -15,6 +15,8 @@ export interface Fault {
   help?: string;
   /** Defaults to the rule's severity. */
   severity?: Severity;
+  /** The name of the reason that decided it, where a rule has several. */
+  reason?: string;
   fix?: Fix;
   /** An agent's replacement for the range. */
   suggestion?: string;

@@ -1,9 +1,10 @@
 import { SIZE_POINTS, type Size } from "../plan/model.js";
 import { findVagueWords } from "../plan/vagueness.js";
 import { estimateSize } from "../plan/words.js";
-import { findIdleReason, trace } from "../repo/commands/execution.js";
+import { trace } from "../repo/commands/execution.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
 import { describeReason } from "../repo/commands/resolution.js";
+import { findIdleReason } from "../repo/commands/work.js";
 import { SourceText } from "../text/source-text.js";
 import type { TaskAnswers } from "./answers.js";
 import type { Prompter } from "./prompter.js";

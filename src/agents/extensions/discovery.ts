@@ -26,11 +26,11 @@ export function findOwnFolders(repo: Repository, name: string): string[] {
     );
 }
 
-export function findPluginRoots(repo: Repository): string[] {
-  return findOwnFolders(repo, ".claude-plugin")
+export const findPluginRoots = memoize((repo: Repository): string[] =>
+  findOwnFolders(repo, ".claude-plugin")
     .filter((folder) => repo.files.isFile(`${folder}/plugin.json`))
-    .map(getParent);
-}
+    .map(getParent),
+);
 
 export const listExtensionFolders = memoize((repo: Repository): ExtensionFolder[] => {
   const kinds = { skills: "skill", agents: "subagent", commands: "command" } as const;

@@ -1,10 +1,9 @@
 import { getParent } from "../../system/paths.js";
-import { dedupe, memoize, memoizeByKey } from "../../text/collections.js";
+import { memoize, memoizeByKey } from "../../text/collections.js";
 import { getTextAt, narrow, type Place } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
 import { parseInvocation } from "./invocation.js";
-import { findToolUse, guessPurposes, type Purpose } from "./purposes.js";
-import type { DeadReason } from "./resolution.js";
+import { findToolUse } from "./purposes.js";
 import { type Body, markUnknown } from "./resolution.js";
 import { followMoves, type ResolvedCommand, resolveCommand } from "./resolve.js";
 import { parseShell, type ShellCommand } from "./shell.js";
@@ -107,29 +106,4 @@ export function blankComments(code: string): string {
   return code.replace(/^[ \t]*(?:#|\/\/|\/\*|\* ).*|[ \t](?:#|\/\/) [^"'`\n]*$/gm, (comment) =>
     " ".repeat(comment.length),
   );
-}
-
-const NO_OPERATIONS = /^(echo|printf|true|false|:|exit|cd|set|sleep)$/;
-
-/** Why a command does no work: it is dead, or all that it leads to is dead or only prints. */
-export function findIdleReason({ resolution, calls }: Pick<Step, "resolution" | "calls">): DeadReason | undefined {
-  if (resolution.state === "dead") return resolution.reason;
-  if (resolution.state !== "live" || calls.length === 0 || calls.length < resolution.bodies.length) return undefined;
-  if (calls.some(({ body }) => !body.isShell && body.script.trim().length > 1)) return undefined;
-  const working = calls
-    .flatMap(({ steps }) => steps)
-    .filter(({ invocation }) => !NO_OPERATIONS.test(invocation.program));
-  const reasons = working.filter(({ invocation }) => invocation.program.length > 1).map(findIdleReason);
-  return reasons.includes(undefined)
-    ? undefined
-    : (reasons[0] ?? { kind: "runs-nothing", name: resolution.tasks[0] ?? "it" });
-}
-
-/** What a command is for, by the tools that it reaches and the names of its tasks. */
-export function listPurposes(step: Pick<Step, "resolution" | "calls" | "tool">): Purpose[] {
-  return dedupe([
-    ...(step.tool?.purposes ?? []),
-    ...step.resolution.tasks.flatMap(guessPurposes),
-    ...step.calls.flatMap(({ steps }) => steps.flatMap(listPurposes)),
-  ]);
 }

@@ -4,9 +4,10 @@ import { joinPath, listAncestors } from "../../system/paths.js";
 import { findFirstRealTest } from "../files/test-files.js";
 import { getPackageAt, getTomlAt } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { findIdleReason, trace } from "./execution.js";
+import { trace } from "./execution.js";
 import { listScriptNames } from "./package-scripts.js";
 import { TASK_RUNNERS } from "./task-runners.js";
+import { findIdleReason } from "./work.js";
 
 const JOBS = ["typecheck", "lint", "test", "build"] as const;
 export type ProjectCommands = Partial<Record<(typeof JOBS)[number], string>>;

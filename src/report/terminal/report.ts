@@ -44,7 +44,10 @@ function renderBar(share: number | null, colors: Colors): string {
 
 function renderFindingSections(report: Report, verbose: boolean, terminal: Terminal): string[][] {
   return groupFindings(report, verbose).flatMap(({ shown, folded }) => [
-    ...shown.map((finding, index) => renderFindingLines(finding, terminal, finding.help !== shown[index - 1]?.help)),
+    ...shown.map((finding, index) => [
+      ...renderFindingLines(finding, terminal, finding.help !== shown[index - 1]?.help),
+      ...(verbose && finding.reason ? [terminal.colors.dim(`  reason: ${finding.reason}`)] : []),
+    ]),
     folded ? [terminal.colors.dim(`  … and ${toPrintable(folded)}`)] : [],
   ]);
 }
