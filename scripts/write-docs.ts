@@ -1,4 +1,7 @@
 import { writeText } from "../src/system/write-text.js";
+import { renderReasonDocs } from "./reason-docs.js";
 import { renderRuleDocs } from "./rule-docs.js";
 
 for (const [path, text] of renderRuleDocs()) writeText(".", `docs/${path}`, text);
+
+writeText(".", "docs/paths.md", renderReasonDocs());

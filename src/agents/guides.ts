@@ -32,7 +32,10 @@ export const listExtensionGuides = memoize((repo: Repository): Guide[] => {
     .map((file) => toGuide(repo, file));
 });
 
-export const listGuides = memoize((repo: Repository): Guide[] => [
-  ...listInstructionFiles(repo).map((file): Guide => ({ ...file, kind: "instructions" })),
-  ...listExtensionGuides(repo),
-]);
+export const listInstructionGuides = memoize((repo: Repository): Guide[] =>
+  listInstructionFiles(repo).map((file) => ({ ...file, kind: "instructions" })),
+);
+
+export function listGuides(repo: Repository): Guide[] {
+  return [...listInstructionGuides(repo), ...listExtensionGuides(repo)];
+}

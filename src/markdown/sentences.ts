@@ -31,7 +31,8 @@ const REACH = 400;
 /** The prose of the sentence at `place`, split into what comes before it and what comes after. */
 export function getWordsAround(passage: Passage, place: Place): { before: string; after: string } {
   const all = splitSentences(passage);
-  const sentence = all[findFirstIndexWhere(all, ({ end }) => end > place.start)];
+  // A link's target is no prose, and so may lie beyond the last sentence.
+  const sentence = all[findFirstIndexWhere(all, ({ end }) => end > place.start)] ?? all.at(-1);
   if (!sentence) return { before: "", after: "" };
   const [from, to] = [place.start, place.end].map((offset) => Math.max(0, offset - sentence.start)) as [number, number];
   return { before: sentence.prose.slice(Math.max(0, from - REACH), from), after: sentence.prose.slice(to, to + REACH) };

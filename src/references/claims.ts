@@ -1,172 +1,214 @@
-// Whether the words around a path or command say that it exists.
-import { CODE, getReadableText, type Passage, type Surroundings } from "../markdown/outline.js";
+// What the words around a path or command say about it.
+import type { Passage, Surroundings } from "../markdown/outline.js";
+import { CODE, getReadableText } from "../markdown/outline.js";
 import { getWordsAround } from "../markdown/sentences.js";
 import { findFirstIndexWhere, memoize } from "../text/collections.js";
-import { getTextAt, type Place, type SourceText } from "../text/source-text.js";
+import type { Place } from "../text/source-text.js";
+import { getTextAt, type SourceText } from "../text/source-text.js";
+import type { PhraseList } from "./phrases.js";
+import { endsWithPhrase, getTextAfterPhrase, hasPhrase, startsWithPhrase } from "./phrases.js";
 
-/** `asserted` sends the reader to it; `disclaimed` creates, forbids or only illustrates it. */
-export type Claim = "asserted" | "plain" | "disclaimed";
-
-function joinPatterns(...patterns: RegExp[]): RegExp {
-  return new RegExp(patterns.map(({ source }) => source).join("|"), "i");
-}
+const SAYS_ABSENT: PhraseList[] = ["saysGone", "saysOptional", "saysPlanned", "saysLocal"];
 
 /** The rest of a list of code spans. No character matches in two ways, so it cannot backtrack far. */
-const MORE_CODE = `(?:[${CODE}\\s,/]|or|and)*`;
+const CODE_LIST_END = new RegExp(`${CODE}(?:[${CODE}\\s,/]|or|and)*$`);
 
-const ILLUSTRATES = joinPatterns(
-  /\b(e\.?g\b|for (example|instance)|examples?\s*:|such as|like\b|say\b|hypothetical|imagine|suppose|p\. ?ej|por ejemplo|por exemplo|par exemple|z\. ?B)/,
-  /例[:：如え）)]|比如|示例|예[:：)시]|예를|например/,
-);
-const CREATES = joinPatterns(
-  /\b(creat\w+|generat\w+|scaffold\w*|produc(es?|ed|ing)|emit\w*|outputs?|writ(es?|ten|ing)( \S+){0,5} (to|in|into|under|at)|writes?\s*$|sav(e|es|ed|ing)|stor(e|es|ed)|dump\w*|download\w*|install\w* (to|in|into))\b/,
-  /\b(add(s|ing)? (an?|new|one)\b|add\s*$|custom\s*$|new (\w+ )?(files?|folders?|director\w+|modules?|packages?)|(renam|mov|cop|extract|split|archiv)\w+ .*\b(to|into|as)\s*$|name[ds]?( it| them)?\s*$|called\s*$|make (an?|the)\b)/,
-  /\b(crea|crear|criar|crie|créer|erstell\w+|genera\w*|gera\w*)\b|создa?/,
-);
-const CREATES_AFTER = joinPatterns(
-  /^\W*(\w+ ){0,2}(is|are|gets?|will be|should be|must be|to be) (\w+ )?(created|generated|written|produced|added|built|populated)\b/,
-  /^\W*\(?(auto-?)?(generated|created|output|new\b|to create)/,
-  /作成|生成|出力|追加|保存|创建|新建|输出|생성|작성|저장|추가/,
-);
-const FORBIDS = joinPatterns(
-  /\b(don['’]?t|do not|never|avoid|must not|should not|shouldn['’]t|no need to)\b(?!.*\b(edit|modify|touch|change|delete|remove|forget|skip|bypass|without)\b)/,
-  new RegExp(
-    `\\b(no|(?<!(do|must|should) )not|nor|without|instead of|rather than)( \\w+){0,2}[\\s(]*(${CODE}${MORE_CODE})?$`,
-  ),
-  /❌|🚫|✗|禁止|不要|금지/,
-);
-const DENIES_EXISTENCE = joinPatterns(
-  /\b(removed|deleted|deprecated|formerly|previously|used to|no longer|renamed|replaced|moved (from|to|out)|migrated from|retired|obsolete|gone|legacy|was|were|old)\b/,
-  /\b((does|do) ?n[o'’]t (yet )?exist|(if|when|unless|where|once) (\S+ ){0,4}(exists?|present|available|missing|absent|needed|applicable|any)|optional(ly)?|may (not )?(exist|have|contain)|if there is|there (is|are) no)\b/,
-  /\b(planned|future|upcoming|proposed|not yet|todo|tbd|coming soon|will (be|live|go|contain|hold|have)|would|eventually|roadmap)\b/,
-  /\b(git-?ignored|ignored|untracked|uncommitted|not (committed|tracked|checked in|in (git|the repo\w*|version control))|local[- ]only|at run-?time|temporary|scratch)\b/,
-  /削除|廃止|予定|已删除|废弃|삭제|예정/,
-);
-const IS_ELSEWHERE = joinPatterns(
-  /\b(branch(es)?|upstream|sibling|submodules?|(that|another|other|separate|external|private|target|user['’]?s?|consumer['’]?s?|downstream|their|host) (\w+ )?(repo\w*|projects?|apps?)|on the (server|host|device)|in(side)? the (container|image|bucket|archive|tarball))\b/,
-);
-const SENDS_READER = joinPatterns(
-  /\b(see|read|refer to|consult|follow|load|open|check|(documented|described|defined|explained|listed|found|located|lives?|live|detailed|configured|kept|is|are) (in|at|under)|details in|ver|voir|siehe|veja|consulta)\s*(also|the|file|:)?\s*$/,
-  /(详见|参见|参考|请看|см\.)\s*[:：]?\s*$/,
-);
-const SENDS_READER_AFTER = /^\s*(を参照|を読|참고|참조|[을를] 참[고조])/;
+function dropCode(text: string): string {
+  return text.replaceAll(CODE, "");
+}
 
-const REFERENCE_SECTION =
-  /\b(references?|see also|further reading|documentation|docs|related|resources|key files|important files|links)\b/i;
-const HYPOTHETICAL_SECTION = joinPatterns(
-  /\b(examples?|planned|future|roadmap|proposed|todo|backlog|deprecated|removed|legacy|changelog|history|recent changes|anti-?patterns?|naming|generated|outputs?|ignored?|gitignore\w*|artifacts?|forbidden|wrong|bad|incorrect)\b/,
-  /例|命名|예시/,
-);
+/** The words before a place, without the opening of its own code span. */
+function getLead(passage: Passage, place: Place): string {
+  const { before } = getWordsAround(passage, place);
+  return before.endsWith(CODE) ? before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "") : before;
+}
 
-/** What a heading or a lead-in says about everything under it. */
-export function isHypothetical(block: Surroundings & Place): boolean {
-  const { headings, leadIn, parents } = block;
-  if (isInExampleTags(block)) return true;
-  const heading = headings.at(-1);
-  const introductions = [leadIn, parents.at(-1)].flatMap((passage) =>
-    passage && /[:：]\s*$/.test(passage.prose) ? passage.prose : [],
-  );
-  return (
-    (heading !== undefined && HYPOTHETICAL_SECTION.test(heading.prose)) ||
-    introductions.some((text) => {
-      const last = text.split(/[.!?]\s/).at(-1) ?? "";
-      return [ILLUSTRATES, CREATES, FORBIDS, DENIES_EXISTENCE, IS_ELSEWHERE].some((pattern) => pattern.test(last));
-    })
-  );
+/** A place's sentence, and the rest of its table row. */
+function getStatement(passage: Passage, place: Place): string {
+  const { before, after } = getWordsAround(passage, place);
+  return [before, after, ...passage.row.map(({ prose }) => prose)].join(" ");
+}
+
+/** "Do not edit" and "never forget" presume that the thing is there. */
+function forbids(text: string): boolean {
+  const forbidden = getTextAfterPhrase(text, "forbids");
+  if (forbidden !== undefined) return !hasPhrase(forbidden, "presumesExistence") || hasPhrase(text, "marksAsWrong");
+  return hasPhrase(text, "marksAsWrong") || endsWithPhrase(text.replace(CODE_LIST_END, ""), "negatesNext");
+}
+
+function creates(lead: string): boolean {
+  return hasPhrase(lead, "creates") || endsWithPhrase(lead, "createsNext");
+}
+
+function createsPrevious(after: string): boolean {
+  return startsWithPhrase(after, "createsPrevious") || hasPhrase(after, "createsInVerbLastLanguages");
+}
+
+export function isForbidden(passage: Passage, place: Place): boolean {
+  const clauses = getWordsAround(passage, place).before.split(/[;—]| - |\binstead\b(?! of)|, (?=use|run|see)/);
+  return forbids(clauses.at(-1) ?? "");
+}
+
+/** Gone, optional, still to come, or not committed. */
+export function isSaidToBeAbsent(passage: Passage, place: Place): boolean {
+  return hasPhrase(getStatement(passage, place), ...SAYS_ABSENT);
+}
+
+export function isSaidToBeElsewhere(passage: Passage, place: Place): boolean {
+  return hasPhrase(getStatement(passage, place), "saysElsewhere");
 }
 
 /** Whether a sentence forbids what stands at `place`, or says that it is not there. */
 export function isDenied(passage: Passage, place: Place): boolean {
+  return [isForbidden, isSaidToBeAbsent, isSaidToBeElsewhere].some((test) => test(passage, place));
+}
+
+export function isCreated(passage: Passage, place: Place): boolean {
+  return creates(getLead(passage, place)) || createsPrevious(getWordsAround(passage, place).after.slice(0, 60));
+}
+
+export function isGivenAsExample(passage: Passage, place: Place): boolean {
+  return hasPhrase(getLead(passage, place), "illustrates");
+}
+
+/** The marks between a code span and the next, such as the `>` of "`a.ts` > `b.ts`". */
+function getGapToNext(after: string): string | undefined {
+  return new RegExp(`^${CODE}*([^${CODE}]{1,15})${CODE}`).exec(after)?.[1];
+}
+
+/** One side of "`a.ts` > `b.ts`", which is about their names. */
+export function isCompared(passage: Passage, place: Place): boolean {
   const { before, after } = getWordsAround(passage, place);
-  const rowText = passage.row.map(({ prose }) => prose).join(" ");
-  const clause = before.split(/[;—]| - |\binstead\b(?! of)|, (?=use|run|see)/).at(-1) ?? "";
-  return (
-    FORBIDS.test(clause) ||
-    [DENIES_EXISTENCE, IS_ELSEWHERE].some((pattern) => pattern.test(`${before} ${after} ${rowText}`))
+  const gapBefore = new RegExp(`${CODE}([^${CODE}]{1,15})${CODE}*$`).exec(before)?.[1];
+  const isComparison = (gap = ""): boolean => startsWithPhrase(gap, "compares") && endsWithPhrase(gap, "compares");
+  return isComparison(gapBefore) || isComparison(getGapToNext(after));
+}
+
+/** The left side of "`a.js` → `a.ts`". */
+export function pointsOnward(passage: Passage, place: Place): boolean {
+  return startsWithPhrase(getGapToNext(getWordsAround(passage, place).after) ?? "", "pointsOnward");
+}
+
+/** As in "see `x`". */
+export function sendsReader(passage: Passage, place: Place): boolean {
+  const lead = getLead(passage, place);
+  const isSent = endsWithPhrase(lead.replace(/\b(also|the|file)\s*$/i, ""), "sendsReader");
+  if (isSent && !creates(lead.slice(-40)) && !hasPhrase(lead, "illustrates")) return true;
+  return startsWithPhrase(getWordsAround(passage, place).after, "sendsReaderBack");
+}
+
+/** It opens an item under a heading such as "References". */
+export function isListedAsReference(passage: Passage, place: Place): boolean {
+  const heading = passage.headings.at(-1)?.prose ?? "";
+  return passage.opensItem && getLead(passage, place).trim() === "" && hasPhrase(heading, "referenceSection");
+}
+
+/** As in "the `checks` directory holds". */
+export function isCalledFolder(passage: Passage, place: Place): boolean {
+  const { before, after } = getWordsAround(passage, place);
+  const [noun = "", verb = ""] = dropCode(after).trim().split(/\s+/);
+  return /\bthe\s*$/i.test(dropCode(before)) && hasPhrase(noun, "callsFolder") && hasPhrase(verb, "describesContents");
+}
+
+/** The last sentence of each paragraph or item that introduces a block with a colon. */
+function listIntroductions({ leadIn, parents }: Surroundings): string[] {
+  return [leadIn, parents.at(-1)].flatMap((passage) =>
+    passage && /[:：]\s*$/.test(passage.prose) ? (passage.prose.split(/[.!?]\s/).at(-1) ?? "") : [],
   );
 }
 
-export function findClaim(passage: Passage, place: Place): Claim {
-  const { before, after } = getWordsAround(passage, place);
-  const lead = before.endsWith(CODE) ? before.replace(new RegExp(`(?<!${CODE})${CODE}+$`), "") : before;
-  if (isDenied(passage, place) || isInExampleTags(passage) || isAboutAnotherRepository(passage)) return "disclaimed";
-  if (SENDS_READER.test(lead) && !CREATES.test(lead.slice(-40)) && !ILLUSTRATES.test(lead)) return "asserted";
-  if (SENDS_READER_AFTER.test(after.replaceAll(CODE, ""))) return "asserted";
-  const columnTitle = passage.row.length > 0 ? (passage.peers[0]?.prose ?? "") : "";
-  if (ILLUSTRATES.test(lead) || CREATES.test(lead) || CREATES_AFTER.test(after.slice(0, 60))) return "disclaimed";
-  if (isHypothetical(passage) || HYPOTHETICAL_SECTION.test(columnTitle)) return "disclaimed";
-  const heading = passage.headings.at(-1)?.prose ?? "";
-  return passage.opensItem && lead.trim() === "" && REFERENCE_SECTION.test(heading) ? "asserted" : "plain";
+function titlesHypothetical(title: string): boolean {
+  return (
+    hasPhrase(title, "hypotheticalSection", "unbuiltSection", "recordSection", "wrongSection") ||
+    // "Examples and references" points at real files.
+    (hasPhrase(title, "exampleSection") && !hasPhrase(title, "referenceSection")) ||
+    (startsWithPhrase(title.replace(/^\P{L}+/u, ""), "forbids") && forbids(title))
+  );
 }
 
+const isUnderHypothetical = memoize((block: Surroundings): boolean => {
+  const { headings } = block;
+  // The first heading is often the document's title, which names the product.
+  const outer = headings.slice(1, -1).map(({ prose }) => prose);
+  return (
+    titlesHypothetical(headings.at(-1)?.prose ?? "") ||
+    outer.some((title) => hasPhrase(title, "unbuiltSection", "recordSection")) ||
+    listIntroductions(block).some(
+      (text) => hasPhrase(text, "illustrates", "saysElsewhere", ...SAYS_ABSENT) || creates(text) || forbids(text),
+    )
+  );
+});
+
+/** What a heading or a lead-in says about everything under it. */
+export function isHypothetical(block: Surroundings & Place): boolean {
+  return isInExampleTags(block) || isUnderHypothetical(block);
+}
+
+export function isInHypotheticalColumn({ row, peers }: Passage): boolean {
+  return row.length > 0 && titlesHypothetical(peers[0]?.prose ?? "");
+}
+
+/** As in "each module follows this layout". */
+export function drawsPattern({ headings, leadIn }: Surroundings): boolean {
+  return [headings.at(-1), leadIn].some((passage) => passage && hasPhrase(passage.prose, "drawsPattern"));
+}
+
+const namesAnotherRepository = memoize((passage: Passage): boolean => {
+  const text = getReadableText(passage);
+  const isBesideUpwardPath = /\brepo(sitory)?\b.{0,40}\.\.\/|\.\.\/[\w-]{1,99}.{0,40}\brepo/is.test(text);
+  return isBesideUpwardPath || hasPhrase(text, "namesOtherRepository");
+});
+
 /** Text that names a folder beside the repository goes on to describe that one. */
-function isAboutAnotherRepository(passage: Passage): boolean {
+export function isAboutAnotherRepository(passage: Passage): boolean {
   return [passage, passage.leadIn, passage.parents.at(-1), passage.headings.at(-1)].some(
     (other) => other && namesAnotherRepository(other),
   );
 }
 
-const namesAnotherRepository = memoize((passage: Passage): boolean =>
-  /\b(sibling|separate|companion|external) (\w+ )?repo|\brepo(sitory)?\b.{0,40}\.\.\/|\.\.\/[\w-]{1,99}.{0,40}\brepo/is.test(
-    getReadableText(passage),
-  ),
-);
-
 /** Whether a remark beside a name says that it need not exist. */
 export function isDisclaimer(remark: string): boolean {
-  return [
-    DENIES_EXISTENCE,
-    /^\W*(\w+ )?(generated|created|new|output)\b|\((auto-?)?(generated|created|new)/i,
-    /❌|🚧|🔜|⏳|待|未|規劃|规划/,
-  ].some((pattern) => pattern.test(remark));
+  return (
+    hasPhrase(remark, "marksAsUnbuilt", ...SAYS_ABSENT) || startsWithPhrase(remark.replace(/^\W+/, ""), "remarksAsNew")
+  );
 }
 
 /** Whether a command is only a sample, or belongs to another repository. */
 export function isIllustration(passage: Passage, place: Place): boolean {
   const { before, after } = getWordsAround(passage, place);
-  const lead = before.replaceAll(CODE, "");
-  const isOneOfSeveral = /^[\s,]*(or )?[\s,]*etc\b/.test(after.replaceAll(CODE, ""));
+  const isOneOfSeveral = /^[\s,]*(or )?[\s,]*etc\b/.test(dropCode(after));
+  return hasPhrase(dropCode(before), "namesSampleCommand") || isOneOfSeveral || isAboutAnotherRepository(passage);
+}
+
+/** Whether the few words that govern a path cast doubt on it, as opposed to words elsewhere in its sentence or section. */
+export function isCloselyDoubted(passage: Passage, place: Place): boolean {
+  const { before, after } = getWordsAround(passage, place);
+  const governing = before.replace(CODE_LIST_END, "").split(/\s+/).slice(-5).join(" ");
+  const following = dropCode(after).split(/\s+/).slice(0, 6).join(" ");
+  // To create something in a folder, or to say where it is stored, presumes the place.
+  const isPlace = getTextAt(place).endsWith("/") || endsWithPhrase(governing, "saysWhereStored");
+  const introductions = [passage.leadIn, passage.headings.at(-1)].map((other) => other?.prose ?? "");
   return (
-    /\b(hypothetical|imagine|suppose|(commands?|scripts?|something) like|such as)\b/i.test(lead) ||
-    isOneOfSeveral ||
+    (!isPlace && (creates(governing) || createsPrevious(following))) ||
+    forbids(governing) ||
+    hasPhrase(governing, "negates", "illustrates", "saysElsewhere", ...SAYS_ABSENT) ||
+    hasPhrase(following, ...SAYS_ABSENT) ||
+    introductions.some((text) => hasPhrase(text, "sampleSection")) ||
+    isForbiddenSection(passage) ||
     isAboutAnotherRepository(passage)
   );
 }
 
-/** Whether the doubt about a path comes only from words elsewhere in its sentence or section, and not from those that govern it. */
-export function isLooselyDisclaimed(passage: Passage, place: Place): boolean {
-  const { before, after } = getWordsAround(passage, place);
-  const governing = before
-    .replace(new RegExp(`${CODE}${MORE_CODE}$`), "")
-    .split(/\s+/)
-    .slice(-5)
-    .join(" ");
-  const following = after.replaceAll(CODE, "").split(/\s+/).slice(0, 6).join(" ");
-  // To create something in a folder, or to say where it is stored, presumes the place.
-  const isPlace = getTextAt(place).endsWith("/") || /\bstored in\W*$/i.test(governing);
-  const isCreated = !isPlace && (CREATES.test(governing) || CREATES_AFTER.test(following));
-  const isDoubted =
-    [FORBIDS, DENIES_EXISTENCE, IS_ELSEWHERE, /\b(no|not|rename\w*)\b/i].some((pattern) => pattern.test(governing)) ||
-    DENIES_EXISTENCE.test(following);
-  const isSample =
-    ILLUSTRATES.test(governing) ||
-    [passage.leadIn, passage.headings.at(-1)].some((other) =>
-      /example|naming|e\.g\b|例|예시/i.test(other?.prose ?? ""),
-    );
-  return !isCreated && !isDoubted && !isSample && !isForbiddenSection(passage) && !isAboutAnotherRepository(passage);
-}
-
 /** Whether a heading or lead-in lists what is wrong, gone or still to come. */
 export function isForbiddenSection({ headings, leadIn }: Surroundings): boolean {
-  const text = `${headings.at(-1)?.prose ?? ""}\n${leadIn?.prose ?? ""}`;
-  return (
-    FORBIDS.test(text) || DENIES_EXISTENCE.test(text) || /\b(wrong|bad|incorrect|forbidden|anti-?pattern)/i.test(text)
+  return [headings.at(-1), leadIn].some(
+    (passage) => passage && (forbids(passage.prose) || hasPhrase(passage.prose, "wrongSection", ...SAYS_ABSENT)),
   );
 }
 
 const findExampleTags = memoize(({ text }: SourceText): RegExpExecArray[] => [...text.matchAll(/<\/?example/g)]);
 
-function isInExampleTags({ source, start }: Place): boolean {
+export function isInExampleTags({ source, start }: Place): boolean {
   const tags = findExampleTags(source);
   const next = findFirstIndexWhere(tags, ({ index }) => index > start);
   return tags[next - 1]?.[0] === "<example" && (tags.findLast(([tag]) => tag === "</example")?.index ?? -1) >= start;

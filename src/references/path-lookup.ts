@@ -3,6 +3,7 @@ import { getFixedPart, isGlob } from "../repo/files/unseen.js";
 import type { Repository } from "../repo/repository.js";
 import { createGlobMatcher } from "../system/globs.js";
 import { getName, getParent, joinPath, listAncestors } from "../system/paths.js";
+import { dedupe, groupBy, memoize } from "../text/collections.js";
 import { findNearMiss, findTwin } from "../text/wording.js";
 
 /** Route folders such as `[id]` and `(auth)` are literal, so only `*` is a wildcard here. */
@@ -102,4 +103,19 @@ export function findLikelyMeant(repo: Repository, path: string): string | undefi
   return near
     ? joinPath(getParent(path), near)
     : findRespelling(getName(path), repo.files.listChildren(getParent(path)));
+}
+
+const MOST_NAMESAKES = 5;
+
+const indexFoldersByLastWord = memoize((repo: Repository): Map<string, string[]> => {
+  const folders = dedupe(dedupe(repo.files.all.map(getParent)).flatMap(listAncestors));
+  return groupBy(folders, (folder) => getName(folder).split(/[-_]/).at(-1) ?? "");
+});
+
+/** The folders of this name, or with it as their last words. None if there are too many to tell which is meant. */
+export function findFoldersCalled(repo: Repository, name: string): string[] {
+  const folders = (indexFoldersByLastWord(repo).get(name.split(/[-_]/).at(-1) ?? "") ?? []).filter((folder) =>
+    ["/", "-", "_"].some((mark) => `/${folder}`.endsWith(mark + name)),
+  );
+  return folders.length <= MOST_NAMESAKES ? folders : [];
 }

@@ -1,17 +1,17 @@
 // The paths in a drawing of a folder tree, each under its parent.
-import { type Instructions, listInstructionFiles } from "../agents/instructions.js";
+import type { Guide } from "../agents/guides.js";
+import { listInstructionGuides } from "../agents/guides.js";
 import { buildOutline, type CodeBlock } from "../markdown/outline.js";
-import { hasKnownExtension, isBuildOutput, isDependency } from "../repo/files/file-roles.js";
-import { isExamplePath, isPersonalConfiguration } from "../repo/files/path-shapes.js";
-import { mayExistUnseen } from "../repo/files/unseen.js";
 import type { Repository } from "../repo/repository.js";
-import { getName, joinPath, listAncestors } from "../system/paths.js";
+import { joinPath, listAncestors } from "../system/paths.js";
 import { dedupe, memoize } from "../text/collections.js";
 import { getTextAt, narrow, type Place } from "../text/source-text.js";
-import { isDisclaimer, isHypothetical } from "./claims.js";
-import { asModule, exists, findEndingWith, findInOtherCase } from "./path-lookup.js";
+import { isHypothetical } from "./claims.js";
+import { exists, findEndingWith } from "./path-lookup.js";
 import { findMentionsInPassage } from "./path-mentions.js";
-import type { PathReference, PathVerdict } from "./path-verdicts.js";
+import type { PathReference } from "./path-verdicts.js";
+import { DRAWING_REASONS, DRAWN_NAME } from "./reasons/drawings.js";
+import { judgeBy } from "./reasons/reason.js";
 
 interface Entry {
   name: string;
@@ -24,7 +24,6 @@ interface Entry {
 
 const BRANCH = /[├└┣┗╰]\s?[─━-]|[|`+\\]-- /;
 const LINE = /^([\s│┃├└┣┗╰─━|`+\\-]*(?:\p{Extended_Pictographic}\ufe0f?\s*)?)([^\s#←]+)(.*)$/su;
-const NAME = /^[\p{L}\d_.@[(/][\p{L}\d_.@/[\]()+$-]*$/u;
 /** Below this share of existing entries, a drawing shows a plan, a pattern or another project. */
 const LEAST_LIVE_SHARE = 0.5;
 
@@ -55,61 +54,45 @@ function readRoots({ lines, language }: CodeBlock): Entry[] {
 }
 
 function countEntries(entries: Entry[]): number {
-  return entries.reduce((total, { name, children }) => total + Number(NAME.test(name)) + countEntries(children), 0);
+  return entries.reduce(
+    (total, { name, children }) => total + Number(DRAWN_NAME.test(name)) + countEntries(children),
+    0,
+  );
 }
 
 function countLive(repo: Repository, folder: string, entries: Entry[]): number {
   return entries.reduce((total, { name, children }) => {
     const path = joinPath(folder, name);
-    return total + (NAME.test(name) && exists(repo, path) ? 1 + countLive(repo, path, children) : 0);
+    return total + (DRAWN_NAME.test(name) && exists(repo, path) ? 1 + countLive(repo, path, children) : 0);
   }, 0);
 }
 
-function judgeEntry(repo: Repository, folder: string, { name, remark, children }: Entry): PathVerdict {
-  const path = joinPath(folder, name);
-  if (!NAME.test(name) || name.includes("...")) return { state: "unknown" };
-  if (exists(repo, path)) return { state: "live", path };
-  const isShaped = hasKnownExtension(name) || name.endsWith("/") || children.length > 0;
-  // A drawing often leaves a level out, or puts several names on a line.
-  const isNearby = findEndingWith(repo, name).some(
-    (other) => other.startsWith(folder) || getName(folder) === "" || children.length > 0,
-  );
-  const isExcused =
-    mayExistUnseen(repo, path) ||
-    isBuildOutput(`${name}/`) ||
-    isDependency(`${path}/`) ||
-    isPersonalConfiguration(path) ||
-    !!asModule(repo, path) ||
-    !!repo.disk.stat(path);
-  if (
-    !isShaped ||
-    isNearby ||
-    isExcused ||
-    /^ [^\s#/(←<–—:-]|^[,|]/.test(remark) ||
-    /[[(]|[a-z][-_]?0*[123]\.\w+$/.test(name) ||
-    isExamplePath(name) ||
-    isDisclaimer(remark)
-  )
-    return { state: "unknown" };
-  const actual = findInOtherCase(repo, path);
-  return actual ? { state: "wrong-case", path, actual } : { state: "missing", path };
-}
-
 /** What is under a missing folder is not judged: the folder is the one fault. */
-function judgeEntries(repo: Repository, file: Instructions, folder: string, entries: Entry[]): PathReference[] {
-  return entries.flatMap((entry) => {
-    const verdict = judgeEntry(repo, folder, entry);
-    const own: PathReference = { file, mention: { ...entry.place, text: entry.name, form: "tree" }, verdict };
-    return [
-      own,
-      ...(verdict.state === "live" && repo.files.isDirectory(verdict.path)
-        ? judgeEntries(repo, file, verdict.path, entry.children)
-        : []),
-    ];
+function judgeEntries(
+  repo: Repository,
+  file: Guide,
+  block: CodeBlock,
+  folder: string,
+  entries: Entry[],
+): PathReference[] {
+  return entries.flatMap(({ name, remark, place, children }) => {
+    const path = joinPath(folder, name);
+    const verdict = judgeBy(DRAWING_REASONS, {
+      repo,
+      block,
+      folder,
+      name,
+      path,
+      remark,
+      hasChildren: children.length > 0,
+    });
+    const own: PathReference = { file, mention: { ...place, text: name, form: "tree" }, verdict };
+    const isEntered = verdict.state === "live" && repo.files.isDirectory(path);
+    return [own, ...(isEntered ? judgeEntries(repo, file, block, path, children) : [])];
   });
 }
 
-function findReferences(repo: Repository, file: Instructions, block: CodeBlock): PathReference[] {
+function findReferences(repo: Repository, file: Guide, block: CodeBlock): PathReference[] {
   const roots = readRoots(block);
   if (roots.length === 0 || isHypothetical(block)) return [];
   const own = dedupe([...file.bases, ...listAncestors(file.home)]);
@@ -130,12 +113,12 @@ function findReferences(repo: Repository, file: Instructions, block: CodeBlock):
   ].map((reading) => ({ ...reading, live: countLive(repo, reading.folder, reading.entries) }));
   const best = readings.reduce((a, b) => (b.live > a.live ? b : a));
   return best.live >= 2 && best.live >= countEntries(best.entries) * LEAST_LIVE_SHARE
-    ? judgeEntries(repo, file, best.folder, best.entries)
+    ? judgeEntries(repo, file, block, best.folder, best.entries)
     : [];
 }
 
 export const findTreeReferences = memoize((repo: Repository): PathReference[] =>
-  listInstructionFiles(repo).flatMap((file) =>
+  listInstructionGuides(repo).flatMap((file) =>
     buildOutline(file.source).codeBlocks.flatMap((block) => findReferences(repo, file, block)),
   ),
 );

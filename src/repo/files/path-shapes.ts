@@ -1,35 +1,53 @@
 // What a string that looks like a path really is, judged by its spelling alone.
+import names from "../../../standards/path-names.json" with { type: "json" };
+import { getExtension } from "../../system/paths.js";
 
-const EXAMPLE_WORDS =
-  /(^|[^a-z])(foo|bar|baz|qux|xxx+|yyy+|xyz|nnn+|yyyy|my|your|some|something|specific|whatever|here|placeholder|dummy|hypothetical)([^a-z]|$)/;
-const EXAMPLE_NAMES =
-  /(^|\/)(path\/to|(file|filename|name|thing|script|example|feature|module|component|test[-_]?file|test[-_]?name|[a-z]+[-_]name|new[-_][a-z_-]+|[a-z]+[-_]new[-_][a-z_-]+|(test[-_])?example[-_.]?(test|spec)?|[xyzn])(\.[a-z.]+)?(\/|$))/;
+const WORDS = new Map(Object.entries(names).map(([list, words]) => [list, new Set(words.split(" "))]));
 
-/** A name that stands for any file, such as `path/to/file.py` or `MyPage.razor`. */
-export function isExamplePath(path: string): boolean {
-  const words = path.replace(/([a-z\d])([A-Z])/g, "$1-$2").toLowerCase();
-  return (
-    EXAMPLE_WORDS.test(words.replace(/(nav|side|tool|status|progress|tab|top|search|menu|title|app|action)-bar/, "")) ||
-    EXAMPLE_NAMES.test(words)
-  );
+function isListed(list: keyof typeof names, word = ""): boolean {
+  return WORDS.get(list)?.has(word) ?? false;
 }
 
-/** Folder names so usual that a path starting with one means this repository, even if it lacks the folder. */
-export const USUAL_FOLDER =
-  /^(src|lib|docs?|tests?|spec|scripts?|config|app|apps|packages|crates|cmd|pkg|internal|tools|examples|\.github)$/;
+/** As in `MyPage.razor` or `foo_test.go`, but not `nav-bar.tsx`. */
+function hasStandInWord(path: string): boolean {
+  return path
+    .split(/[^a-z]+/)
+    .some(
+      (word, index, words) =>
+        isListed("standInWords", word) && !(word === "bar" && isListed("wordsBeforeBar", words[index - 1])),
+    );
+}
 
-const GO_STANDARD_LIBRARY =
-  /^(archive|compress|container|context|crypto|database|debug|encoding|go|hash|html|image|index|io|log|math|mime|net|os|path|regexp|runtime|sync|testing|text|time|unicode)\/[a-z\d/]+(\.[A-Z]\w*)?$/;
-const MEDIA_TYPE = /^(application|text|image|audio|video|multipart|font)\/[a-z\d.+*-]+$/;
-const GIT_REFERENCE = /^(origin|upstream|refs)\//;
-const HOST_NAME = /^[\w-]+(\.[\w-]+)*\.(com|org|net|io|dev|ai|app|co|in|sh)\//;
-const ACTIVITY =
-  "(build|test|tests|lint|format|dev|prod|docs|run|deploy|read|write|client|server|src|config|ci|cd|api|ui|app|web|frontend|backend)";
-const EITHER_OR = new RegExp(`^${ACTIVITY}/(build|test|lint|format|dev|prod|run|deploy|write|cd|backend)$`);
+/** As in `file.py`, `feature-name/` or `new-module.ts`. */
+function isStandInName(name: string): boolean {
+  const stem = name.replace(/\.[a-z.]+$/, "").replaceAll("_", "-");
+  return isListed("standInNames", stem) || /^[a-z]+-name$|^([a-z]+-)?new-[a-z-]+$/.test(stem);
+}
+
+/** A name that stands for any file, such as `path/to/file.py`. */
+export function isExamplePath(path: string): boolean {
+  const words = path.replace(/([a-z\d])([A-Z])/g, "$1-$2").toLowerCase();
+  return /(^|\/)path\/to(\/|$)/.test(words) || hasStandInWord(words) || words.split("/").some(isStandInName);
+}
+
+/** So usual that a path which starts with it means this repository, even if that lacks the folder. */
+export function isUsualFolder(name: string): boolean {
+  return isListed("usualFolders", name);
+}
+
+/** Each takes what stands before the first slash, and what follows it. */
+const LOOK_ALIKES: Record<string, (first: string, rest: string) => boolean> = {
+  "net/http.Client": (first, rest) => isListed("goPackages", first) && /^[a-z\d/]+(\.[A-Z]\w*)?$/.test(rest),
+  "application/json": (first, rest) => isListed("mediaTypes", first) && /^[a-z\d.+*-]+$/.test(rest),
+  "origin/main": (first) => isListed("gitReferences", first),
+  "example.com/page": (first) => /^[\w-]+(\.[\w-]+)+$/.test(first) && isListed("topLevelDomains", getExtension(first)),
+  "build/test": (first, rest) => isListed("pairOpeners", first) && isListed("pairClosers", rest),
+};
 
 /** Things that are written with slashes and are no paths. */
 export function isLookAlike(text: string): boolean {
-  return [GO_STANDARD_LIBRARY, MEDIA_TYPE, GIT_REFERENCE, HOST_NAME, EITHER_OR].some((pattern) => pattern.test(text));
+  const slash = text.indexOf("/");
+  return slash > 0 && Object.values(LOOK_ALIKES).some((test) => test(text.slice(0, slash), text.slice(slash + 1)));
 }
 
 /** Settings that each reader creates for themselves, where they want them. */

@@ -1,4 +1,5 @@
 import thresholds from "../../../standards/thresholds.json" with { type: "json" };
+import { listAncestors } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { Repository } from "../repository.js";
 import { type GitOptions, getFirstLine, runGit } from "./run-git.js";
@@ -13,9 +14,6 @@ export interface Commit {
   files: string[];
 }
 
-/** More pathspecs than this could overflow a Windows command line. */
-const MOST_PATHS = 200;
-
 /** How long before the newest commit a deletion is looked for. It bounds the time spent on a long history. */
 const DELETION_SECONDS = 2 * 365 * 86_400;
 
@@ -28,9 +26,11 @@ async function log(
   options?: GitOptions,
 ): Promise<Commit[]> {
   if (!repo.git) return [];
-  const pathspecs = paths.slice(0, MOST_PATHS).map((path) => `:(literal)${path}`);
-  const command = ["log", "-z", "--no-ext-diff", "--no-textconv", "--no-renames", FORMAT, ...args, "--", ...pathspecs];
-  const { status, stdout, stderr } = await runGit(repo.disk.root, command, options);
+  // On standard input there is room for any number of them.
+  const pathspecs = paths.filter((path) => !/[\r\n]/.test(path)).map((path) => `:(literal)${path}\n`);
+  const command = ["log", "-z", "--no-ext-diff", "--no-textconv", "--no-renames", FORMAT, ...args, "--stdin"];
+  const input = `--\n${pathspecs.join("")}`;
+  const { status, stdout, stderr } = await runGit(repo.disk.root, command, { ...options, input });
   if (/does not have any commits|bad default revision/.test(stderr)) return [];
   if (status !== 0) throw new Error(`git log failed: ${getFirstLine(stderr)}`);
   return stdout
@@ -63,15 +63,30 @@ export async function findLastChanges(
 }
 
 /** For each of `paths` that recent history deleted, as a file or a whole folder, the commit that did it. */
-export async function findDeletions(repo: Repository, paths: readonly string[]): Promise<Map<string, string>> {
+export async function findDeletions(repo: Repository, paths: readonly string[]): Promise<Map<string, Commit>> {
   const [newest] = paths.length > 0 ? await listRecentCommits(repo) : [];
   if (!newest) return new Map();
   const since = `--max-age=${Math.max(0, newest.time - DELETION_SECONDS)}`;
   const commits = await log(repo, [since, "--first-parent", "-m", "--diff-filter=D", "--name-only"], paths);
+  const wanted = new Set(paths);
+  // The oldest first, so that the newest deletion of each path stays.
   return new Map(
-    paths.flatMap((path) => {
-      const commit = commits.find(({ files }) => files.some((file) => file === path || file.startsWith(`${path}/`)));
-      return commit ? [[path, commit.hash]] : [];
-    }),
+    commits
+      .toReversed()
+      .flatMap((commit) =>
+        commit.files
+          .flatMap(listAncestors)
+          .flatMap((path): [string, Commit][] => (wanted.has(path) ? [[path, commit]] : [])),
+      ),
   );
+}
+
+/** Those of `paths` that the last commit has, as a file or a folder. */
+export async function findCommitted(repo: Repository, paths: readonly string[]): Promise<Set<string>> {
+  const asked = paths.filter((path) => !/[\r\n]/.test(path));
+  if (!repo.git || asked.length === 0) return new Set();
+  const input = asked.map((path) => `HEAD:${path}\n`).join("");
+  const { stdout } = await runGit(repo.disk.root, ["cat-file", "--batch-check=found"], { input });
+  const answers = stdout.split("\n");
+  return new Set(asked.filter((_, index) => answers[index] === "found"));
 }
