@@ -18,6 +18,7 @@ const GATE_EVENTS = ["pull_request", "pull_request_target", "merge_group", "push
 /** Names by which authors say that a job is meant only to inform. */
 const ADVISORY =
   /advisory|optional|informational|non-?blocking|experimental|allow(ed)?[-_ ](to[-_ ])?fail|nightly|canary|flaky|bench|coverage|report|warn|auto-?fix|baseline|warm/i;
+const COMMENT_LINES = 6;
 const GATE_NAME = /\bgate\b|required/i;
 
 function decides(step: Step): boolean {
@@ -31,13 +32,25 @@ function listNames({ data }: Job | WorkflowStep): string {
   return `${data.get("name")?.string ?? ""} ${data.get("id")?.string ?? ""}`;
 }
 
+/** A comment that calls the switch deliberate, on its line or just above it in the same job or step. */
+function isExplained({ data }: Job | WorkflowStep): boolean {
+  const place = data.entry("continue-on-error")?.keyPlace;
+  if (!place) return false;
+  const upToSwitch = place.source.text.slice(data.place.start, place.source.lineAt(place.start).end);
+  const comments = upToSwitch
+    .split("\n")
+    .slice(-COMMENT_LINES)
+    .flatMap((line) => /(^|\s)# .*/.exec(line)?.[0] ?? []);
+  return comments.some((comment) => ADVISORY.test(comment));
+}
+
 function findDecidingSteps(workflow: Workflow, job: Job): WorkflowStep[] {
-  if (ADVISORY.test(`${job.id} ${listNames(job)}`)) return [];
+  if (ADVISORY.test(`${job.id} ${listNames(job)}`) || isExplained(job)) return [];
   const isGate = GATE_NAME.test(`${job.id} ${listNames(job)}`) || requiresTests(workflow, job);
   return job.steps.filter((step) => {
     const commands = step.execution()?.steps ?? [];
     const canFail = commands.some(({ command: { words } }) => words[0] === "exit" && words[1] !== "0");
-    return !ADVISORY.test(listNames(step)) && (commands.some(decides) || (isGate && canFail));
+    return !ADVISORY.test(listNames(step)) && !isExplained(step) && (commands.some(decides) || (isGate && canFail));
   });
 }
 
@@ -105,7 +118,7 @@ export const toothlessGate: Rule = {
   severity: "warning",
   title: "CI gates can fail",
   description:
-    "An agent takes a green check as proof. A step that tests, lints, checks types or scans for secrets must not stand under `continue-on-error` or `|| true`. Steps whose result a later one reads, and jobs named as advisory, are fine.",
+    "An agent takes a green check as proof. A step that tests, lints, checks types or scans for secrets must not stand under `continue-on-error` or `|| true`. Steps whose result a later one reads, and jobs or steps that a name or comment calls advisory, are fine.",
   remedy: "Let the step fail the job, or say in its name that it is advisory.",
   evidence: ["agentlint-ai-claims"],
   inputs: ["ci", "settings"],

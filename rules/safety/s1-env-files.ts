@@ -1,12 +1,14 @@
 import { addIgnoreRules, ENV_PATTERNS } from "../../src/engine/file-fixes.js";
-import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { addNotes, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { findAssignedSecrets } from "../../src/repo/secrets/credentials.js";
-import { ENV_VARIANTS, isEnvFile } from "../../src/repo/secrets/env-files.js";
+import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
+import { ENV_VARIANTS, isEnvFile, isForLocalUse, listEnvFolders } from "../../src/repo/secrets/env-files.js";
 import { getName, joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 import { count, formatList } from "../../src/text/wording.js";
+
+const DECLARES_TEST_USE = /^(APP|NODE|RAILS)_ENV=["']?(ci|test|testing)\b/m;
 
 function findTrackedSecrets(repo: Repository, path: string): Fault[] {
   const source = repo.read(path);
@@ -14,15 +16,22 @@ function findTrackedSecrets(repo: Repository, path: string): Fault[] {
   const [first] = secrets;
   if (!source || !first) return [];
   const subject = repo.display(path);
+  const isIssued = findSecrets(source).length > 0;
+  if (!isIssued && DECLARES_TEST_USE.test(source.text)) return [];
   return [
     {
       at: source.place(first.start, first.end),
       subject,
-      severity: "error",
+      severity: isIssued || !isForLocalUse(subject) ? "error" : "warning",
       message: `${subject} is tracked and holds ${count(secrets.length, "secret value")}.`,
       help: `Rotate the values, run \`git rm --cached ${subject}\`, and ignore the file.`,
     },
   ];
+}
+
+/** A file that is tracked on purpose holds shared defaults, and needs no rule. */
+function isExposed(repo: Repository, path: string): boolean {
+  return !repo.files.has(path) && !repo.ignoreRules.ignores(path);
 }
 
 export const envFiles: Rule = {
@@ -32,12 +41,13 @@ export const envFiles: Rule = {
   severity: "warning",
   title: "Environment files stay out of git",
   description:
-    "Agents stage with `git add -A`. `.env` and its variants must be ignored by the repository's own rules; a personal global ignore file protects nobody else. A tracked one with secret values is an error. Examples, and tracked files with only harmless defaults, are fine.",
+    "Agents stage with `git add -A`. In a project that has, loads or documents an env file, `.env` and its variants must be ignored by the repository's own rules; a personal global ignore file protects nobody else. Elsewhere that is a note. A tracked one with secret values is an error, or a warning if it is for local use and no service issued them. Examples, and tracked files with only harmless defaults, are fine.",
   remedy: "Add `.env` and `.env.*` to .gitignore, with `!.env.example` after them.",
   evidence: ["agentlint-ai-claims"],
+  inputs: ["checkout"],
   examples: {
     good: { files: { ".gitignore": ".env\n.env.*\n!.env.example\n", ".env.example": "API_KEY=\n" } },
-    bad: { files: { ".gitignore": "# .env\nnode_modules/\n" } },
+    bad: { files: { ".gitignore": "# .env\nnode_modules/\n", ".env.example": "API_KEY=\n" } },
   },
   check(repo) {
     const present = repo.scopedFiles.filter(
@@ -58,10 +68,9 @@ export const envFiles: Rule = {
       });
     }
 
-    // A file that is tracked on purpose holds shared defaults, and needs no rule.
     const exposed = [".env", ...ENV_VARIANTS]
       .map((name) => joinPath(repo.scope, name))
-      .filter((path) => !repo.files.has(path) && !repo.ignoreRules.ignores(path));
+      .filter((path) => isExposed(repo, path));
     if (exposed.length === 0) return scoreFaults(faults);
     const names = exposed.map(getName);
     const at = repo.homes.map((home) => joinPath(home, ".gitignore")).find((path) => repo.files.isFile(path));
@@ -74,7 +83,13 @@ export const envFiles: Rule = {
         "or",
       )}.`,
     };
-    if (names.includes(".env")) return scoreFaults([...faults, unignored]);
+    const folders = listEnvFolders(repo);
+    if (folders.length === 0 && present.length === 0 && names.includes(".env"))
+      return addNotes(skipCheck("The project uses no env file."), [unignored]);
+    if (names.includes(".env"))
+      return folders.some((folder) => isExposed(repo, joinPath(folder, ".env")))
+        ? scoreFaults([...faults, unignored])
+        : addNotes(scoreFaults(faults), [unignored]);
     // With `.env` covered and no variant in use, the gap is only a precaution.
     const outcome = addNotes(scoreFaults(faults), [unignored]);
     return names.includes(".env.local") ? { ...outcome, score: (outcome.score ?? 0) * 0.75 } : scoreFaults(faults);

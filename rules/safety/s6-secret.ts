@@ -1,9 +1,8 @@
 import { listSettingsPaths } from "../../src/agents/harness/claude-settings.js";
-import { listAgentFiles } from "../../src/agents/loading/discovery.js";
 import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { findSuspectFiles, isShared } from "../../src/repo/secrets/content-scan.js";
+import { findSecretSources, isShared } from "../../src/repo/secrets/content-scan.js";
 import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
 import { dedupe } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
@@ -14,6 +13,9 @@ const AGENT_CONFIGURATION =
 
 /** Anyone can generate a key pair, and people do so for demos and seed data. An issued token is always real. */
 const THROWAWAY = /(?<![a-z])(test|fake|dummy|example|sample|demo|mock|seed|factor(y|ies)|localhost|snakeoil)/i;
+
+/** Helm's chart tester installs a chart with each of these. */
+const CHART_TEST_VALUES = /(^|\/)ci\/[^/]+-values\.ya?ml$/;
 
 function listAgentConfigurations(repo: Repository): SourceText[] {
   const paths = [...listSettingsPaths(repo), ...repo.scopedFiles.filter((path) => AGENT_CONFIGURATION.test(path))];
@@ -39,14 +41,11 @@ export const secret: Rule = {
     },
     bad: { files: { ".mcp.json": `{ "mcpServers": { "github": { "env": { "GITHUB_TOKEN": "${token}" } } } }\n` } },
   },
-  prefetch: findSuspectFiles,
+  inputs: ["checkout", "contents"],
+  prefetch: findSecretSources,
   async check(repo) {
     const configurations = listAgentConfigurations(repo);
-    // The first pass takes UTF-16 for binary, so the files that agents load are read whatever it found.
-    const instructions = listAgentFiles(repo).flatMap(({ source }) =>
-      source && isShared(repo, source.path) ? source : [],
-    );
-    const sources = dedupe([...(await findSuspectFiles(repo)), ...configurations, ...instructions]);
+    const sources = dedupe([...(await findSecretSources(repo)), ...configurations]);
 
     const faults: Fault[] = [];
     const notes: Fault[] = [];
@@ -58,7 +57,7 @@ export const secret: Rule = {
         : findSecrets(source)) {
         const found = { at: source.place(start, end), subject: name.replace(/^an? /, "") };
         const around = `${path} ${source.text.slice(Math.max(0, start - 120), start)}`;
-        if (isTestData || (isPrivateKey && THROWAWAY.test(around)))
+        if (isTestData || (isPrivateKey && (THROWAWAY.test(around) || CHART_TEST_VALUES.test(path))))
           notes.push({
             ...found,
             message: `This looks like ${name}, in what seems to be test or vendored material.`,

@@ -30,6 +30,7 @@ export const homePath: Rule = {
     good: { files: { "AGENTS.md": "In CI the cache is in /home/runner/.cache.\n" } },
     bad: { files: { "AGENTS.md": `The sample data is in ${home}/tally/data.\n` } },
   },
+  inputs: ["checkout"],
   prefetch: findSuspectFiles,
   async check(repo) {
     const instructions = listInstructionFiles(repo).flatMap(({ source }) =>

@@ -12,7 +12,7 @@ export const largeSourceFile: Rule = {
   severity: "warning",
   title: `No hand-written source file is over ${LIMIT}`,
   description:
-    "An agent cannot take in such a file at once, and edits it having seen only part. Generated, minified, vendored, lock and fixture files are left aside.",
+    "An agent cannot take in such a file at once, and edits it having seen only part. Generated, minified, vendored, lock and fixture files are left aside, as are tests, tables of data and folders under someone else's licence.",
   remedy: "Split the file, or mark it `linguist-generated` in .gitattributes if a tool writes it.",
   evidence: ["claude-read-limit"],
   examples: {

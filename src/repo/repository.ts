@@ -2,24 +2,37 @@ import { resolveRealFolder } from "../system/folders.js";
 import { getParent, isWithin, joinPath, listAncestors, toPathFrom, toRelativePath } from "../system/paths.js";
 import { dedupe } from "../text/collections.js";
 import { Unreadable } from "../text/errors.js";
-import { SourceText } from "../text/source-text.js";
-import { Disk } from "./files/disk.js";
+import { type Place, SourceText } from "../text/source-text.js";
 import { FileTree } from "./files/file-tree.js";
 import { IgnoreRules } from "./files/ignore-rules.js";
 import { listFromDisk, listFromGit } from "./files/listing.js";
 import { OverlayDisk, type OverlayFile } from "./files/overlay-disk.js";
+import { SparseDisk } from "./files/sparse-disk.js";
 import type { ChangedFile } from "./git/changed-file.js";
 import { findCheckout, type GitCheckout } from "./git/checkout.js";
 import type { NoGit } from "./git/no-git.js";
 import { DEFAULT_POLICY, type Policy } from "./policy.js";
 
 /** The kinds of file that checks depend on. */
-export type Input = "instructions" | "ci" | "settings" | "manifests" | "scripts" | "plans";
+export type Input = "instructions" | "ci" | "settings" | "manifests" | "scripts" | "plans" | PartialInput;
+
+/** Inputs that are never unusable as a whole: git's list of files, their text, and the paths, commands, globs and matches in them. */
+type PartialInput = "checkout" | "contents" | "paths" | "commands" | "globs" | "matches";
 
 /** A file that a check needed and could not use. */
 export interface UnreadableFile {
   input: Input;
   path: string;
+  cause: Unreadable;
+}
+
+/** What a check had to pass over, though it could use the rest. */
+export interface SkippedPart {
+  input: Input;
+  /** Undefined for the checkout as a whole. */
+  path: string | undefined;
+  place: Place | undefined;
+  /** Its reason reads on from the file's name. */
   cause: Unreadable;
 }
 
@@ -29,6 +42,7 @@ export interface UnreadableFile {
  */
 export class Repository {
   readonly unreadable = new Map<string, UnreadableFile>();
+  readonly skipped = new Map<string, SkippedPart>();
   /** The paths that the change under review has deleted or moved. */
   readonly removed: string[] = [];
   /** The files in the checked folder, less the excluded ones. */
@@ -37,7 +51,7 @@ export class Repository {
   readonly homes: string[];
 
   private constructor(
-    readonly disk: Disk,
+    readonly disk: SparseDisk,
     /** The checked folder; "" when it is the root. */
     readonly scope: string,
     readonly files: FileTree,
@@ -59,18 +73,18 @@ export class Repository {
       : { kind: "no-repository" };
     if (opened instanceof Repository) return opened;
 
-    const disk = new Disk(folder);
+    const disk = new SparseDisk(folder);
     const ignoreRules = new IgnoreRules(disk);
     return new Repository(disk, "", new FileTree(listFromDisk(folder, ignoreRules), disk), ignoreRules, opened);
   }
 
   static async #openCheckout(folder: string, git: GitCheckout): Promise<Repository | NoGit> {
-    const listing = await listFromGit(git.root);
-    if (!(listing instanceof Map)) return listing;
-    const disk = new Disk(git.root);
+    const listed = await listFromGit(git.root);
+    if ("kind" in listed) return listed;
+    const disk = new SparseDisk(git.root, listed.stored);
     const scope = toPathFrom(git.root, folder);
     const ignoreRules = new IgnoreRules(disk, git.excludes);
-    const files = new FileTree(listing, disk);
+    const files = new FileTree(listed.listing, disk);
     if (scope !== "" && files.listChildren(scope).length === 0) return { kind: "unlisted-folder" };
     return new Repository(disk, scope, files, ignoreRules, git);
   }
@@ -81,12 +95,12 @@ export class Repository {
 
   /** The repository as it would be with these changes undone. */
   async undoChanges(changes: readonly ChangedFile[]): Promise<Repository> {
-    return this.#moveTo(await OverlayDisk.undoChanges(this.disk.root, changes), () => true);
+    return this.#moveTo(await OverlayDisk.undoChanges(this.disk.root, changes, this.disk.stored), () => true);
   }
 
   /** The repository as it would be with these files written, or where null, deleted. */
   overlay(files: ReadonlyMap<string, OverlayFile | null>): Repository {
-    return this.#moveTo(new OverlayDisk(this.disk.root, files), (path) => this.files.isTracked(path));
+    return this.#moveTo(new OverlayDisk(this.disk.root, files, this.disk.stored), (path) => this.files.isTracked(path));
   }
 
   #moveTo(disk: OverlayDisk, isTracked: (path: string) => boolean): Repository {
@@ -137,6 +151,14 @@ export class Repository {
   read(path: string): SourceText | undefined {
     const source = this.disk.read(path);
     return source instanceof SourceText ? source : undefined;
+  }
+
+  /** For a limit that bites. X1 names it once for each file, and no rule that lists `input` can pass. */
+  recordSkipped(input: Input, at: Place | string | undefined, cause: Unreadable): void {
+    const [path, place] = typeof at === "object" ? [at.source.path, at] : [at, undefined];
+    const key = [input, path, cause.reason].join("\0");
+    if (this.skipped.has(key) || (path !== undefined && this.policy.excludes(path))) return;
+    this.skipped.set(key, { input, path, place, cause });
   }
 
   /** For a file that checks need: when it cannot be read or parsed, that is recorded in `unreadable`. */

@@ -14,7 +14,7 @@ describe("S1", () => {
     [".env/\n", ["warning"]],
     [".envrc\n", ["warning"]],
   ])("with %j in .gitignore gives %j", async (rules, expected) => {
-    expect(await severities("S1", { ".gitignore": rules })).toEqual(expected);
+    expect(await severities("S1", { ".gitignore": rules, ".env.example": "PORT=\n" })).toEqual(expected);
   });
 
   test("a tracked file is an error only if it holds a secret", async () => {

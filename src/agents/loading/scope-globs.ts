@@ -1,9 +1,10 @@
 // The globs that scope a rule file, matched as its agent matches them.
 import { getFrontMatterField, readFrontMatter, readFrontMatterData } from "../../markdown/front-matter.js";
-import { createGlobMatcher } from "../../system/globs.js";
+import { createGlobMatcher, findGlobLimit } from "../../system/globs.js";
 import { isWithin, toRelativePath } from "../../system/paths.js";
 import { dedupe } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
+import { limits } from "../../text/limits.js";
 import { narrow, type Place } from "../../text/source-text.js";
 import type { AgentFile } from "./discovery.js";
 
@@ -22,8 +23,10 @@ const SCOPE_KEYS: Record<string, string> = {
   "copilot-rule": "applyTo",
 };
 
-/** Claude Code expands no more than this. */
-const MOST_GLOBS = 1000;
+const TOO_MANY = new Unreadable(
+  `has more than the limit of ${limits.globsPerRule} globs, and the rest were not checked`,
+  "Use wider globs, or split the rule.",
+);
 
 function createMatcher(glob: string, { format, home }: AgentFile): ScopeGlob["matches"] {
   const bare = glob.replace(/\/$/, "");
@@ -41,8 +44,8 @@ function createMatcher(glob: string, { format, home }: AgentFile): ScopeGlob["ma
     (isEither && home !== "" && tests.some((test) => test(path)));
 }
 
-export function listScopeGlobs(file: AgentFile): ScopeGlob[] {
-  const { source, format } = file;
+/** One more than the limit at most, which shows that there are too many. */
+function listWrittenGlobs({ source, format }: AgentFile): Omit<ScopeGlob, "matches">[] {
   const key = SCOPE_KEYS[format] ?? "";
   const field = source && getFrontMatterField(source, key);
   if (!source || !field) return [];
@@ -59,6 +62,20 @@ export function listScopeGlobs(file: AgentFile): ScopeGlob[] {
     .map((text) => text.trim().replace(/^["']|["']$/g, ""))
     .filter((text) => text !== "" && !text.startsWith("!"));
   return dedupe(texts)
-    .slice(0, MOST_GLOBS)
-    .map((text) => ({ text, place: narrow(area, text), matches: createMatcher(text, file) }));
+    .slice(0, limits.globsPerRule + 1)
+    .map((text) => ({ text, place: narrow(area, text) }));
+}
+
+/** A glob over a limit may match any file, so it is never called dead. */
+export function listScopeGlobs(file: AgentFile): ScopeGlob[] {
+  return listWrittenGlobs(file)
+    .slice(0, limits.globsPerRule)
+    .map((glob) => ({ ...glob, matches: findGlobLimit(glob.text) ? () => true : createMatcher(glob.text, file) }));
+}
+
+export function findSkippedGlobs(file: AgentFile): { place: Place; cause: Unreadable }[] {
+  return listWrittenGlobs(file).flatMap(({ text, place }, index) => {
+    const cause = index < limits.globsPerRule ? findGlobLimit(text) : TOO_MANY;
+    return cause ? { place, cause } : [];
+  });
 }

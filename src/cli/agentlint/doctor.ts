@@ -6,7 +6,7 @@ import { listAgentsInUse } from "../../agents/loading/readership.js";
 import { findOnPath } from "../../drivers/find-agent.js";
 import { DRIVER_NAMES } from "../../drivers/names.js";
 import { listRecentCommits } from "../../repo/git/history.js";
-import { describeNoGit } from "../../repo/git/no-git.js";
+import { describeNoGit, isGitFailure } from "../../repo/git/no-git.js";
 import { runGit } from "../../repo/git/run-git.js";
 import { Repository } from "../../repo/repository.js";
 import { detectTerminal, wrapHanging } from "../../report/terminal/text.js";
@@ -52,6 +52,8 @@ async function checkGit(repo: Repository): Promise<Line> {
 async function checkHistory(repo: Repository): Promise<Line> {
   const { git, noGit, scopedFiles, scope } = repo;
   const files = count(scopedFiles.length, "file");
+  if (noGit && isGitFailure(noGit))
+    return ["note", "Folder", `${files}; ${describeNoGit(noGit)}, so C1, C5 and S9 do not apply, and X1 reports it`];
   if (noGit) return ["note", "Folder", `${files}; ${describeNoGit(noGit)}, so C1, C5 and S9 do not apply`];
   if ((await listRecentCommits(repo)).length === 0)
     return ["note", "Folder", `${files}; no commit yet, so C1 and S9 do not apply`];

@@ -1,6 +1,7 @@
 // Workflow steps that let anyone on GitHub put words before an agent.
 import vendors from "../../../standards/agents.json" with { type: "json" };
-import { listAllSteps } from "../commands/execution.js";
+import safety from "../../../standards/safety.json" with { type: "json" };
+import { getExecutedText, listAllSteps } from "../commands/execution.js";
 import { GUARD, isGuarded } from "./untrusted-checkout.js";
 import { getJobText, type Job, joinStrings, type Workflow, type WorkflowStep } from "./workflows.js";
 
@@ -50,15 +51,39 @@ export function findUnguardedAgent(workflow: Workflow, job: Job): WorkflowStep |
   return [job, ...needed].some((other) => ASKS_WHO.test(getJobText(other))) ? undefined : step;
 }
 
+/** Undefined where the repository's settings decide, which we cannot see. */
+function listWrites(workflow: Workflow, job: Job): string[] | undefined {
+  const permissions = job.data.get("permissions") ?? workflow.data.get("permissions");
+  if (permissions?.string === "write-all") return ["everything"];
+  return permissions?.entries.flatMap(({ key, value }) => (value.string === "write" && key !== "id-token" ? key : []));
+}
+
+/**
+ * `triage`: the agent can label and comment, holds no secret but its model's key, and its author has opened it on purpose
+ * or chosen its tools, as the vendors' own examples do. `unclear`: the same permissions, without that care or with an
+ * app's token, whose rights we cannot see.
+ */
+export function judgeReach(workflow: Workflow, job: Job, step: WorkflowStep): "triage" | "unclear" | "wide" {
+  const own = joinStrings(step.data);
+  const given = [own, joinStrings(job.data.get("env")), joinStrings(workflow.data.get("env"))].join("\n");
+  const hasOtherSecret = [...given.matchAll(/secrets\.(?!GITHUB_TOKEN\b)(\w+)/g)].some(([, name = ""]) =>
+    safety.modelSecretWords.split(" ").every((word) => !name.toUpperCase().includes(word)),
+  );
+  if (hasOtherSecret || !listWrites(workflow, job)?.every((key) => safety.triagePermissions.includes(key)))
+    return "wide";
+  if (/\.outputs\.token\b/.test(given)) return "unclear";
+  const execution = step.execution();
+  const settings = [own, ...(step.data.get("with")?.keys ?? []), execution ? getExecutedText(execution) : ""].join(
+    "\n",
+  );
+  const isOpenedOnPurpose = vendors.actions.some(({ opensWith }) => opensWith && step.data.get("with", opensWith));
+  const hasChosenTools = safety.toolLimitOptions.split(" ").some((option) => settings.includes(option));
+  return isOpenedOnPurpose || hasChosenTools ? "triage" : "unclear";
+}
+
 /** What the job could be made to misuse, in words. */
 export function listPowers(workflow: Workflow, job: Job): string[] {
-  const permissions = job.data.get("permissions") ?? workflow.data.get("permissions");
-  const writes =
-    permissions?.string === "write-all"
-      ? ["everything"]
-      : (permissions?.entries ?? []).flatMap(({ key, value }) =>
-          value.string === "write" && key !== "id-token" ? key : [],
-        );
+  const writes = listWrites(workflow, job) ?? [];
   const hasSecrets = /secrets\.(?!GITHUB_TOKEN\b)/.test(joinStrings(job.data) + joinStrings(workflow.data.get("env")));
   return [...(writes.length > 0 ? [`write access to ${writes.join(", ")}`] : []), ...(hasSecrets ? ["secrets"] : [])];
 }

@@ -2,6 +2,7 @@ import { listAllSteps } from "../commands/execution.js";
 import { INTERPRETERS } from "../commands/invocation.js";
 import { isPackageManager } from "../commands/package-scripts.js";
 import { TASK_RUNNERS } from "../commands/task-runners.js";
+import { refusesForks } from "./checkout-action.js";
 import { type Job, joinStrings, type Workflow, type WorkflowStep } from "./workflows.js";
 
 const PULL_REQUEST_CODE =
@@ -56,9 +57,11 @@ export function isGuarded({ jobs }: Workflow, job: Job): boolean {
 
 /** The step that checks out a pull request's code, in a job that then runs it for anyone who opens one. */
 export function findUntrustedCheckout(workflow: Workflow, job: Job): WorkflowStep | undefined {
-  const at = job.steps.findIndex(checksOutPullRequest);
-  const checkout = job.steps[at];
+  const checkouts = job.steps.filter(checksOutPullRequest);
+  const checkout = checkouts.find((step) => !refusesForks(step)) ?? checkouts[0];
   if (!checkout || isGuarded(workflow, job) || GUARD.test(checkout.data.get("if")?.string ?? "")) return undefined;
   const folder = checkout.data.get("with", "path")?.string?.replace(/^\.\/?/, "") ?? "";
-  return job.steps.slice(at).some((step) => runsCheckedOutCode(step, folder)) ? checkout : undefined;
+  return job.steps.slice(job.steps.indexOf(checkout)).some((step) => runsCheckedOutCode(step, folder))
+    ? checkout
+    : undefined;
 }

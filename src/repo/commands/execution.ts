@@ -1,5 +1,7 @@
 import { getParent } from "../../system/paths.js";
 import { memoize, memoizeByKey } from "../../text/collections.js";
+import { Unreadable } from "../../text/errors.js";
+import { explainTooDeep, limits } from "../../text/limits.js";
 import { getTextAt, narrow, type Place } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
 import { parseInvocation } from "./invocation.js";
@@ -21,12 +23,22 @@ export interface Execution {
   place: Place;
   steps: Step[];
   variables: Map<string, string>;
+  /** The first place in this script where a limit ended the reading. */
+  cut?: { place: Place; cause: Unreadable };
 }
 
-const MOST_CALL_DEPTH = 5;
-/** Bounds the work for a runner that fans out over a large workspace. */
-const MOST_BODIES = 60;
-const MOST_STEPS = 2000;
+const TOO_LONG = new Unreadable(
+  `has a script with more than the limit of ${limits.commandsPerScript} commands, and the rest were not checked`,
+  "Shorten the script, or split it.",
+);
+const TOO_INDIRECT = new Unreadable(
+  `calls a script beyond the limit of ${limits.callDepth} calls in a row, which was not checked`,
+  "Call the script more directly.",
+);
+const TOO_MANY = new Unreadable(
+  `calls a script beyond the limit of ${limits.scriptsFollowed} for one command, which was not checked`,
+  "Call fewer scripts.",
+);
 
 const parseShellOnce = memoizeByKey((_repo: Repository, text: string) => parseShell(text));
 
@@ -36,20 +48,29 @@ export function trace(repo: Repository, body: Body & { place: Place }, projectRo
 
   function follow(current: Body, place: Place, depth: number): Execution {
     if (!current.isShell) return { body: current, place, steps: [], variables: new Map() };
-    const { commands, variables } = parseShellOnce(repo, current.script);
-    const steps = commands.slice(0, MOST_STEPS).map((command): Step => {
+    const { commands, variables, isTooDeep } = parseShellOnce(repo, current.script);
+    const unread = commands[limits.commandsPerScript];
+    let cut = unread && { place: locateCommand(current, place, unread), cause: TOO_LONG };
+    if (isTooDeep) cut = { place, cause: explainTooDeep() };
+    // Whether it matters that a called script was cut short is for the caller to say.
+    if (cut && depth === 0) repo.recordSkipped("commands", cut.place, cut.cause);
+    const steps = commands.slice(0, limits.commandsPerScript).map((command): Step => {
       const resolved = resolveOnce(repo, command, current.directory, projectRoot, getParent(place.source.path));
       const at = locateCommand(current, place, command);
-      const bodies = resolved.resolution.state === "live" && depth < MOST_CALL_DEPTH ? resolved.resolution.bodies : [];
+      const bodies = resolved.resolution.state === "live" ? resolved.resolution.bodies : [];
       const calls = bodies.flatMap((called) => {
         const key = `${called.directory}\0${called.script}`;
-        if (entered.has(key) || entered.size >= MOST_BODIES) return [];
+        if (entered.has(key)) return [];
+        if (depth >= limits.callDepth || entered.size >= limits.scriptsFollowed) {
+          cut ??= { place: at, cause: depth >= limits.callDepth ? TOO_INDIRECT : TOO_MANY };
+          return [];
+        }
         entered.add(key);
         return follow(called, called.place ?? at, depth + 1);
       });
       return { ...resolved, command, place: at, calls };
     });
-    return { body: current, place, steps, variables };
+    return { body: current, place, steps, variables, cut };
   }
 
   return follow(body, body.place, 0);

@@ -22,6 +22,8 @@ export interface ShellScript {
   commands: ShellCommand[];
   /** The last value written to each variable, expansions left in. */
   variables: Map<string, string>;
+  /** It nests so deep that some or all of its commands are missing. */
+  isTooDeep?: boolean;
 }
 
 interface Context {
@@ -32,11 +34,21 @@ interface Context {
   output?: string;
 }
 
+/** The parser leaves out what lies below 256 groups, loops or conditions, and each of those is two nodes or more. */
+const DEEPEST_TREE = 512;
+
 /** Lists the commands that a script can execute. Comments and quoted text are not commands. */
 export function parseShell(text: string): ShellScript {
   const script: ShellScript = { commands: [], variables: new Map() };
+  let depth = 0;
 
   function visit(node: SyntaxNode, context: Context): void {
+    if (++depth > DEEPEST_TREE) script.isTooDeep = true;
+    visitNode(node, context);
+    depth--;
+  }
+
+  function visitNode(node: SyntaxNode, context: Context): void {
     if (node.type === "Command") {
       visitCommand(node, context);
     } else if (node.type === "AndOr") {
@@ -81,12 +93,13 @@ export function parseShell(text: string): ShellScript {
     if (node.name?.value === "popd") process.moves = process.moves.slice(0, -1);
   }
 
-  if (nestsTooDeep(text)) return script;
+  if (nestsTooDeep(text)) return { ...script, isTooDeep: true };
   try {
     visit(parse(text), { process: { moves: [] }, failureIgnored: false });
   } catch (error) {
     // Absurd nesting: keep the commands found before it.
     if (!(error instanceof RangeError)) throw error;
+    script.isTooDeep = true;
   }
   return script;
 }

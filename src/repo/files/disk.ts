@@ -2,10 +2,25 @@ import { lstatSync, readdirSync, readFileSync, readlinkSync, realpathSync, type 
 import { join } from "node:path";
 import { toPathInside } from "../../system/paths.js";
 import { readText } from "../../system/read-text.js";
-import { getErrorCode, Unreadable } from "../../text/errors.js";
+import { describeError, getErrorCode, Unreadable } from "../../text/errors.js";
+import { explainTooLarge, limits } from "../../text/limits.js";
 import { SourceText } from "../../text/source-text.js";
 
 export type FileFacts = Pick<Stats, "size" | "mode" | "isFile" | "isDirectory" | "isSymbolicLink">;
+
+export const LINK_MODE = 0o120000;
+export const MOST_LINKS = 20;
+
+/** For what is not on the disk, by git's mode. Without one it is a folder. */
+export function describeEntry(mode?: number, size = 0): FileFacts {
+  return {
+    size,
+    mode: mode ?? 0,
+    isFile: () => mode !== undefined && mode !== LINK_MODE,
+    isDirectory: () => mode === undefined,
+    isSymbolicLink: () => mode === LINK_MODE,
+  };
+}
 
 /** The only way to a repository's bytes. It follows no link that leaves the repository. */
 export class Disk {
@@ -52,6 +67,17 @@ export class Disk {
     return text instanceof Unreadable ? undefined : text;
   }
 
+  /** For a search, which can take more than a parser can. */
+  readBytes(path: string): Buffer | Unreadable {
+    const real = this.realPath(path);
+    if (real instanceof Unreadable) return real;
+    const stats = this.stat(real);
+    if (!stats?.isFile()) return new Unreadable("is not a regular file", "Replace it with a text file.");
+    return stats.size > limits.searchedBytes
+      ? explainTooLarge(stats.size, limits.searchedBytes, "file that is searched for secrets")
+      : this.bytesAt(real);
+  }
+
   /** Of a link itself, not of its target. */
   stat(path: string): FileFacts | undefined {
     try {
@@ -63,12 +89,8 @@ export class Disk {
 
   /** Decoding drops the mark, so only the bytes show it. */
   hasByteOrderMark(path: string): boolean {
-    const real = this.realPath(path);
-    return (
-      typeof real === "string" &&
-      !!this.stat(real)?.isFile() &&
-      /^(efbbbf|fffe|feff)/.test(readFileSync(join(this.root, real)).toString("hex", 0, 3))
-    );
+    const bytes = this.readBytes(path);
+    return !(bytes instanceof Unreadable) && /^(efbbbf|fffe|feff)/.test(bytes.toString("hex", 0, 3));
   }
 
   /** Windows has no such mode, and runs any script. */
@@ -83,6 +105,14 @@ export class Disk {
       return real instanceof Unreadable ? [] : readdirSync(join(this.root, real)).sort();
     } catch {
       return [];
+    }
+  }
+
+  protected bytesAt(real: string): Buffer | Unreadable {
+    try {
+      return readFileSync(join(this.root, real));
+    } catch (error) {
+      return new Unreadable(`cannot be read: ${describeError(error)}`, "Restore the file, or make it readable.");
     }
   }
 

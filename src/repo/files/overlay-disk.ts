@@ -3,8 +3,10 @@ import { decodeText } from "../../system/read-text.js";
 import { Unreadable } from "../../text/errors.js";
 import type { ChangedFile } from "../git/changed-file.js";
 import { runGit } from "../git/run-git.js";
-import { Disk, type FileFacts } from "./disk.js";
+import type { StoredFiles } from "../git/stored-files.js";
+import { describeEntry, type FileFacts, LINK_MODE, MOST_LINKS } from "./disk.js";
 import type { Listing } from "./listing.js";
+import { SparseDisk } from "./sparse-disk.js";
 
 export interface OverlayFile {
   mode: number;
@@ -12,24 +14,22 @@ export interface OverlayFile {
   bytes?: Buffer;
 }
 
-const LINK_MODE = 0o120000;
-const MOST_LINKS = 20;
-
 /** The working tree with some files replaced, in memory. */
-export class OverlayDisk extends Disk {
+export class OverlayDisk extends SparseDisk {
   readonly #folders: Set<string>;
 
   /** `files` holds null for a path that is absent. */
   constructor(
     root: string,
     private readonly files: ReadonlyMap<string, OverlayFile | null>,
+    stored?: StoredFiles,
   ) {
-    super(root);
+    super(root, stored);
     this.#folders = new Set([...files].flatMap(([path, file]) => (file ? listAncestors(getParent(path)) : [])));
   }
 
   /** With a change undone. Checking files out instead could run the repository's filters. */
-  static async undoChanges(root: string, changes: readonly ChangedFile[]): Promise<OverlayDisk> {
+  static async undoChanges(root: string, changes: readonly ChangedFile[], stored?: StoredFiles): Promise<OverlayDisk> {
     const earlier = changes.flatMap(({ before }) => before ?? []);
     const input = earlier.map(({ object }) => `${object}\n`).join("");
     const { stdout } = await runGit(root, ["cat-file", "--batch"], { input, encoding: "latin1" });
@@ -42,7 +42,7 @@ export class OverlayDisk extends Disk {
       files.set(path, { mode: Number.parseInt(mode, 8), bytes });
       at = bytes ? start + size + 1 : start;
     }
-    return new OverlayDisk(root, files);
+    return new OverlayDisk(root, files, stored);
   }
 
   applyTo(current: Listing, isTracked: (path: string) => boolean): Listing {
@@ -56,7 +56,7 @@ export class OverlayDisk extends Disk {
 
   override realPath(path: string, links = 0): string | Unreadable {
     const file = this.files.get(path);
-    if (file === undefined) return super.realPath(path);
+    if (file === undefined) return super.realPath(path, links);
     if (file?.mode !== LINK_MODE) return path;
     const written = String(file.bytes);
     const target = joinPath(getParent(path), written);
@@ -67,14 +67,7 @@ export class OverlayDisk extends Disk {
   override stat(path: string): FileFacts | undefined {
     const file = this.files.get(path);
     if (!file && !this.#folders.has(path)) return file === null ? undefined : super.stat(path);
-    const isLink = file?.mode === LINK_MODE;
-    return {
-      size: file?.bytes?.length ?? 0,
-      mode: file?.mode ?? 0,
-      isFile: () => !!file && !isLink,
-      isDirectory: () => !file,
-      isSymbolicLink: () => isLink,
-    };
+    return describeEntry(file?.mode, file?.bytes?.length);
   }
 
   override names(directory: string): string[] {
@@ -83,6 +76,11 @@ export class OverlayDisk extends Disk {
     );
     const all = new Set([...super.names(directory), ...restored.map(getName)]);
     return [...all].filter((name) => this.stat(joinPath(directory, name))).sort();
+  }
+
+  protected override bytesAt(real: string): Buffer | Unreadable {
+    const file = this.files.get(real);
+    return file === undefined ? super.bytesAt(real) : (file?.bytes ?? new Unreadable("did not exist", ""));
   }
 
   protected override textAt(real: string): string | Unreadable {

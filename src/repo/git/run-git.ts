@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { dirname } from "node:path";
 
 // A repository's own configuration can name programs for git to run. These settings outrank it.
@@ -6,13 +6,26 @@ const SAFE_SETTINGS = [
   "core.fsmonitor=false",
   "core.hooksPath=/dev/null",
   "core.untrackedCache=false",
+  "log.showSignature=false",
+  "submodule.recurse=false",
+];
+
+// These keep a user's preferences from changing what git finds, or the output that we parse.
+const PLAIN_SETTINGS = [
   "core.quotePath=false",
   "core.excludesFile=",
   "color.ui=never",
-  "log.showSignature=false",
+  "color.grep=never",
+  "color.diff=never",
+  "diff.autoRefreshIndex=true",
+  "diff.orderFile=/dev/null",
+  "i18n.logOutputEncoding=UTF-8",
+  "log.diffMerges=separate",
   "log.follow=false",
-  "submodule.recurse=false",
-].flatMap((setting) => ["-c", setting]);
+  "log.showRoot=true",
+];
+
+const SETTINGS = [...SAFE_SETTINGS, ...PLAIN_SETTINGS].flatMap((setting) => ["-c", setting]);
 
 // Git sets these for its hooks, where they would point us at the hook's repository instead of ours.
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|OBJECT_DIRECTORY|\w+_PATHSPECS)$/;
@@ -36,11 +49,11 @@ export interface GitOptions {
 }
 
 /** `directory` is the root of the checkout, whatever its configuration says the working tree is. */
-export function runGit(
-  directory: string,
-  args: readonly string[],
-  { input, until, encoding = "utf8" }: GitOptions = {},
-): Promise<GitResult> {
+function buildArguments(directory: string, args: readonly string[]): string[] {
+  return ["--no-pager", ...SETTINGS, "-C", directory, "--work-tree=.", ...args];
+}
+
+function buildSpawnOptions(): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: true } {
   const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
   const env = {
     ...Object.fromEntries(inherited),
@@ -51,13 +64,25 @@ export function runGit(
     GIT_ALLOW_PROTOCOL: "none",
     LC_ALL: "C",
   };
+  // Windows looks for programs in the working directory first, so that must not be the repository.
+  return { cwd: dirname(process.execPath), env, windowsHide: true };
+}
+
+/** For a reader that cannot wait, once `runGit` has shown that git answers here. Undefined if it fails. */
+export function runGitNow(directory: string, args: readonly string[], maxBuffer: number): Buffer | undefined {
+  const { status, stdout } = spawnSync("git", buildArguments(directory, args), { ...buildSpawnOptions(), maxBuffer });
+  return status === 0 ? stdout : undefined;
+}
+
+export function runGit(
+  directory: string,
+  args: readonly string[],
+  { input, until, encoding = "utf8" }: GitOptions = {},
+): Promise<GitResult> {
   return new Promise((resolve) => {
-    // Windows looks for programs in the working directory first, so that must not be the repository.
-    const child = spawn("git", ["--no-pager", ...SAFE_SETTINGS, "-C", directory, "--work-tree=.", ...args], {
-      cwd: dirname(process.execPath),
-      env,
+    const child = spawn("git", buildArguments(directory, args), {
+      ...buildSpawnOptions(),
       stdio: [input ? "pipe" : "ignore", "pipe", "pipe"],
-      windowsHide: true,
     });
     let stdout = "";
     let stderr = "";

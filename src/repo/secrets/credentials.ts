@@ -22,10 +22,11 @@ const PRIVATE_KEY = new RegExp(
   `(${KEY_HEADER})(?:\\s|\\\\[nr]|["'+,]|[\\w-]{1,40}: [^\\n\\\\]{0,200}(?![^\\n\\\\])){0,12}([A-Za-z0-9+/]{40,})`,
   "g",
 );
-const CONNECTION_SCHEME = "(?:postgres(?:ql)?|mysql|mongodb(?:\\+srv)?|rediss?|amqps?)://";
+/** A driver may follow, as in `postgresql+asyncpg` and `mongodb+srv`. */
+const CONNECTION_SCHEME = `(?:${patterns.databaseSchemes.replaceAll(" ", "|")})(?:\\+\\w{1,20})?://`;
 const CONNECTION = new RegExp(`${CONNECTION_SCHEME}[^\\s:/@"']{0,64}:([^\\s/@"']{6,128})@([\\w.-]+)`, "dg");
 const LOCAL_HOST =
-  /^[^.]*$|^(127|10|0|192\.168|172)\.|(^|\.)(example|localhost|local|internal|test|invalid|host|hostname|svc)(\.|$)|xxx|your/i;
+  /^[^.]*$|^(127|10|0|192\.168|172\.(1[6-9]|2\d|3[01]))\.|(^|\.)(example|localhost|local|internal|test|invalid|host|hostname|svc)(\.|$)|xxx|your/i;
 const JSON_WEB_TOKEN = /eyJ[\w-]{10,200}\.(eyJ[\w-]{10,2000})\.[\w-]{20,}/g;
 const ASSIGNMENT =
   /(?<![\w.-])([\w.-]{0,60}(?:secret|token|passw(?:or)?d|_pass|api[-_]?key|access[-_]key|private[-_]key|[_-]key|authorization|credentials?))["']?[ \t]*[=:][ \t]*["']?(?:(?:Bearer|Basic|token) )?([^\s"'`,;\\]{8,500})/dgi;
@@ -57,13 +58,15 @@ export function findSecrets({ text, path }: SourceText): Secret[] {
     if (!isPublic && looksRandom(token.replace(/^.*\/services\/.*\/|^.*webhooks\/\d+/, "")))
       add(name, index, token.length);
   }
-  for (const { 1: header = "", 2: body = "", index } of text.matchAll(PRIVATE_KEY)) {
-    if (!/EXAMPLE|XXXXX/i.test(body) && new Set(body).size > 12) add("a private key", index, header.length, true);
+  for (const { 0: key, 1: header = "", 2: body = "", index } of text.matchAll(PRIVATE_KEY)) {
+    const isCutShort = /^(\s|\\n)*(\.\.\.|…)/.test(text.slice(index + key.length, index + key.length + 20));
+    if (!isCutShort && !/EXAMPLE|XXXXX/i.test(body) && new Set(body).size > 12)
+      add("a private key", index, header.length, true);
   }
   for (const { 1: password = "", 2: host = "", indices } of /:\/\/[^\s:/@]{0,64}:/.test(text)
     ? text.matchAll(CONNECTION)
     : []) {
-    if (!LOCAL_HOST.test(host) && looksRandom(password))
+    if (!LOCAL_HOST.test(host) && looksRandom(password) && !isWorded(password))
       add("a database password", indices?.[1]?.[0] ?? 0, password.length);
   }
   for (const { 0: token, 1: payload = "", index } of text.matchAll(JSON_WEB_TOKEN)) {
@@ -83,7 +86,7 @@ export function findAssignedSecrets(source: SourceText): Secret[] {
       /public|publishable|anon|site_?key|^(VITE|REACT_APP)_/i.test(key) || /^(pk_|[\w+]+:\/\/|[./~])/.test(value);
     const isKnown = known.some((other) => other.start < end && start < other.end);
     const isGenerated = /\d/.test(value) && /[a-z]/i.test(value) && value.length >= (/pass/i.test(key) ? 8 : 16);
-    return isPublic || isKnown || !isGenerated || !looksRandom(value)
+    return isPublic || isKnown || !isGenerated || !looksRandom(value) || isWorded(value)
       ? []
       : { name: `a value for \`${key}\``, start, end };
   });
@@ -97,6 +100,13 @@ function looksRandom(value: string): boolean {
   return (
     !PLACEHOLDER.test(value) && new Set(value).size >= Math.min(10, value.length * 0.6) && !/^[a-z_-]+$/.test(value)
   );
+}
+
+/** Words and small numbers, as in `make_with_openssl_rand_32`. It is masked all the same, since it may be a passphrase. */
+function isWorded(value: string): boolean {
+  const parts = value.split(/[-_.]/);
+  const words = parts.filter((part) => /^([a-z]{2,}|[A-Z]{2,})\d{0,3}$/.test(part));
+  return words.length >= 3 && parts.every((part) => words.includes(part) || /^([a-z]|\d{1,4})$/i.test(part));
 }
 
 const VISIBLE_CHARACTERS = 4;

@@ -1,4 +1,10 @@
-import { getName } from "../../system/paths.js";
+import safety from "../../../standards/safety.json" with { type: "json" };
+import { getName, getParent, joinPath } from "../../system/paths.js";
+import { dedupe } from "../../text/collections.js";
+import { isForeign, isTestPath, isVendored } from "../files/file-roles.js";
+import type { Repository } from "../repository.js";
+
+const { envFiles } = safety;
 
 /** `.env`, `.env.production` or `prod.env`, but not a template of one. */
 export function isEnvFile(path: string): boolean {
@@ -9,3 +15,29 @@ export function isEnvFile(path: string): boolean {
 
 /** The variants that frameworks load beside `.env`, and that commonly hold real values. */
 export const ENV_VARIANTS = [".env.local", ".env.production"];
+
+const ENV_FILE_OR_TEMPLATE = /(^|\/)(\.env([.-][^/]+)?|env\.(example|sample|template))$/;
+const LOADERS = new RegExp(`(?<![a-z])(${envFiles.loaders.replaceAll(" ", "|")})(?![a-z])`, "i");
+/** `.env` as a file, unlike `process.env` or a virtual environment's `.env/bin`. */
+const NAMES_ENV_FILE = /(?<![\w$)\]}.?*-])\.env(?![\w/-])/;
+const LOCAL_USES = new Set(envFiles.localUses.split(" "));
+
+/** The folders that have an env file or a template of one, load one, or tell people to write one. */
+export function listEnvFolders(repo: Repository): string[] {
+  const isOwn = (path: string): boolean =>
+    ![isForeign, isVendored, isTestPath].some((test) => test(repo.display(path))) && !/(^|\/)skills\//.test(path);
+  const says = (pattern: RegExp, path: string): boolean => pattern.test(repo.read(path)?.text ?? "");
+  const manifests = envFiles.places.split(" ").flatMap((name) => repo.files.findNamed(name, repo.scope));
+  const guides = envFiles.guides.split(" ").map((name) => joinPath(repo.scope, name));
+  const signs = [
+    ...repo.scopedFiles.filter((path) => ENV_FILE_OR_TEMPLATE.test(path)),
+    ...manifests.filter((path) => isOwn(path) && (says(LOADERS, path) || says(NAMES_ENV_FILE, path))),
+    ...guides.filter((path) => repo.files.isFile(path) && says(NAMES_ENV_FILE, path)),
+  ];
+  return dedupe(signs.filter(isOwn).map(getParent));
+}
+
+/** `.env.development` or `examples/shop/.env`: its values are most often for services on the developer's own machine. */
+export function isForLocalUse(path: string): boolean {
+  return path.split(/[/._-]/).some((word) => LOCAL_USES.has(word));
+}
