@@ -56,6 +56,7 @@ describe("S1", () => {
     ["warning", { "api/package.json": { dependencies: { dotenv: "17" } } }],
     ["warning", { "compose.yaml": "services:\n  web:\n    env_file: .env\n" }],
     ["warning", { "README.md": "Put your key in `.env`.\n" }],
+    ["warning", { ".gitignore": ".env*.local\n" }],
     ["note", { "README.md": "It reads `process.env.PORT`. Run `source .env/bin/activate`.\n" }],
     ["note", { "test/fixtures/app/.env.example": "PORT=\n" }],
     ["note", { "web/.env.example": "PORT=\n", "web/.gitignore": ".env\n" }],

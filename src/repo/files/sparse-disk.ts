@@ -5,7 +5,7 @@ import { decodeText } from "../../system/read-text.js";
 import { dedupe, groupBy } from "../../text/collections.js";
 import { Unreadable } from "../../text/errors.js";
 import { explainTooLarge, limits } from "../../text/limits.js";
-import { readBlob, type StoredFiles } from "../git/stored-files.js";
+import { createBlobReader, type StoredFile, type StoredFiles } from "../git/stored-files.js";
 import { Disk, describeEntry, type FileFacts, LINK_MODE, MOST_LINKS } from "./disk.js";
 
 export const NOT_FETCHED = new Unreadable(
@@ -16,12 +16,14 @@ export const NOT_FETCHED = new Unreadable(
 /** The working tree, and behind it the files that a sparse checkout leaves with git. */
 export class SparseDisk extends Disk {
   readonly #children: Map<string, string[]>;
+  readonly #readBlob: (file: StoredFile) => Buffer | undefined;
 
   constructor(
     root: string,
     readonly stored: StoredFiles = new Map(),
   ) {
     super(root);
+    this.#readBlob = createBlobReader(root, stored);
     const folders = dedupe([...stored.keys()].map(getParent)).flatMap(listAncestors);
     this.#children = groupBy(dedupe([...stored.keys(), ...folders]).filter(Boolean), getParent);
   }
@@ -33,7 +35,7 @@ export class SparseDisk extends Disk {
     const link = listAncestors(path).findLast((above) => above !== "" && this.stat(above)?.isSymbolicLink());
     if (link === undefined) return this.stored.has(path) ? path : super.realPath(path);
     const file = this.stored.get(link);
-    const written = file ? readBlob(this.root, file)?.toString() : readlinkSync(join(this.root, link));
+    const written = file ? this.#readBlob(file)?.toString() : readlinkSync(join(this.root, link));
     if (written === undefined) return NOT_FETCHED;
     const target = joinPath(getParent(link), written, path.slice(link.length + 1));
     const isLost = isAbsolute(written) || leavesRoot(target) || links > MOST_LINKS;
@@ -57,7 +59,7 @@ export class SparseDisk extends Disk {
 
   protected override bytesAt(real: string): Buffer | Unreadable {
     const file = this.stored.get(real);
-    return file ? (readBlob(this.root, file) ?? NOT_FETCHED) : super.bytesAt(real);
+    return file ? (this.#readBlob(file) ?? NOT_FETCHED) : super.bytesAt(real);
   }
 
   protected override textAt(real: string): string | Unreadable {

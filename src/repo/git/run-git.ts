@@ -69,8 +69,17 @@ function buildSpawnOptions(): { cwd: string; env: NodeJS.ProcessEnv; windowsHide
 }
 
 /** For a reader that cannot wait, once `runGit` has shown that git answers here. Undefined if it fails. */
-export function runGitNow(directory: string, args: readonly string[], maxBuffer: number): Buffer | undefined {
-  const { status, stdout } = spawnSync("git", buildArguments(directory, args), { ...buildSpawnOptions(), maxBuffer });
+export function runGitNow(
+  directory: string,
+  args: readonly string[],
+  input: string,
+  maxBuffer: number,
+): Buffer | undefined {
+  const { status, stdout } = spawnSync("git", buildArguments(directory, args), {
+    ...buildSpawnOptions(),
+    input,
+    maxBuffer,
+  });
   return status === 0 ? stdout : undefined;
 }
 

@@ -18,11 +18,12 @@ export const ENV_VARIANTS = [".env.local", ".env.production"];
 
 const ENV_FILE_OR_TEMPLATE = /(^|\/)(\.env([.-][^/]+)?|env\.(example|sample|template))$/;
 const LOADERS = new RegExp(`(?<![a-z])(${envFiles.loaders.replaceAll(" ", "|")})(?![a-z])`, "i");
-/** `.env` as a file, unlike `process.env` or a virtual environment's `.env/bin`. */
-const NAMES_ENV_FILE = /(?<![\w$)\]}.?*-])\.env(?![\w/-])/;
+/** `.env` as a file of this folder, unlike `process.env`, `api/.env` or a virtual environment's `.env/bin`. */
+const NAMES_ENV_FILE = /(?<![\w$)\]}.?*-]|\w\/)\.env(?![\w/-])/;
+const IGNORES_VARIANT = /^\/?\.env[.*]/m;
 const LOCAL_USES = new Set(envFiles.localUses.split(" "));
 
-/** The folders that have an env file or a template of one, load one, or tell people to write one. */
+/** The folders that have an env file or a template of one, load or ignore one, or tell people to write one. */
 export function listEnvFolders(repo: Repository): string[] {
   const isOwn = (path: string): boolean =>
     ![isForeign, isVendored, isTestPath].some((test) => test(repo.display(path))) && !/(^|\/)skills\//.test(path);
@@ -32,6 +33,7 @@ export function listEnvFolders(repo: Repository): string[] {
   const signs = [
     ...repo.scopedFiles.filter((path) => ENV_FILE_OR_TEMPLATE.test(path)),
     ...manifests.filter((path) => isOwn(path) && (says(LOADERS, path) || says(NAMES_ENV_FILE, path))),
+    ...[joinPath(repo.scope, ".gitignore")].filter((path) => repo.files.isFile(path) && says(IGNORES_VARIANT, path)),
     ...guides.filter((path) => repo.files.isFile(path) && says(NAMES_ENV_FILE, path)),
   ];
   return dedupe(signs.filter(isOwn).map(getParent));
