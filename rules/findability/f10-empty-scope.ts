@@ -42,6 +42,7 @@ export const emptyScope: Rule = {
     "A rule whose globs match nothing is never attached, which is the usual result of moving a folder. Globs are matched as the rule's agent matches them. One that only lists a further file type beside a glob that matches is left alone, as is one for ignored files.",
   remedy: "Point the glob at the files that the rule is about, or delete the rule.",
   evidence: ["claude-memory", "cursor-rules", "copilot-instructions"],
+  inputs: ["globs"],
   examples: {
     good: {
       files: {

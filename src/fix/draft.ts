@@ -85,6 +85,7 @@ export class Draft {
 
   #getOriginal(path: string): Content | null {
     if (!isWithin(path, this.base.scope)) throw new Unfit(`${this.base.display(path)} is outside the checked folder`);
+    if (this.base.disk.stored.has(path)) throw new Unfit(`${this.base.display(path)} is outside the sparse checkout`);
     if (!this.originals.has(path)) this.originals.set(path, this.#read(path));
     return this.originals.get(path) ?? null;
   }

@@ -7,7 +7,18 @@ import { runGit } from "./run-git.js";
 const readCommittedLines = memoize((repo: Repository) =>
   memoize(async ({ path }: SourceText): Promise<Map<string, number> | undefined> => {
     if (!repo.git || !repo.files.isTracked(path)) return undefined;
-    const args = ["-c", "blame.showRoot=false", "blame", "--line-porcelain", "--no-textconv", "-w", "HEAD", "--", path];
+    const args = [
+      "-c",
+      "blame.showRoot=false",
+      "blame",
+      "--line-porcelain",
+      "--no-textconv",
+      "--no-ignore-revs-file",
+      "-w",
+      "HEAD",
+      "--",
+      path,
+    ];
     const { status, stdout } = await runGit(repo.disk.root, args);
     if (status !== 0 || stdout.includes("\0")) return undefined;
     const entries = [...stdout.matchAll(/^author-time (\d+)\n((?:[^\t\n][^\n]*\n)*)\t([^\n]*)/gm)];
