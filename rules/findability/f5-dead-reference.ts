@@ -98,7 +98,7 @@ export const deadReference: Rule = {
     "An agent follows a dead path, then searches or invents. Links, anchors, the entries of tree diagrams, and paths presented as existing must exist, in instructions, skills, subagents and commands. It is an error where a link or git's history proves it, and a warning where that rests on the wording. `--verbose` names the reason for each, and docs/paths.md lists them.",
   remedy: "Point the reference at the right place, or remove it.",
   evidence: ["codified-context-study", "context-files-study"],
-  inputs: ["instructions"],
+  inputs: ["instructions", "paths"],
   examples: {
     good: {
       files: {

@@ -53,11 +53,14 @@ function stripLocation(text: string): string {
 }
 
 function readCodeMention(source: SourceText, node: Extract<Nodes, { type: "inlineCode" }>): PathMention | undefined {
-  if (node.value.length > limits.patternCharacters) return undefined;
+  // Too long to read closely. If it is plainly a path, it is kept so that the limit can be named.
+  if (node.value.length > limits.patternCharacters)
+    return /^[\w./*-]+$/.test(node.value) && hasKnownExtension(node.value)
+      ? { ...locateNode(source, node), text: node.value, form: "code" }
+      : undefined;
   const written = stripLocation(node.value.trim());
   const text = /^[\w.-]+(\\[\w.-]+)+\\?$/.test(written) ? written.replaceAll("\\", "/") : written;
-  if (text.length > 300 || !/^[\p{L}\d_./*{@[(]/u.test(text) || /[=;"'|<>$\\:!?^~%&\n]|\w\(/.test(text))
-    return undefined;
+  if (!/^[\p{L}\d_./*{@[(]/u.test(text) || /[=;"'|<>$\\:!?^~%&\n]|\w\(/.test(text)) return undefined;
   return { ...narrow(locateNode(source, node), written), text, form: "code" };
 }
 
@@ -65,8 +68,9 @@ function readLinkMention(source: SourceText, node: Nodes): PathMention | undefin
   if (node.type !== "link" && node.type !== "image" && node.type !== "definition") return undefined;
   // Cursor writes `mdc:` before a path from the root.
   const url = node.url.replace(/^mdc:(?!https?:)\/?/, "");
-  if (url.length > limits.patternCharacters) return undefined;
+
   if (/^(?!file:)[a-z][\w+.-]*:(?!\d+$)|^\/\/|^www\.|[<>{}$]/i.test(url) || /^#?$/.test(url)) return undefined;
+  if (url.length > limits.patternCharacters) return { ...locateNode(source, node), text: url, form: "link" };
   const [target = "", fragment] = decodeUrl(url).split("#");
   const whole = locateNode(source, node);
   const at = source.slice(whole).lastIndexOf(node.url);

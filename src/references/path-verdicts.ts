@@ -5,7 +5,7 @@ import type { Instructions } from "../agents/instructions.js";
 import { listInstructionFiles } from "../agents/instructions.js";
 import { getFixedPart } from "../repo/files/unseen.js";
 import type { Repository } from "../repo/repository.js";
-import { expandBraces } from "../system/globs.js";
+import { expandBraces, findGlobLimit } from "../system/globs.js";
 import { dedupe, memoize } from "../text/collections.js";
 import type { PathMention } from "./path-mentions.js";
 import { findPathMentions } from "./path-mentions.js";
@@ -29,6 +29,11 @@ export const PATH_REASONS = [...SPELLING_REASONS, ...WORDING_REASONS, ...EVIDENC
 export function judgePathsIn(repo: Repository, file: Guide): PathReference[] {
   return findPathMentions(file.source).flatMap((mention) => {
     const { passage, form, text } = mention;
+    const limit = findGlobLimit(text);
+    if (limit) {
+      repo.recordSkipped("paths", mention, limit);
+      return [];
+    }
     const verdicts =
       form === "link" || !passage
         ? [judgeBy(LINK_REASONS, toWrittenLink(repo, file, mention))]

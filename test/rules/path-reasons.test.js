@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { renderReasonDocs } from "../../scripts/reason-docs.js";
 import { listGuides } from "../../src/agents/guides.js";
+import { check } from "../../src/index.js";
 import { judgePathsIn, PATH_REASONS } from "../../src/references/path-verdicts.js";
 import { endsWithPhrase, hasPhrase } from "../../src/references/phrases.js";
 import { DRAWING_REASONS } from "../../src/references/reasons/drawings.js";
@@ -145,4 +146,15 @@ describe("in skills, subagents and commands", () => {
       "error deleted-in-history lib/seed.py",
     ]);
   });
+});
+
+test.each([
+  ["a path", `See \`src/${"a/".repeat(600)}a.ts\`.`],
+  ["a link", `See [it](src/${"a/".repeat(600)}a.ts).`],
+  ["braces", `See \`src/${"{a,b}".repeat(9)}.ts\`.`],
+])("%s over a limit is named, and is no pass", async (_, text) => {
+  const dir = repository({ ...EXAMPLE_PROJECT, "AGENTS.md": `Start in \`src/app.ts\`. ${text}\n` });
+  const { checks, findings } = await check({ dir, only: ["F5", "X1"] });
+  expect(findings).toMatchObject([{ rule: "X1", message: expect.stringContaining("limit of") }]);
+  expect(checks[0]).toMatchObject({ id: "F5", status: "fail" });
 });
