@@ -1,4 +1,6 @@
+import runners from "../../../standards/runners.json" with { type: "json" };
 import { getName } from "../../system/paths.js";
+import { listValues, type OptionTable, readCommandLine } from "./options.js";
 
 /** A command once the wrappers around the real program are peeled off. */
 export interface Invocation {
@@ -11,42 +13,31 @@ export interface Invocation {
   provided: boolean;
   /** Where a wrapper runs it. */
   directory?: string;
+  /** The kinds of its wrappers, outermost first. */
+  wrappers: WrapperKind[];
+  /** False when a wrapper has an option that we do not know, so that `program` is only a guess. */
+  isUnderstood: boolean;
 }
+
+/**
+ * A `plain` wrapper starts the command as a shell would. An `environment` adds programs and may choose an interpreter.
+ * `tasks` also runs the tasks of its own manifest. A `provider` downloads the program, or runs it somewhere else.
+ */
+type WrapperKind = "plain" | "environment" | "tasks" | "provider";
 
 interface Wrapper {
+  kind: WrapperKind;
   /** The words that introduce the wrapped command. */
-  prefix: RegExp;
-  /** Options that take the next word as their value. */
-  valued?: RegExp;
+  names: string[];
+  options?: OptionTable;
   /** How many operands stand before the wrapped command. */
   operands?: number;
-  provides?: boolean;
 }
 
-const WRAPPERS: Wrapper[] = [
-  { prefix: /^(sudo|env|time|nice|nohup|exec|xvfb-run|cross-env|corepack|c8|nyc)$/, valued: /^-[unC]$/ },
-  { prefix: /^(timeout|direnv exec)$/, operands: 1 },
-  { prefix: /^dotenv(x run)?$/, valued: /^-[efv]$/ },
-  {
-    prefix: /^(npx|bunx|pnpx|uvx|pnpm dlx|yarn dlx|bun x|npm exec|pipx run)$/,
-    valued: /^(-p|--package|--from|--with)$/,
-    provides: true,
-  },
-  {
-    prefix: /^(uv|poetry|pipenv|pdm|rye|pixi|conda|coverage) run$/,
-    valued: /^(-[pnew]|--(with|python|project|directory|package|extra|group|only-group|env-file|name))$/,
-  },
-  { prefix: /^(bundle|pnpm|yarn|composer|asdf) exec$/ },
-  { prefix: /^(mise (exec|x)|nix develop|devbox run|fvm)$/, provides: true },
-  {
-    prefix: /^(docker(-| )compose (exec|run)|docker exec)$/,
-    valued: /^(-[euw]|--(env|user|workdir))$/,
-    operands: 1,
-    provides: true,
-  },
-];
-
-const DIRECTORY_OPTIONS = /^(--directory|--project|-C)$/;
+const NO_OPTIONS: OptionTable = {};
+const WRAPPERS = new Map(
+  (runners.wrappers as Wrapper[]).flatMap((wrapper) => wrapper.names.map((name) => [name, wrapper])),
+);
 
 /** Programs that run the script file named by their first operand. */
 export const INTERPRETERS = /^((ba|z|da|k)?sh|source|\.|python[\d.]*|node|tsx|ts-node|ruby|php|perl|pwsh|powershell)$/;
@@ -54,42 +45,56 @@ export const SHELLS = /^((ba|z|da|k)?sh|source|\.)$/;
 
 export function parseInvocation(words: readonly string[]): Invocation {
   let rest = [...words];
-  let provided = false;
-  let directory: string | undefined;
-  for (let peeled = peel(rest); peeled; peeled = peel(rest)) {
-    rest = peeled.rest;
-    provided ||= peeled.provides;
-    directory = peeled.directory ?? directory;
+  const layers: Layer[] = [];
+  for (let layer = peel(rest); layer; layer = peel(rest)) {
+    rest = layer.rest;
+    layers.push(layer);
   }
   const [executable = "", ...args] = rest;
-  return { executable, program: getProgramName(executable), args, provided, directory };
+  const wrappers = layers.map(({ kind }) => kind);
+  return {
+    executable,
+    program: getProgramName(executable),
+    args,
+    provided: wrappers.includes("provider"),
+    directory: layers.findLast(({ directory }) => directory !== undefined)?.directory,
+    wrappers,
+    isUnderstood: layers.every(({ isUnderstood }) => isUnderstood),
+  };
 }
 
-function getProgramName(executable: string): string {
+export function getProgramName(executable: string): string {
   return getName(executable).replace(/(?<=.)@.*$|\.(exe|cmd|bat)$/, "");
 }
 
-function peel(words: string[]): { rest: string[]; provides: boolean; directory?: string } | undefined {
+/** One wrapper, and the words that it wraps. */
+interface Layer {
+  kind: WrapperKind;
+  rest: string[];
+  directory?: string;
+  isUnderstood: boolean;
+}
+
+function peel(words: string[]): Layer | undefined {
   const [first = "", second, third] = [getProgramName(words[0] ?? ""), ...words.slice(1, 3)];
-  if (/^python[\d.]*$/.test(first) && second === "-m" && third) return { rest: words.slice(2), provides: false };
-  if (first === "sail" && second && second !== "test") return { rest: words.slice(1), provides: true };
+  if (/^(python[\d.]*|py)$/.test(first) && second === "-m" && third)
+    return { kind: "environment", rest: words.slice(2), isUnderstood: true };
+  if (first === "sail" && second && second !== "test")
+    return { kind: "provider", rest: words.slice(1), isUnderstood: true };
 
   for (const length of [3, 2, 1]) {
-    const prefix = [first, second, third].slice(0, length).join(" ");
-    const wrapper = words.length > length ? WRAPPERS.find((candidate) => candidate.prefix.test(prefix)) : undefined;
+    const wrapper = words.length > length && WRAPPERS.get([first, second, third].slice(0, length).join(" "));
     if (!wrapper) continue;
-    let directory: string | undefined;
-    let index = length;
-    for (let operands = wrapper.operands ?? 0; index < words.length; index++) {
-      const word = words[index] ?? "";
-      if (wrapper.valued?.test(word)) {
-        index++;
-        if (DIRECTORY_OPTIONS.test(word)) directory = words[index];
-      } else if (!word.startsWith("-") && !/^\w+=/.test(word) && operands-- === 0) {
-        break;
-      }
-    }
-    return index < words.length ? { rest: words.slice(index), provides: !!wrapper.provides, directory } : undefined;
+    const { kind, options = NO_OPTIONS, operands = 0 } = wrapper;
+    const isOperand = (word: string): boolean => !/^\w+=/.test(word);
+    const line = readCommandLine(
+      words.slice(length),
+      options,
+      (word, earlier) => isOperand(word) && earlier.filter(isOperand).length === operands,
+    );
+    const rest = words.slice(length + line.stop);
+    const directory = listValues(line, "directory").at(-1);
+    return rest.length > 0 ? { kind, rest, directory, isUnderstood: line.isUnderstood } : undefined;
   }
   return undefined;
 }
@@ -111,10 +116,6 @@ export function splitArguments(args: readonly string[], valued?: RegExp): Argume
     else split.options.push([word, valued?.test(word) ? (args[++index] ?? "") : ""]);
   }
   return split;
-}
-
-export function getOptionValue({ options }: Arguments, name: RegExp): string | undefined {
-  return options.findLast(([option]) => name.test(option))?.[1];
 }
 
 /** A variable, a glob or a placeholder: text that does not name one particular thing. */

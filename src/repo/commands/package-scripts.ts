@@ -1,3 +1,4 @@
+import runners from "../../../standards/runners.json" with { type: "json" };
 import tools from "../../../standards/tools.json" with { type: "json" };
 import { createGlobMatcher } from "../../system/globs.js";
 import { getName, isWithin, joinPath, leavesRoot } from "../../system/paths.js";
@@ -5,8 +6,9 @@ import { memoize } from "../../text/collections.js";
 import { findTwin } from "../../text/wording.js";
 import { findNearest, getPackageAt, listDependencies, listNodePackages, type Package } from "../manifests.js";
 import type { Repository } from "../repository.js";
-import { type Arguments, getOptionValue, type Invocation, isVariable, splitArguments } from "./invocation.js";
-import { type Body, markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
+import { type Invocation, isVariable, splitArguments } from "./invocation.js";
+import { type CommandLine, listOwnArguments, listValues, readCommandLine } from "./options.js";
+import { type Body, markDead, markLive, markUnknown, type Resolution, withdrawVerdict } from "./resolution.js";
 
 type Manager = keyof typeof tools.builtins;
 
@@ -18,15 +20,70 @@ export function isPackageManager(program: string): program is Manager {
 const USUAL_SCRIPTS =
   /:|^(test|tests|build|dev|start|lint|format|fmt|check|typecheck|type-check|e2e|preview|generate|migrate|seed|verify|compile|watch|coverage)$|^(test|build|lint|check|format)[-_]/;
 
-const DIRECTORY_OPTION = /^(--prefix|-C|--dir|--cwd|-d|--working-dir)$/;
-const FILTER_OPTION = /^(--filter|-F|--workspace)$/;
-const EVERY_PACKAGE_OPTION = /^(-r|--recursive|--workspaces|-ws)$/;
-const VALUED_OPTION = /^(--prefix|-C|--dir|--cwd|-d|--working-dir|--filter|-F|--workspace|--loglevel|--reporter)$/;
-
 /** A command that hands over to something other than a script: a dependency's binary, or a file. */
 export interface Handover {
   words: string[];
   directory: string;
+  isUnderstood: boolean;
+}
+
+/** What a package manager is asked to run. */
+interface Request {
+  manager: Manager;
+  name: string;
+  /** It is asked with `run`. */
+  isExplicit: boolean;
+  /** The name as written, and what follows it. */
+  words: string[];
+  directory: string;
+  filters: string[];
+  line: CommandLine;
+}
+
+function readRequest(repo: Repository, manager: Manager, args: readonly string[], from: string): Request {
+  const isRun = (word: string): boolean => /^run(-script)?$/.test(word);
+  const namesWorkspace = (word?: string): boolean => manager === "yarn" && word === "workspace";
+  const table = runners.options[manager];
+  const head = readCommandLine(
+    args,
+    table,
+    (word, earlier) => !isRun(word) && !namesWorkspace(word) && !namesWorkspace(earlier.at(-1)),
+  );
+  // npm and Composer read their options after the script's name too. The others hand those to the script.
+  const line = manager === "npm" || manager === "composer" ? readCommandLine(listOwnArguments(args), table) : head;
+  const words = args.slice(head.stop);
+  const isExplicit = head.operands.some(isRun);
+  const [written = ""] = words;
+  const moved = joinPath(from, listValues(line, "directory").at(-1) ?? "");
+  return {
+    manager,
+    name: !isExplicit && /^(t|tst)$/.test(written) ? "test" : written,
+    isExplicit,
+    words,
+    directory: listValues(line, "root").length > 0 ? findWorkspaceRoot(repo, moved) : moved,
+    filters: namesWorkspace(head.operands[0]) ? head.operands.slice(1, 2) : listValues(line, "filter"),
+    line,
+  };
+}
+
+/** Whether we know all that decides which packages are searched. */
+function isUnderstood(repo: Repository, { manager, line, filters, directory }: Request): boolean {
+  // A selector can also follow dependencies, exclude, or ask git what has changed.
+  const isPlainFilter = (filter: string): boolean => /^[\w@./*-]+$/.test(filter) && !filter.includes("...");
+  const hasOtherManifest = (name: string): boolean => repo.files.findNamed(name).length > 0;
+  return (
+    line.isUnderstood &&
+    filters.every(isPlainFilter) &&
+    !(manager === "pnpm" && ["package.yaml", "package.json5"].some(hasOtherManifest)) &&
+    // Yarn's top level is wherever its lockfile is.
+    !(manager === "yarn" && listValues(line, "root").length > 0 && directory !== findWorkspaceRoot(repo, ""))
+  );
+}
+
+function isBuiltIn({ manager, name, isExplicit }: Request): boolean {
+  // npm takes the start of a command's name for the command.
+  const spells = (command: string): boolean => (manager === "npm" ? command.startsWith(name) : command === name);
+  return !isExplicit && tools.builtins[manager].split(" ").some(spells);
 }
 
 export function resolvePackageCommand(
@@ -35,91 +92,82 @@ export function resolvePackageCommand(
   { args }: Invocation,
   from: string,
 ): Resolution | Handover {
-  // Only in npm does -w take a workspace; in pnpm it stands alone and means the root.
-  const spelled = manager === "npm" ? args.map((arg) => arg.replace(/^-w(?==|$)/, "--workspace")) : args;
-  const at = findScriptIndex(manager, spelled);
-  const parsed = splitArguments(manager === "npm" ? spelled : spelled.slice(0, at + 1), VALUED_OPTION);
-  const written = spelled[at] ?? "";
-  const isExplicit = parsed.operands.some((word) => /^run(-script)?$/.test(word));
-  const name = !isExplicit && /^(t|tst)$/.test(written) ? "test" : written;
+  const request = readRequest(repo, manager, args, from);
+  const { name, words, directory, line, filters } = request;
+  const isElsewhere = listValues(line, "directory").some((path) => isVariable(path) || /^[/~]/.test(path));
+  if (!name || isVariable(name) || isElsewhere || !repo.files.isDirectory(directory)) return markUnknown();
+  const result =
+    name === "exec" && manager !== "npm" ? words.slice(1) : isBuiltIn(request) ? markUnknown() : findScript(repo, request);
+  if (!Array.isArray(result)) return isUnderstood(repo, request) ? result : withdrawVerdict(result);
+  // With a filter, a program runs in the folder of each selected package.
+  const runsHere = filters.length === 0 && listValues(line, "everyPackage").length === 0;
+  return { words: result, directory, isUnderstood: runsHere && isUnderstood(repo, request) };
+}
 
-  const moved = getOptionValue(parsed, DIRECTORY_OPTION) ?? "";
-  const directory = parsed.options.some(([option]) => /^(-w|--workspace-root)$/.test(option))
-    ? findWorkspaceRoot(repo, from)
-    : joinPath(from, moved);
-  if (!name || isVariable(name) || isVariable(moved) || !repo.files.isDirectory(directory)) return markUnknown();
-  if (name === "exec" && manager !== "npm") return { words: spelled.slice(at + 1), directory };
-  if (!isExplicit && tools.builtins[manager].split(" ").includes(name)) return markUnknown();
-
-  const packages = selectPackages(repo, manager, parsed, directory, name);
-  if (!Array.isArray(packages)) return packages;
-  const bodies = packages.flatMap((found) => listScriptBodies(found, name));
+/** The verdict on a script, or the words of the program that is run for want of one. */
+function findScript(repo: Repository, request: Request): Resolution | string[] {
+  const { manager, name, isExplicit, words } = request;
+  const packages = selectPackages(repo, request);
+  const bodies = (packages ?? []).flatMap((found) => listScriptBodies(found, name));
   if (bodies.length > 0) {
     if (isExplicit || manager !== "npm" || /^(test|start|stop|restart)$/.test(name)) return markLive([name], bodies);
     return markDead([name], { kind: "needs-run", name });
   }
-  if (name === "start" && packages.some((found) => repo.files.isFile(joinPath(found.directory, "server.js"))))
+  if (name === "start" && packages?.some((found) => repo.files.isFile(joinPath(found.directory, "server.js"))))
     return markLive([name]);
-  if (parsed.options.some(([option]) => option === "--if-present")) return markUnknown([name]);
+
+  const runsBinaries = manager !== "npm" && !(isExplicit && (manager === "pnpm" || manager === "composer"));
+  if (runsBinaries && hasBinary(repo, name)) return words;
+  if (runsBinaries && /\/|\.\w+$/.test(name)) return manager === "bun" ? ["node", ...words] : words;
+  // Yarn finds a script with a colon in its name in whichever workspace defines it.
+  const definesIt = (found: Package): boolean => listScriptNames(found).includes(name);
+  if (manager === "yarn" && name.includes(":") && listNodePackages(repo).some(definesIt)) return markLive([name]);
+  if (!packages || hasOtherMeaning(repo, request, packages)) return markUnknown([name]);
 
   const suggestion = findTwin(name, packages.flatMap(listScriptNames));
-  const runsBinaries = manager !== "npm" && !(isExplicit && (manager === "pnpm" || manager === "composer"));
-  if (runsBinaries && (name.includes("/") || /\.\w+$/.test(name) || hasBinary(repo, name))) {
-    return {
-      words: [...(manager === "bun" && !hasBinary(repo, name) ? ["node"] : []), ...spelled.slice(at)],
-      directory,
-    };
-  }
-  // Yarn finds a script with a colon in its name in whichever workspace defines it.
-  if (
-    manager === "yarn" &&
-    name.includes(":") &&
-    listNodePackages(repo).some((found) => listScriptNames(found).includes(name))
-  ) {
-    return markLive([name]);
-  }
-  if (!(isExplicit || suggestion || USUAL_SCRIPTS.test(name))) return markUnknown([name]);
-  const [only] = packages;
-  const manifest = only && packages.length === 1 ? repo.display(only.path) : undefined;
+  // A dependency can install a binary of any name, so only the name tells that a script is meant.
+  const mayBeBinary = runsBinaries && (!isExplicit || listNodePackages(repo).some((found) => listDependencies(found).length > 0));
+  if ((mayBeBinary || !isExplicit) && !suggestion && !USUAL_SCRIPTS.test(name)) return markUnknown([name]);
+  const [only, ...others] = packages;
+  if (!only) return markDead([name], { kind: "no-manifest", manifest: getManifestName(manager) });
+  const manifest = others.length === 0 ? repo.display(only.path) : undefined;
   return markDead([name], { kind: "no-script", name, manifest }, suggestion);
 }
 
-/** Where the script's name stands, past the options and words such as `run`. */
-function findScriptIndex(manager: Manager, args: readonly string[]): number {
-  let index = 0;
-  for (; index < args.length; index++) {
-    const word = args[index] ?? "";
-    if (VALUED_OPTION.test(word) || (manager === "yarn" && word === "workspace")) index++;
-    else if (!word.startsWith("-") && !/^run(-script)?$/.test(word)) break;
-  }
-  return index;
+/** Whether the manager may do something with a name that no script has. */
+function hasOtherMeaning(repo: Repository, { manager, name, directory }: Request, packages: Package[]): boolean {
+  if (runners.builtinsUnlessScripted[manager].split(" ").includes(name)) return true;
+  // pnpm takes `/test:.+/` for a pattern.
+  if (manager === "pnpm") return name.startsWith("/");
+  // Composer takes the start of a name for the name, and has aliases.
+  if (manager === "composer")
+    return packages.some(
+      (found) => found.data.get("scripts-aliases") || listScriptNames(found).some((script) => script.startsWith(name)),
+    );
+  // Bun runs a module by its name without the extension, or by its folder.
+  const isModule = (path: string): boolean => getName(path).replace(/\.[cm]?[jt]sx?$/, "") === name;
+  const folders = [directory, ...packages.map((found) => found.directory)];
+  return manager === "bun" && folders.some((folder) => repo.files.listChildren(folder).some(isModule));
 }
 
-function selectPackages(
-  repo: Repository,
-  manager: Manager,
-  parsed: Arguments,
-  directory: string,
-  script: string,
-): Package[] | Resolution {
-  const manifest = manager === "composer" ? "composer.json" : "package.json";
-  const filters = parsed.options.filter(([option]) => FILTER_OPTION.test(option)).map(([, value]) => value);
-  if (parsed.operands[0] === "workspace") filters.push(parsed.operands[1] ?? "");
-  const path = findNearest(repo, directory, manifest);
-  if (!path) {
-    if (repo.ignoreRules.ignores(joinPath(directory, manifest))) return markUnknown([script]);
-    const isMeant = parsed.operands.length > 1 || USUAL_SCRIPTS.test(script);
-    return isMeant ? markDead([script], { kind: "no-manifest", manifest }) : markUnknown([script]);
-  }
-  if (filters.length > 0) {
-    const selected = listNodePackages(repo).filter((found) =>
-      filters.some((filter) => matchesFilter(found, filter, directory)),
+function getManifestName(manager: Manager): string {
+  return manager === "composer" ? "composer.json" : "package.json";
+}
+
+/** None where there is no manifest, and undefined where we cannot tell. */
+function selectPackages(repo: Repository, { manager, line, filters, directory }: Request): Package[] | undefined {
+  const manifest = getManifestName(manager);
+  const isRecursive = listValues(line, "everyPackage").length > 0;
+  if (filters.length > 0 || isRecursive) {
+    const selected = listNodePackages(repo).filter(
+      (found) => filters.length === 0 || filters.some((filter) => matchesFilter(found, filter, directory)),
     );
-    return selected.length > 0 ? selected : markUnknown([script]);
+    return selected.length > 0 ? selected : undefined;
   }
-  if (parsed.options.some(([option]) => EVERY_PACKAGE_OPTION.test(option))) return listNodePackages(repo);
+  const path = findNearest(repo, directory, manifest);
+  if (!path) return repo.ignoreRules.ignores(joinPath(directory, manifest)) ? undefined : [];
   const found = getPackageAt(repo, path);
-  return found ? [found] : markUnknown([script]);
+  return found && [found];
 }
 
 function matchesFilter(found: Package, filter: string, from: string): boolean {
@@ -171,7 +219,9 @@ const listBinaries = memoize((repo: Repository): Set<string> => {
 
 /** Whether a dependency of some package, judged by its name, installs this binary. */
 export function hasBinary(repo: Repository, name: string): boolean {
-  return !USUAL_SCRIPTS.test(name) && listBinaries(repo).has(name);
+  if (!listBinaries(repo).has(name)) return false;
+  // `@playwright/test` installs no `test`, but `lint-staged` does install `lint-staged`.
+  return !USUAL_SCRIPTS.test(name) || Object.hasOwn(tools.packageOfBinary, name) || listNodePackages(repo).some((found) => listDependencies(found).includes(name));
 }
 
 /** Turborepo, Nx, Lerna and npm-run-all run scripts by name. We cannot tell which tasks they define themselves. */

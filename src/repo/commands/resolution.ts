@@ -15,7 +15,8 @@ export type DeadReason =
   /** Without `manifest`, several packages were searched. */
   | { kind: "no-script"; name: string; manifest?: string }
   | { kind: "no-task"; name: string; file: string; noun: string }
-  | { kind: "no-file"; name: string }
+  /** `path` is from the root. */
+  | { kind: "no-file" | "no-test-path"; name: string; path: string }
   | { kind: "no-manifest"; manifest: string }
   | { kind: "no-project"; label: string }
   | { kind: "needs-run"; name: string }
@@ -28,6 +29,7 @@ export function describeReason(reason: DeadReason): string {
     case "no-task":
       return `${reason.file} has no \`${reason.name}\` ${reason.noun}`;
     case "no-file":
+    case "no-test-path":
       return `\`${reason.name}\` does not exist`;
     case "no-manifest":
       return `there is no ${reason.manifest} where it runs`;
@@ -56,4 +58,9 @@ export function markDead(tasks: string[], reason: DeadReason, suggestion?: strin
 
 export function markUnknown(tasks: string[] = []): Resolution {
   return { state: "unknown", tasks };
+}
+
+/** For a command of which we have not understood all: what was found stands, and what was not proves nothing. */
+export function withdrawVerdict(resolution: Resolution): Resolution {
+  return resolution.state === "dead" ? markUnknown(resolution.tasks) : resolution;
 }

@@ -5,7 +5,7 @@ import type { Repository } from "../repository.js";
 import { type Invocation, isVariable, parseInvocation, SHELLS } from "./invocation.js";
 import { hasBinary, isPackageManager, resolvePackageCommand, resolveScriptRunner } from "./package-scripts.js";
 import { findToolUse, type ToolUse } from "./purposes.js";
-import { markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
+import { markDead, markLive, markUnknown, type Resolution, withdrawVerdict } from "./resolution.js";
 import { getScript, type Origin, resolveScriptFile } from "./script-files.js";
 import { resolveTask, TASK_RUNNERS } from "./task-runners.js";
 
@@ -21,11 +21,16 @@ const SCRIPT_RUNNERS = /^(turbo|nx|lerna|npm-run-all|run-[sp])$/;
 /** Whether a command exists when it is run from a folder of the repository, and what it then runs. */
 export function resolveCommand(repo: Repository, words: readonly string[], from: Origin): ResolvedCommand {
   const invocation = parseInvocation(words);
-  const { program, args, provided } = invocation;
+  const { program, args, provided, wrappers } = invocation;
   const origin = { ...from, directory: joinPath(from.directory, invocation.directory ?? "") };
   const script = getScript(invocation);
   const tool = findToolUse(invocation) ?? (script && findToolUse({ program: getName(script.file), args: script.args }));
   const runner = TASK_RUNNERS.get(program);
+  // In a Python environment, `task` is taskipy's.
+  const isOtherProgram = program === "task" && wrappers.includes("environment");
+  const isJudged =
+    invocation.isUnderstood && script?.isUnderstood !== false && !provided && !isOtherProgram && !wrappers.includes("tasks") &&
+    !/^[/~]/.test(invocation.directory ?? "") && repo.files.isDirectory(origin.directory);
 
   // An MCP tool is a command to an agent, and its name is all that we can know of it.
   let resolution = markUnknown(program.startsWith("mcp__") ? program.split("__").slice(-1) : []);
@@ -33,7 +38,10 @@ export function resolveCommand(repo: Repository, words: readonly string[], from:
     resolution = resolveTask(repo, runner, invocation, origin.directory);
   } else if (isPackageManager(program) && !tool) {
     const result = resolvePackageCommand(repo, program, invocation, origin.directory);
-    if ("words" in result) return resolveCommand(repo, result.words, { ...origin, directory: result.directory });
+    if ("words" in result) {
+      const inner = resolveCommand(repo, result.words, { ...origin, directory: result.directory });
+      return result.isUnderstood && isJudged ? inner : { ...inner, resolution: withdrawVerdict(inner.resolution) };
+    }
     resolution = result;
   } else if (SCRIPT_RUNNERS.test(program)) {
     resolution = resolveScriptRunner(repo, invocation, origin.directory);
@@ -44,9 +52,11 @@ export function resolveCommand(repo: Repository, words: readonly string[], from:
       invocation,
       resolution: markLive([], [{ script: args[1] ?? "", directory: origin.directory, isShell: true }]),
     };
+  } else if (!tool && wrappers.at(-1) === "tasks") {
+    resolution = markUnknown([program]);
   }
 
-  if (resolution.state === "dead" && provided) resolution = markUnknown(resolution.tasks);
+  if (!isJudged) resolution = withdrawVerdict(resolution);
   // A wrapper such as ./gradlew stands for its tool; what is inside it says nothing more.
   if (tool && resolution.state !== "dead") resolution = resolveTool(repo, invocation, tool);
   return { invocation, resolution, tool };

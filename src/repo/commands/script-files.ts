@@ -1,10 +1,12 @@
+import runners from "../../../standards/runners.json" with { type: "json" };
 import { getExtension, getName, getParent, joinPath } from "../../system/paths.js";
 import type { SourceText } from "../../text/source-text.js";
 import { findNearMiss } from "../../text/wording.js";
 import { isBuildOutput, isDependency, isSource } from "../files/file-roles.js";
 import { isExamplePath } from "../files/path-shapes.js";
 import type { Repository } from "../repository.js";
-import { INTERPRETERS, type Invocation, isVariable, SHELLS, splitArguments } from "./invocation.js";
+import { INTERPRETERS, type Invocation, isVariable, SHELLS } from "./invocation.js";
+import { readCommandLine } from "./options.js";
 import { markDead, markLive, markUnknown, type Resolution } from "./resolution.js";
 
 /** Variables that hold the project's root, as hooks and workflows write them. */
@@ -14,15 +16,23 @@ const ROOT_PREFIX =
 const OWN_FOLDER_PREFIX = /^(\$\(dirname [^)]*\)|\$\{?(SCRIPT_DIR|HOOKS?_DIR|DIR)\}?)\//;
 
 const INLINE_CODE_OPTION = /^(-c|-e|-p|--eval|--print|--test|-Command|-m|-r)$/;
-const VALUED_OPTION = /^(--require|--import|--loader|--env-file|-I|-X|-W|-d|-ExecutionPolicy)$/;
 
-/** The file that a command executes, as written, and the arguments that it passes on. */
-export function getScript({ executable, program, args }: Invocation): { file: string; args: string[] } | undefined {
-  if (!INTERPRETERS.test(program)) return executable.includes("/") ? { file: executable, args } : undefined;
-  const [file] = splitArguments(args, VALUED_OPTION).operands;
-  const at = file === undefined ? -1 : args.indexOf(file);
-  if (file === undefined || args.slice(0, at).some((arg) => INLINE_CODE_OPTION.test(arg))) return undefined;
-  return file === "watch" || file === "run" ? undefined : { file, args: args.slice(at + 1) };
+interface Script {
+  /** As written. */
+  file: string;
+  args: string[];
+  /** False after an option that we do not know, whose value `file` may be. */
+  isUnderstood: boolean;
+}
+
+/** The file that a command executes, and the arguments that it passes on. */
+export function getScript({ executable, program, args }: Invocation): Script | undefined {
+  if (!INTERPRETERS.test(program))
+    return executable.includes("/") ? { file: executable, args, isUnderstood: true } : undefined;
+  const { stop, isUnderstood } = readCommandLine(args, runners.interpreterOptions, () => true);
+  const file = args[stop];
+  if (file === undefined || args.slice(0, stop).some((arg) => INLINE_CODE_OPTION.test(arg))) return undefined;
+  return file === "watch" || file === "run" ? undefined : { file, args: args.slice(stop + 1), isUnderstood };
 }
 
 export interface Origin {
@@ -59,7 +69,7 @@ export function resolveScriptFile(repo: Repository, invocation: Invocation, file
   const [only, ...others] = repo.files.findNamed(getName(written)).filter((other) => !repo.policy.excludes(other));
   return markDead(
     tasks,
-    { kind: "no-file", name: repo.display(written) },
+    { kind: "no-file", name: repo.display(written), path: written },
     only && others.length === 0
       ? repo.display(only)
       : findNearMiss(getName(written), repo.files.listChildren(getParent(written)).map(getName)),
