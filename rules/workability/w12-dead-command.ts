@@ -1,22 +1,20 @@
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { findDocumentedCommands } from "../../src/references/commands.js";
-import { listScriptNames } from "../../src/repo/commands/package-scripts.js";
-import type { DeadReason, Resolution } from "../../src/repo/commands/resolution.js";
+import { type DeadCommand, findDeadCommands } from "../../src/references/dead-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
-import { listNodePackages } from "../../src/repo/manifests.js";
+import type { Repository } from "../../src/repo/repository.js";
 import { getName } from "../../src/system/paths.js";
+import { dedupe, groupBy } from "../../src/text/collections.js";
 import { type Fix, fixByInserting, fixByReplacing } from "../../src/text/edits.js";
-import { getTextAt, type Place } from "../../src/text/source-text.js";
-import { shorten, suggestName } from "../../src/text/wording.js";
+import type { Fault } from "../../src/text/fault.js";
+import { getTextAt } from "../../src/text/source-text.js";
+import { formatList, shorten, suggestName } from "../../src/text/wording.js";
 
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
-function fixByRetargeting(
-  place: Place,
-  { reason, suggestion, tasks }: Resolution & { state: "dead" },
-): Fix | undefined {
+function fixByRetargeting({ command: { place }, reason, suggestion }: DeadCommand): Fix | undefined {
   const text = getTextAt(place);
   if (reason.kind === "needs-run")
-    return text.startsWith(`npm ${tasks[0]}`)
+    return text.startsWith(`npm ${reason.name}`)
       ? fixByInserting(place.source, place.start + "npm ".length, "run ")
       : undefined;
   if (!suggestion || !("name" in reason)) return undefined;
@@ -36,8 +34,41 @@ function fixByRetargeting(
   );
 }
 
-function isAbsentFromOneFile(reason: DeadReason): boolean {
-  return reason.kind === "no-task" || (reason.kind === "no-script" && reason.manifest !== undefined);
+const MOST_LINES_NAMED = 8;
+
+function describeRepeats(reported: DeadCommand, repeats: DeadCommand[]): string {
+  const getLine = ({ command: { place } }: DeadCommand): number => place.source.position(place.start).line;
+  const lines = dedupe(repeats.map(getLine)).filter((line) => line !== getLine(reported));
+  if (lines.length === 0) return "";
+  const more = lines.length > MOST_LINES_NAMED ? [`${lines.length - MOST_LINES_NAMED} more`] : [];
+  const listed = formatList([...lines.slice(0, MOST_LINES_NAMED).map(String), ...more]);
+  return ` The same holds on ${lines.length > 1 ? "lines" : "line"} ${listed}.`;
+}
+
+/** One finding for the commands of a file that fail for the same cause, at the best proved of them. */
+function reportCause(repo: Repository, repeats: [DeadCommand, ...DeadCommand[]]): Fault {
+  const dead = repeats.find(({ isProved }) => isProved) ?? repeats[0];
+  const { command, reason, suggestion, owners, isProved } = dead;
+  const subject = shorten(getTextAt(command.place), 80);
+  const [owner, ...others] = owners;
+  const searchedOneFile = reason.kind !== "no-script" || reason.manifest !== undefined;
+  const elsewhere =
+    owner && others.length === 0 && searchedOneFile
+      ? `Say that it runs in ${repo.display(owner.directory)}, which has that script.`
+      : undefined;
+  const fixes = elsewhere ? [] : repeats.flatMap((repeat) => fixByRetargeting(repeat) ?? []);
+  return {
+    at: command.place,
+    subject,
+    severity: isProved ? "error" : "warning",
+    reason: reason.kind,
+    message: `\`${subject}\` cannot run: ${describeReason(reason)}.${describeRepeats(dead, repeats)}`,
+    help: elsewhere ?? suggestName(suggestion),
+    fix:
+      fixes.length > 0
+        ? { edits: fixes.flatMap(({ edits }) => edits), isUnsafe: fixes.some(({ isUnsafe }) => isUnsafe) }
+        : undefined,
+  };
 }
 
 export const deadCommand: Rule = {
@@ -47,7 +78,7 @@ export const deadCommand: Rule = {
   severity: "error",
   title: "Documented commands exist",
   description:
-    "Agents run the commands that instructions name. Each package script, make, just or Task target and script file is looked up where it would run, following `cd`, workspace flags and the binaries of dependencies. A command that its sentence forbids or only illustrates is left alone.",
+    "Agents run the commands that instructions name. Each package script, make, just or Task target, script file and path given to a test runner is looked up where it would run, following `cd`, workspace flags and the binaries of dependencies. It is an error where the text plainly says to run it there, and a warning where that rests on the wording or on a guess of the folder. A command that its sentence forbids or only illustrates is left alone, and so is one with an option or a task file that is not understood. In a skill, subagent or slash command, it takes history, a near miss or the skill's own folder to show that this repository is meant.",
   remedy: "Write the command as it runs today, or remove it.",
   evidence: ["context-files-study", "agent-readmes-study"],
   inputs: ["instructions"],
@@ -59,32 +90,13 @@ export const deadCommand: Rule = {
       files: { "AGENTS.md": "Run `npm run lint:all`.\n", "package.json": '{ "scripts": { "lint": "eslint ." } }\n' },
     },
   },
-  check(repo) {
-    const named = findDocumentedCommands(repo).filter(
+  async check(repo) {
+    const dead = await findDeadCommands(repo);
+    const namesTasks = findDocumentedCommands(repo).some(
       ({ state, step }) => state !== "unknown" && step.resolution.tasks.length > 0,
     );
-    if (named.length === 0) return skipCheck("The instructions name no script or target.");
-    return scoreFaults(
-      named.flatMap(({ state, place, passage, step: { resolution } }) => {
-        if (state !== "dead" || resolution.state !== "dead") return [];
-        const subject = shorten(getTextAt(place), 80);
-        // A path alone in a sentence is F5's.
-        if (passage && !subject.includes(" ")) return [];
-        const owners = listNodePackages(repo).filter(
-          (found) => listScriptNames(found).includes(resolution.tasks[0] ?? "") && !repo.policy.excludes(found.path),
-        );
-        const elsewhere =
-          owners.length === 1 && isAbsentFromOneFile(resolution.reason)
-            ? `Say that it runs in ${repo.display(owners[0]?.directory ?? "")}, which has that script.`
-            : undefined;
-        return {
-          at: place,
-          subject,
-          message: `\`${subject}\` cannot run: ${describeReason(resolution.reason)}.`,
-          help: elsewhere ?? suggestName(resolution.suggestion),
-          fix: elsewhere ? undefined : fixByRetargeting(place, resolution),
-        };
-      }),
-    );
+    if (dead.length === 0 && !namesTasks) return skipCheck("The instructions name no script or target.");
+    const causes = groupBy(dead, ({ command, reason }) => JSON.stringify([command.place.source.path, reason]));
+    return scoreFaults([...causes.values()].map((repeats) => reportCause(repo, repeats)));
   },
 };

@@ -20,7 +20,7 @@ type Claim = Fault | "agrees";
 const MANAGER_IN_PROSE =
   /\b(?:use|uses|using|package manager\W{1,6}(?:is )?)\W{0,3}(npm|pnpm|yarn|bun)\b(?![ -]?(?:run|test|pack|scripts?|registry|link|audit|publish|view|\/|:))/gi;
 const VERSION_IN_PROSE =
-  /\b(Node(?:\.?js)?|Python|Go|Golang|Rust|Ruby|PHP)\b(?: version)?[\s*`:|(]{1,8}(?:>=? ?|≥ ?|\^)?v?(\d+(?:\.\d+)*)(?!\w*[-–/]\d)(\+| or (?:later|newer|higher|above))?/gi;
+  /\b(Node(?:\.?js)?|Python|Go|Golang|Rust|Ruby|PHP)\b(?:[* ]{1,3}\(?version)?[\s*`:|(]{1,8}(?:>=? ?|≥ ?|\^)?v?(\d+(?:\.\d+)*)(?!\w*[-–/]\d)(\+| or (?:later|newer|higher|above))?/gi;
 
 /** Whether the words around a place state it as this project's present fact. */
 function isStated(place: Place): boolean {

@@ -1,5 +1,5 @@
-import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
-import { findFirstRealTest, listTestCandidates } from "../../src/repo/files/test-files.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
+import { findFirstRealTest, hasCodeToTest, listTestCandidates } from "../../src/repo/files/test-files.js";
 
 export const tests: Rule = {
   id: "W3",
@@ -8,7 +8,7 @@ export const tests: Rule = {
   severity: "warning",
   title: "Tests exist",
   description:
-    "Tests are how an agent checks its own work. At least one file that is a test by its ecosystem's convention must declare a test case. Inline Rust tests count.",
+    "Tests are how an agent checks its own work. At least one file that is a test by its ecosystem's convention must declare a test case. Inline Rust tests and shell scripts that can fail count. It does not apply to a repository of documents, skills or helper scripts.",
   remedy: "Add tests, starting with the code that changes most.",
   evidence: ["claude-best-practices"],
   examples: {
@@ -23,6 +23,7 @@ export const tests: Rule = {
   check(repo) {
     const test = findFirstRealTest(repo);
     if (test) return passCheck(`${repo.display(test)} declares a test.`);
+    if (!hasCodeToTest(repo)) return skipCheck("There is no code to test.");
     const [hollow] = listTestCandidates(repo);
     const message = hollow
       ? `No test file declares a test; ${repo.display(hollow)} is one such file.`

@@ -1,8 +1,10 @@
 import { findEntry } from "../../src/agents/instructions.js";
-import { failCheck, passCheck, type Rule } from "../../src/engine/rule.js";
+import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
 import { findDocumentedCommands } from "../../src/references/commands.js";
+import { namesDeadTask } from "../../src/references/dead-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
+import { findFirstRealTest } from "../../src/repo/files/test-files.js";
 import { getTextAt } from "../../src/text/source-text.js";
 import { shorten } from "../../src/text/wording.js";
 
@@ -22,11 +24,12 @@ export const quickTestCommand: Rule = {
     bad: { files: { "AGENTS.md": "Run the tests with `go test ./...`.\n", "go.mod": "module tally\n" } },
   },
   check(repo) {
-    const quick = findDocumentedCommands(repo).filter(
-      ({ purposes, step }) => purposes.includes("test") && runsPartOfSuite(step),
-    );
+    const commands = findDocumentedCommands(repo).filter(({ purposes }) => purposes.includes("test"));
+    if (commands.length === 0 && !findFirstRealTest(repo)) return skipCheck("There are no tests.");
+    const quick = commands.filter(({ step }) => runsPartOfSuite(step));
     const working = quick.find(({ reason }) => reason === undefined);
     if (working) return passCheck(`\`${shorten(getTextAt(working.place), 80)}\` runs part of the suite.`);
+    if (quick.some(namesDeadTask)) return skipCheck("The quick test command does not exist, which W12 reports.");
     const dead = quick.find(({ state }) => state === "dead");
     const subject = "quick test command";
     if (dead?.reason)

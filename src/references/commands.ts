@@ -1,18 +1,17 @@
 import { listInstructionFiles } from "../agents/instructions.js";
-import { getReadableText, type Passage, type Surroundings } from "../markdown/outline.js";
+import { getReadableText, type Passage } from "../markdown/outline.js";
 import { type Step, trace } from "../repo/commands/execution.js";
 import type { Purpose } from "../repo/commands/purposes.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
-import { getScript } from "../repo/commands/script-files.js";
+import { followMoves } from "../repo/commands/resolve.js";
 import { findIdleReason, listPurposes } from "../repo/commands/work.js";
 import { isForeign } from "../repo/files/file-roles.js";
 import { detectEcosystem, findNearest } from "../repo/manifests.js";
 import type { Repository } from "../repo/repository.js";
 import { getName, getParent, listAncestors } from "../system/paths.js";
-import { dedupe, memoize } from "../text/collections.js";
+import { dedupe, groupBy, memoize } from "../text/collections.js";
 import type { Place, SourceText } from "../text/source-text.js";
-import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "./claims.js";
-import { findEndingWith } from "./path-lookup.js";
+import { isExcused } from "./command-excuses.js";
 import { findSnippets, type Snippet } from "./snippets.js";
 
 /** A command that a document tells its reader to run. */
@@ -26,75 +25,99 @@ export interface DocumentedCommand {
   reason?: DeadReason;
   /** The sentence that it stands in; absent in a code block. */
   passage?: Passage;
+  snippet: Snippet;
+  /** The folder that its document belongs to. */
+  home: string;
 }
 
 export const findDocumentedCommands = memoize((repo: Repository): DocumentedCommand[] =>
   listInstructionFiles(repo).flatMap(({ source, home }) => findCommands(repo, source, home)),
 );
 
-export function findCommands(repo: Repository, source: SourceText, home: string): DocumentedCommand[] {
-  return findSnippets(source).flatMap((snippet) => {
-    const traceFrom = (directory: string, moves: string): Step[] =>
-      trace(repo, {
-        script: `${moves}\n${snippet.script}`,
-        directory,
-        place: snippet.place,
-        isShell: true,
-      }).steps.filter(({ command }) => command.start > moves.length);
-    const first = traceFrom(home, snippet.earlierMoves);
-    const retries = first.some(findIdleReason)
-      ? findOtherFolders(repo, snippet, home).flatMap((folder) =>
-          dedupe([snippet.earlierMoves, ""]).map((moves) => traceFrom(folder, moves)),
-        )
-      : [];
-
-    return first.map((original, index): DocumentedCommand => {
-      const attempts = [original, ...retries.flatMap((steps) => steps[index] ?? [])];
-      const step =
-        attempts.find((attempt) => attempt.resolution.state === "live" && !findIdleReason(attempt)) ?? original;
-      const { passage, around, place } = snippet;
-      const reason = findIdleReason(step);
-      const isSlip = step.resolution.state === "dead" && !!step.resolution.suggestion && !isForbiddenSection(around);
-      const isExcused =
-        reason !== undefined &&
-        ((passage && (isDenied(passage, place) || isIllustration(passage, place))) ||
-          (isHypothetical(around) && !isSlip) ||
-          isLooselyNamed(repo, step));
-      const state = isExcused ? "unknown" : reason ? "dead" : step.resolution.state;
-      return { place: step.place, step, purposes: listPurposes(step), state, reason, passage };
-    });
-  });
+interface Setting {
+  /** Further folders that the document's commands may start from. */
+  bases?: readonly string[];
+  /** What the root variables stand for. */
+  projectRoot?: string;
 }
 
-/** A stand-in for any script, or the short name of a file that lies further down. */
-function isLooselyNamed(repo: Repository, { invocation, resolution, command }: Step): boolean {
-  const file = getScript(invocation)?.file;
-  if (file !== undefined)
-    return !file.includes("/") && command.moves.length === 0 && findEndingWith(repo, file).length > 0;
-  return resolution.tasks.some((name) =>
-    /^([A-Z]|foo|bar|xxx?|xyz|(script|task|target|recipe|command)([-_]name)?|(my|your|some)[-_:]\w+)$/.test(name),
+export function findCommands(
+  repo: Repository,
+  source: SourceText,
+  home: string,
+  setting: Setting = {},
+): DocumentedCommand[] {
+  const commands = findSnippets(source).flatMap((snippet) => judgeSnippet(repo, snippet, home, setting));
+  const lists = groupBy(commands, ({ passage, snippet }) => (passage?.opensItem ? passage.peers : snippet.around));
+  const advice = new Set([...lists.values()].filter(surveysEcosystems).flat());
+  return commands.map((command) =>
+    command.state === "dead" && advice.has(command) ? { ...command, state: "unknown" } : command,
   );
 }
 
-/** Where else a reader might run a snippet: a folder above, or a project that the text around it names. */
-function findOtherFolders(repo: Repository, { around, passage, comment }: Snippet, home: string): string[] {
-  const own = [passage, ...(passage?.row ?? [])].map((cell) => (cell ? getReadableText(cell) : "")).join(" ");
+/** "`npm run build`, `mvn package`, `cargo build`": tools of several stacks that are not here make a list general advice. */
+function surveysEcosystems(commands: DocumentedCommand[]): boolean {
+  const absent = commands.flatMap(({ step: { resolution } }) =>
+    resolution.state === "dead" && resolution.reason.kind === "no-project" ? resolution.reason.label : [],
+  );
+  return dedupe(absent).length > 1;
+}
+
+function judgeSnippet(
+  repo: Repository,
+  snippet: Snippet,
+  home: string,
+  { bases = [], projectRoot }: Setting,
+): DocumentedCommand[] {
+  const { script, place, passage, earlierMoves } = snippet;
+  const traceFrom = (directory: string, moves: string): Step[] =>
+    trace(repo, { script: `${moves}\n${script}`, directory, place, isShell: true }, projectRoot).steps.filter(
+      ({ command }) => command.start > moves.length,
+    );
+  const first = traceFrom(home, earlierMoves);
+  const retries = first.some(findIdleReason)
+    ? dedupe([...bases, ...findOtherFolders(repo, snippet, home)]).flatMap((folder) =>
+        dedupe([earlierMoves, ""]).map((moves) => traceFrom(folder, moves)),
+      )
+    : [];
+
+  return first.map((original, index): DocumentedCommand => {
+    const attempts = [original, ...retries.flatMap((steps) => steps[index] ?? [])];
+    const step =
+      attempts.find((attempt) => attempt.resolution.state === "live" && !findIdleReason(attempt)) ?? original;
+    const reason = findIdleReason(step);
+    // Where another folder has a file that we cannot see into, the command may be there.
+    const mayRunElsewhere =
+      step.resolution.state === "dead" &&
+      attempts.some(({ resolution }) => resolution.state === "unknown" && resolution.tasks.length > 0);
+    const isDoubted = reason && (mayRunElsewhere || isExcused({ repo, home, snippet, step, reason }));
+    const state = isDoubted ? "unknown" : reason ? "dead" : step.resolution.state;
+    return { place: step.place, step, purposes: listPurposes(step), state, reason, passage, snippet, home };
+  });
+}
+
+/** Where else a reader might run a snippet: a folder above, that of an earlier step, or a project that the text names. */
+function findOtherFolders(repo: Repository, snippet: Snippet, home: string): string[] {
   const words = new Set(
-    getTextAround(around, `${own} ${comment}`)
+    getTextAround(snippet)
       .toLowerCase()
       .split(/[^\p{L}\d_-]+/u),
   );
   const projects = listProjectFolders(repo);
   const named = projects.filter((folder) => words.has(getName(folder).toLowerCase()));
+  const entered = snippet.earlierFolders.flatMap(
+    (_, index, moves) => followMoves(repo, home, moves.slice(0, index + 1)) ?? [],
+  );
   // With no package at or above the file, the text can only mean one of those below.
   const below = findNearest(repo, home, "package.json") ? [] : projects.slice(0, MOST_PROJECTS_TRIED);
-  return dedupe([...listAncestors(home), repo.scope, ...named, ...below]);
+  return [...listAncestors(home), repo.scope, ...entered.toReversed(), ...named, ...below];
 }
 
-function getTextAround({ headings, leadIn, parents }: Surroundings, own = ""): string {
-  return [...headings, leadIn, ...parents]
-    .map((passage) => (passage ? getReadableText(passage) : ""))
-    .concat(own)
+/** A snippet's own sentence, row or comment, with the headings and lead-ins above it. */
+export function getTextAround({ around: { headings, leadIn, parents }, passage, comment }: Snippet): string {
+  return [...headings, leadIn, ...parents, passage, ...(passage?.row ?? [])]
+    .map((part) => (part ? getReadableText(part) : ""))
+    .concat(comment)
     .join(" ");
 }
 

@@ -97,7 +97,11 @@ export function resolvePackageCommand(
   const isElsewhere = listValues(line, "directory").some((path) => isVariable(path) || /^[/~]/.test(path));
   if (!name || isVariable(name) || isElsewhere || !repo.files.isDirectory(directory)) return markUnknown();
   const result =
-    name === "exec" && manager !== "npm" ? words.slice(1) : isBuiltIn(request) ? markUnknown() : findScript(repo, request);
+    name === "exec" && manager !== "npm"
+      ? words.slice(1)
+      : isBuiltIn(request)
+        ? markUnknown()
+        : findScript(repo, request);
   if (!Array.isArray(result)) return isUnderstood(repo, request) ? result : withdrawVerdict(result);
   // With a filter, a program runs in the folder of each selected package.
   const runsHere = filters.length === 0 && listValues(line, "everyPackage").length === 0;
@@ -126,7 +130,8 @@ function findScript(repo: Repository, request: Request): Resolution | string[] {
 
   const suggestion = findTwin(name, packages.flatMap(listScriptNames));
   // A dependency can install a binary of any name, so only the name tells that a script is meant.
-  const mayBeBinary = runsBinaries && (!isExplicit || listNodePackages(repo).some((found) => listDependencies(found).length > 0));
+  const mayBeBinary =
+    runsBinaries && (!isExplicit || listNodePackages(repo).some((found) => listDependencies(found).length > 0));
   if ((mayBeBinary || !isExplicit) && !suggestion && !USUAL_SCRIPTS.test(name)) return markUnknown([name]);
   const [only, ...others] = packages;
   if (!only) return markDead([name], { kind: "no-manifest", manifest: getManifestName(manager) });
@@ -221,7 +226,11 @@ const listBinaries = memoize((repo: Repository): Set<string> => {
 export function hasBinary(repo: Repository, name: string): boolean {
   if (!listBinaries(repo).has(name)) return false;
   // `@playwright/test` installs no `test`, but `lint-staged` does install `lint-staged`.
-  return !USUAL_SCRIPTS.test(name) || Object.hasOwn(tools.packageOfBinary, name) || listNodePackages(repo).some((found) => listDependencies(found).includes(name));
+  return (
+    !USUAL_SCRIPTS.test(name) ||
+    Object.hasOwn(tools.packageOfBinary, name) ||
+    listNodePackages(repo).some((found) => listDependencies(found).includes(name))
+  );
 }
 
 /** Turborepo, Nx, Lerna and npm-run-all run scripts by name. We cannot tell which tasks they define themselves. */

@@ -29,8 +29,13 @@ export function resolveCommand(repo: Repository, words: readonly string[], from:
   // In a Python environment, `task` is taskipy's.
   const isOtherProgram = program === "task" && wrappers.includes("environment");
   const isJudged =
-    invocation.isUnderstood && script?.isUnderstood !== false && !provided && !isOtherProgram && !wrappers.includes("tasks") &&
-    !/^[/~]/.test(invocation.directory ?? "") && repo.files.isDirectory(origin.directory);
+    invocation.isUnderstood &&
+    script?.isUnderstood !== false &&
+    !provided &&
+    !isOtherProgram &&
+    !wrappers.includes("tasks") &&
+    !/^[/~]/.test(invocation.directory ?? "") &&
+    repo.files.isDirectory(origin.directory);
 
   // An MCP tool is a command to an agent, and its name is all that we can know of it.
   let resolution = markUnknown(program.startsWith("mcp__") ? program.split("__").slice(-1) : []);

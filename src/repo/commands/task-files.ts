@@ -26,7 +26,8 @@ function followIncludes(
       for (const [name, task] of parsed?.tasks ?? []) if (!merged.tasks.has(name)) merged.tasks.set(name, task);
       for (const included of parsed?.includes ?? []) {
         if (isVariable(included) || /^[/~]/.test(included)) merged.isOpen = true;
-        else if (!/(^|\/)\.env/.test(included)) paths.add(joinPath(getParent(base === "first" ? path : current), included));
+        else if (!/(^|\/)\.env/.test(included))
+          paths.add(joinPath(getParent(base === "first" ? path : current), included));
       }
     }
     return merged;

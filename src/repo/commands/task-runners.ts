@@ -104,7 +104,8 @@ export function resolveTask(repo: Repository, runner: Runner, { program, args }:
   const { tasks, patterns, isOpen } = runner.read(repo, path);
   const absent = names.filter((name) => !tasks.has(name));
   if (absent.length === 0) {
-    const run = names.length > 0 || args.some((arg) => /^(-l|--list)/.test(arg)) ? names : [...tasks.keys()].slice(0, 1);
+    const run =
+      names.length > 0 || args.some((arg) => /^(-l|--list)/.test(arg)) ? names : [...tasks.keys()].slice(0, 1);
     return markLive(run, listBodies(tasks, run, runner.searchesUpward ? getParent(path) : directory));
   }
   // A variable that is set on the command line may be part of a target's name.
@@ -131,7 +132,9 @@ function matchesPattern(name: string, pattern: string): boolean {
 function mayBeFileTarget(repo: Repository, directory: string, name: string): boolean {
   return (
     name.includes(".") ||
-    repo.files.listChildren(directory).some((path) => getName(path).replace(/\.(c|cc|cpp|[CfFoprsSyl]|sh)$/, "") === name)
+    repo.files
+      .listChildren(directory)
+      .some((path) => getName(path).replace(/\.(c|cc|cpp|[CfFoprsSyl]|sh)$/, "") === name)
   );
 }
 

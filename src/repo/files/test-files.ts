@@ -1,8 +1,8 @@
-import { getExtension, joinPath } from "../../system/paths.js";
+import { getExtension, getParent, joinPath, listAncestors } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import { blankComments } from "../commands/execution.js";
 import type { Repository } from "../repository.js";
-import { isDependency, isFixture, isSource, isTestPath } from "./file-roles.js";
+import { isDependency, isFixture, isForeign, isSource, isTestPath, isVendored } from "./file-roles.js";
 
 /** How each language declares a test case, or asserts without a framework. */
 const DECLARES_TEST = new RegExp(
@@ -16,6 +16,11 @@ const DECLARES_TEST = new RegExp(
     .join("|"),
   "m",
 );
+
+/** What a generator leaves behind: a test whose whole body is commented out. */
+const COMMENTED_OUT_TEST = /\b(it|test)\(.{0,200}\{[ \t\r]*\n(?:[ \t]*\/\/.*\r?\n)+\s*\}\)/g;
+/** A script in a folder of tests, or named as one test. A lone `test.sh` usually starts other tests. */
+const SHELL_TEST = /(^|\/)(tests?([-_]\w+)?|e2e)\/.*\.(ba)?sh$|[-_.]test\.(ba)?sh$/i;
 
 /** Reading stops here: a repository with this many candidates and no test among them has none. */
 const MOST_FILES_READ = 400;
@@ -34,18 +39,41 @@ export const listTestCandidates = memoize((repo: Repository): string[] => {
 });
 
 /** A file that declares at least one test. */
-export function findFirstRealTest(repo: Repository): string | undefined {
+export const findFirstRealTest = memoize((repo: Repository): string | undefined => findRealTest(repo, () => true));
+
+/** The same, among the files that pass `isWanted`. */
+export function findRealTest(repo: Repository, isWanted: (path: string) => boolean): string | undefined {
   const getCode = (path: string): string => repo.read(path)?.text ?? "";
   // Rust attributes start with the character that starts a comment elsewhere.
   const declaresTest = (path: string): boolean =>
-    DECLARES_TEST.test(blankComments(getCode(path).replaceAll("#[", "_#[")));
+    DECLARES_TEST.test(blankComments(getCode(path).replace(COMMENTED_OUT_TEST, "").replaceAll("#[", "_#[")));
   const isShellTest = (path: string): boolean =>
-    /(^|\/)tests?\/.*\.(ba)?sh$/.test(path) && /\bexit [1$]|\bassert|\bfail/.test(blankComments(getCode(path)));
-  const inline = repo.scopedFiles.filter((path) => /^(rs|zig)$/.test(getExtension(path)) && !isDependency(path));
+    SHELL_TEST.test(path) && /\bexit [1$]|\bassert|\bfail/.test(blankComments(getCode(path)));
+  const inline = repo.scopedFiles.filter(
+    (path) => /^(rs|zig)$/.test(getExtension(path)) && !isDependency(path) && isWanted(path),
+  );
   return (
     listTestCandidates(repo)
+      .filter(isWanted)
       .slice(0, MOST_FILES_READ)
       .find((path) => declaresTest(path) || isShellTest(path)) ??
     inline.slice(0, MOST_FILES_READ).find((path) => /^[ \t]*(#\[(\w+::)?(test|rstest)\b|test ")/m.test(getCode(path)))
   );
+}
+
+/** Scripts that serve the work on a repository: those of its tools, its documents and its examples. */
+const AUXILIARY_CODE = /(^|\/)(\.[^/]+|scripts?|docs?|examples?)\/|\.((ba|z)?sh|ps1)$|(^|\/)\.[^/]+$|\.config\.\w+$/;
+
+/** Whether there is a program or a library to test. Documents, skills and their helper scripts are neither. */
+export function hasCodeToTest(repo: Repository): boolean {
+  const isInSkill = (path: string): boolean =>
+    listAncestors(getParent(path)).some(
+      (folder) =>
+        folder !== repo.scope &&
+        ["SKILL.md", ".claude-plugin/plugin.json"].some((marker) => repo.files.isFile(joinPath(folder, marker))),
+    );
+  return repo.scopedFiles.some((path) => {
+    const shown = repo.display(path);
+    return isSource(path) && !AUXILIARY_CODE.test(shown) && !isForeign(shown) && !isVendored(shown) && !isInSkill(path);
+  });
 }

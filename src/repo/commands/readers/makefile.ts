@@ -71,7 +71,12 @@ function classifyLines(text: string) {
     } else if (targets !== undefined && !statement.startsWith("$(info")) {
       const [prerequisites = "", ...inline] = rest.split(";");
       // `target: NAME = value` sets a variable for the target, and names no prerequisite.
-      current = { targets, prerequisites: /=/.test(prerequisites) ? "" : prerequisites, recipe: inline.join(";"), start };
+      current = {
+        targets,
+        prerequisites: /=/.test(prerequisites) ? "" : prerequisites,
+        recipe: inline.join(";"),
+        start,
+      };
       rules.push(current);
     } else if (!DEFINES_NOTHING.test(statement)) {
       isOpen = true;

@@ -1,0 +1,73 @@
+// Why a command that cannot run as it stands may still be no fault of the text.
+import type { Step } from "../repo/commands/execution.js";
+import type { DeadReason } from "../repo/commands/resolution.js";
+import { followMoves } from "../repo/commands/resolve.js";
+import { getScript } from "../repo/commands/script-files.js";
+import type { Repository } from "../repo/repository.js";
+import { getName } from "../system/paths.js";
+import { getTextAt } from "../text/source-text.js";
+import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "./claims.js";
+import { findEndingWith } from "./path-lookup.js";
+import type { Snippet } from "./snippets.js";
+
+interface Case {
+  repo: Repository;
+  home: string;
+  snippet: Snippet;
+  step: Step;
+  reason: DeadReason;
+}
+
+/** "Never run `npm run deploy`", "a script such as `npm run check`". */
+function isDeniedOrIllustrated({ snippet: { passage, place } }: Case): boolean {
+  return !!passage && (isDenied(passage, place) || isIllustration(passage, place));
+}
+
+/** Under "Planned" or "Examples". A slip in a real name is meant to be run even there. */
+function isInHypotheticalSection({ snippet: { around }, step: { resolution } }: Case): boolean {
+  const isSlip = resolution.state === "dead" && !!resolution.suggestion && !isForbiddenSection(around);
+  return isHypothetical(around) && !isSlip;
+}
+
+/** `npm run my-script`, `make TARGET`. */
+function isStandIn({ step: { invocation, resolution } }: Case): boolean {
+  const standIn = /^([A-Z_]+|foo|bar|xxx?|xyz|(script|task|target|recipe|command)([-_]name)?|(my|your|some)[-_:]\w+)$/;
+  return !getScript(invocation) && resolution.tasks.some((name) => standIn.test(name));
+}
+
+/** `python seed.py`, for `tools/seed.py`. */
+function isShortName({ repo, step: { invocation, command } }: Case): boolean {
+  const file = getScript(invocation)?.file;
+  return !!file && !file.includes("/") && command.moves.length === 0 && findEndingWith(repo, file).length > 0;
+}
+
+/** `curl -O …/install.sh`, and then `sh install.sh`. */
+function isMadeEarlier({ snippet: { around }, step, reason }: Case): boolean {
+  if (reason.kind !== "no-file") return false;
+  const lines = around.source.text.slice(around.start, step.place.start).split("\n");
+  return lines.some((line) => line.includes(getName(reason.path)) && /\b(curl|wget|cp|tee|touch)\b|\w > /.test(line));
+}
+
+/** An earlier step is `cd ../formulas`, or the sentence says "in `../formulas`". */
+function runsInOtherCheckout({ repo, home, snippet, reason }: Case): boolean {
+  const { earlierFolders, passage, place } = snippet;
+  const leaves = (folder: string): boolean =>
+    /^(\.\.\/\w|~)/.test(folder) && followMoves(repo, home, [folder]) === undefined;
+  // Without a manifest to go by, any such folder in the file may be the one that is meant.
+  const text = reason.kind === "no-manifest" ? place.source.text : passage ? getTextAt(passage) : "";
+  const named = [...text.matchAll(/(?:\bcd +|\b(?:in|from|inside) `)([^\s`;&|]+)/g)].map(([, folder = ""]) => folder);
+  return [...earlierFolders, ...named].some(leaves);
+}
+
+const EXCUSES = [
+  isDeniedOrIllustrated,
+  isInHypotheticalSection,
+  isStandIn,
+  isShortName,
+  isMadeEarlier,
+  runsInOtherCheckout,
+];
+
+export function isExcused(subject: Case): boolean {
+  return EXCUSES.some((applies) => applies(subject));
+}
