@@ -23,6 +23,14 @@ function isDeniedOrIllustrated({ snippet: { passage, place } }: Case): boolean {
   return !!passage && (isDenied(passage, place) || isIllustration(passage, place));
 }
 
+/** Write "build it with `scripts/pack v1`": words in quotation marks are somebody else's. */
+function isQuoted({ snippet: { passage, place } }: Case): boolean {
+  if (!passage) return false;
+  const before = passage.prose.slice(0, place.start - passage.start);
+  // Quotation marks around the command alone only set it off.
+  return (before.match(/["“”]/g) ?? []).length % 2 === 1 && /\p{L}/u.test(before.split(/["“]/).at(-1) ?? "");
+}
+
 /** Under "Planned" or "Examples". A slip in a real name is meant to be run even there. */
 function isInHypotheticalSection({ snippet: { around }, step: { resolution } }: Case): boolean {
   const isSlip = resolution.state === "dead" && !!resolution.suggestion && !isForbiddenSection(around);
@@ -61,6 +69,7 @@ function runsInOtherCheckout({ repo, home, snippet, reason }: Case): boolean {
 
 const EXCUSES = [
   isDeniedOrIllustrated,
+  isQuoted,
   isInHypotheticalSection,
   isStandIn,
   isShortName,

@@ -4,6 +4,7 @@ import { type Step, trace } from "../repo/commands/execution.js";
 import type { Purpose } from "../repo/commands/purposes.js";
 import type { DeadReason } from "../repo/commands/resolution.js";
 import { followMoves } from "../repo/commands/resolve.js";
+import { TASK_RUNNERS } from "../repo/commands/task-runners.js";
 import { findIdleReason, listPurposes } from "../repo/commands/work.js";
 import { isForeign } from "../repo/files/file-roles.js";
 import { detectEcosystem, findNearest } from "../repo/manifests.js";
@@ -86,9 +87,10 @@ function judgeSnippet(
     const step =
       attempts.find((attempt) => attempt.resolution.state === "live" && !findIdleReason(attempt)) ?? original;
     const reason = findIdleReason(step);
-    // Where another folder has a file that we cannot see into, the command may be there.
+    // Where another folder has a task file that we cannot see into, the target may be there.
     const mayRunElsewhere =
-      step.resolution.state === "dead" &&
+      TASK_RUNNERS.has(step.invocation.program) &&
+      !step.invocation.args.some((arg) => arg.startsWith("-")) &&
       attempts.some(({ resolution }) => resolution.state === "unknown" && resolution.tasks.length > 0);
     const isDoubted = reason && (mayRunElsewhere || isExcused({ repo, home, snippet, step, reason }));
     const state = isDoubted ? "unknown" : reason ? "dead" : step.resolution.state;

@@ -46,7 +46,7 @@ export function namesDeadTask({ state, step: { resolution }, place, snippet }: D
 const SAMPLE_WORDS = new Set(words.samples.split(" "));
 const ORDER_WORDS = new Set(words.orders.split(" "));
 
-/** "Run a single test", "運行特定的測試". */
+/** "Run a single test", "运行单个测试". */
 function speaksOfSamples({ snippet }: DocumentedCommand): boolean {
   const text = getTextAround(snippet).toLowerCase();
   return (
@@ -126,7 +126,7 @@ function isOrdered({ snippet: { form, passage, place, around } }: DocumentedComm
   if (form !== "span" || !passage) return form === "block";
   const { before, after } = getWordsAround(passage, place);
   const lead = before.toLowerCase().replace(/[^\p{L}:：]+$/u, "");
-  const isOneOfSeveral = /\bor$/.test(lead) || /^\W*or\b/.test(after);
+  const isOneOfSeveral = /\bor$|\be\.?g\b/.test(lead) || /^\W*or\b/.test(after);
   return !isOneOfSeveral && (lead === "" || /[:：]$/.test(lead) || ORDER_WORDS.has(lead.split(/\s/).at(-1) ?? ""));
 }
 

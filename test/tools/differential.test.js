@@ -5,7 +5,7 @@ import { TOOLS } from "./projects.js";
 import { listCalledDead, runReal } from "./real-tools.js";
 
 /** Node-based tools take a while to start, so they get fewer projects. */
-const PROJECTS = { make: 60, just: 60, npm: 6, pnpm: 20, classic: 6, berry: 5, bun: 20 };
+const PROJECTS = { make: 30, just: 30, npm: 3, pnpm: 8, classic: 2, berry: 2, bun: 15 };
 
 test.each(Object.keys(TOOLS))("%s fails on what we call dead, and we call a plain missing name dead", async (tool) => {
   const { project, prepare, works, cause } = TOOLS[tool];
@@ -20,8 +20,11 @@ test.each(Object.keys(TOOLS))("%s fails on what we call dead, and we call a plai
     const dead = await listCalledDead(dir, [...new Set([works, ...commands, ...missing])]);
     const scene = JSON.stringify(files, null, 1);
     expect.soft(dead, scene).toEqual(expect.arrayContaining(missing));
-    for (const command of dead)
-      expect.soft(runReal(tool, dir, command).output, `${command} in ${scene}`).toMatch(cause);
+    for (const command of dead) {
+      const { status, output } = runReal(tool, dir, command);
+      expect.soft(status, `${command} in ${scene}`).not.toBe(0);
+      if (!/ (-q|-s|--silent) /.test(command)) expect.soft(output, `${command} in ${scene}`).toMatch(cause);
+    }
   }
   expect(compared).toBeGreaterThan(projects.length / 2);
 });

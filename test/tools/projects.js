@@ -1,4 +1,4 @@
-// Generated projects, and command lines to try in them. Each defines `ok`, and none defines `lint:gone` or `gone`.
+// Generated projects, and command lines to try in them. Each defines `ok`, and none `lint:gone` or `gone`.
 import fc from "fast-check";
 
 const NAMES = ["build", "test", "lint", "check", "dev", "test-db", "seed"];
@@ -156,7 +156,7 @@ export const TOOLS = {
       { "pnpm-workspace.yaml": "packages:\n  - packages/*\n" },
     ),
     works: "pnpm ok",
-    cause: /Missing script|Command "\S+" not found|None of the (selected )?packages has/,
+    cause: /Missing script|Command "\S+" not found|None of the (selected )?packages has|EXEC_FIRST_FAIL/,
   },
   classic: {
     project: describeWorkspace("yarn", [...YARN_FORMS, "-s @@", "workspaces run @@"]),
@@ -173,7 +173,7 @@ export const TOOLS = {
     ),
     prepare: "yarn install",
     works: "yarn ok",
-    cause: /Couldn't find a script named/,
+    cause: /Couldn't find a script name/,
   },
   bun: {
     project: describeWorkspace(

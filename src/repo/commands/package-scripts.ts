@@ -80,6 +80,10 @@ function isUnderstood(repo: Repository, { manager, line, filters, directory }: R
   );
 }
 
+function selectsPackages({ filters, line }: Request): boolean {
+  return filters.length > 0 || listValues(line, "everyPackage").length > 0;
+}
+
 function isBuiltIn({ manager, name, isExplicit }: Request): boolean {
   // npm takes the start of a command's name for the command.
   const spells = (command: string): boolean => (manager === "npm" ? command.startsWith(name) : command === name);
@@ -93,7 +97,7 @@ export function resolvePackageCommand(
   from: string,
 ): Resolution | Handover {
   const request = readRequest(repo, manager, args, from);
-  const { name, words, directory, line, filters } = request;
+  const { name, words, directory, line } = request;
   const isElsewhere = listValues(line, "directory").some((path) => isVariable(path) || /^[/~]/.test(path));
   if (!name || isVariable(name) || isElsewhere || !repo.files.isDirectory(directory)) return markUnknown();
   const result =
@@ -104,8 +108,7 @@ export function resolvePackageCommand(
         : findScript(repo, request);
   if (!Array.isArray(result)) return isUnderstood(repo, request) ? result : withdrawVerdict(result);
   // With a filter, a program runs in the folder of each selected package.
-  const runsHere = filters.length === 0 && listValues(line, "everyPackage").length === 0;
-  return { words: result, directory, isUnderstood: runsHere && isUnderstood(repo, request) };
+  return { words: result, directory, isUnderstood: !selectsPackages(request) && isUnderstood(repo, request) };
 }
 
 /** The verdict on a script, or the words of the program that is run for want of one. */
@@ -140,10 +143,11 @@ function findScript(repo: Repository, request: Request): Resolution | string[] {
 }
 
 /** Whether the manager may do something with a name that no script has. */
-function hasOtherMeaning(repo: Repository, { manager, name, directory }: Request, packages: Package[]): boolean {
+function hasOtherMeaning(repo: Repository, request: Request, packages: Package[]): boolean {
+  const { manager, name, directory } = request;
   if (runners.builtinsUnlessScripted[manager].split(" ").includes(name)) return true;
-  // pnpm takes `/test:.+/` for a pattern.
-  if (manager === "pnpm") return name.startsWith("/");
+  // pnpm takes `/test:.+/` for a pattern, and lets selected packages lack a `test` script.
+  if (manager === "pnpm") return name.startsWith("/") || (name === "test" && selectsPackages(request));
   // Composer takes the start of a name for the name, and has aliases.
   if (manager === "composer")
     return packages.some(
@@ -160,10 +164,10 @@ function getManifestName(manager: Manager): string {
 }
 
 /** None where there is no manifest, and undefined where we cannot tell. */
-function selectPackages(repo: Repository, { manager, line, filters, directory }: Request): Package[] | undefined {
+function selectPackages(repo: Repository, request: Request): Package[] | undefined {
+  const { manager, filters, directory } = request;
   const manifest = getManifestName(manager);
-  const isRecursive = listValues(line, "everyPackage").length > 0;
-  if (filters.length > 0 || isRecursive) {
+  if (selectsPackages(request)) {
     const selected = listNodePackages(repo).filter(
       (found) => filters.length === 0 || filters.some((filter) => matchesFilter(found, filter, directory)),
     );
