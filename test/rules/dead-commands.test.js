@@ -28,6 +28,9 @@ describe("what the real tool may run is not called dead", () => {
     ["make lint", makefile("$(call rules,lint)")],
     ["make lint", makefile("JOBS = a\nJOBS += lint\n$(JOBS):\n\t@true")],
     ["make lint", { ...makefile(""), GNUmakefile: "lint:\n\t@true\n" }],
+    ["make lint", makefile("./lint:\n\t@true")],
+    ["bun run pwd", { "package.json": {} }],
+    ["bun run seed.js", { "seed.ts": "" }],
     ["make -I mk all", makefile("")],
     ["just --set mode fast all", justfile("")],
     ["just web/build", { "web/justfile": "build:\n  true\n" }],
@@ -106,9 +109,10 @@ describe("a test runner's path", () => {
 });
 
 describe("a command in a skill", () => {
+  const project = { ...APP, "AGENTS.md": "Keep amounts in cents.\n" };
   const SKILL = ".claude/skills/ship/SKILL.md";
   const inSkill = async (command, files, ...later) =>
-    summarize(await run("W12", repository({ ...APP, ...files, [SKILL]: block(command) }, ...later)));
+    summarize(await run("W12", repository({ ...project, ...files, [SKILL]: block(command) }, ...later)));
 
   test("may be meant for any project", async () => {
     expect(await inSkill("npm run build\npython scripts/seed.py\npytest tests/unit/test_a.py", {})).toEqual([]);
@@ -126,7 +130,7 @@ describe("a command in a skill", () => {
     expect(await inSkill("python scripts/upload.py", own)).toEqual(["warning no-file"]);
   });
   test("of a plugin is its user's, unless it runs the plugin's files", async () => {
-    const plugin = { ...APP, ".claude-plugin/plugin.json": { name: "ship" } };
+    const plugin = { ...project, ".claude-plugin/plugin.json": { name: "ship" } };
     const text = block("npm run lnit\nbash $CLAUDE_PLUGIN_ROOT/scripts/tag.sh");
     expect(summarize(await run("W12", { ...plugin, "commands/ship.md": text }))).toEqual(["warning no-file"]);
   });

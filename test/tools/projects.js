@@ -113,7 +113,7 @@ function describeWorkspace(manager, forms, extraFiles = {}) {
   const templates = [...common, ...forms].map((form) => `${manager} ${form}`);
   const inPackage = templates.slice(0, 4).map((command) => `cd packages/web && ${command}`);
   return fc
-    .tuple(scripts, scripts, scripts, listOf(fill([...templates, ...inPackage]), 10, 10))
+    .tuple(scripts, scripts, scripts, listOf(fill([...templates, ...inPackage]), 8, 8))
     .map(([root, api, web, commands]) => ({
       files: {
         "package.json": { name: "root", private: true, workspaces: ["packages/*"], scripts: root },

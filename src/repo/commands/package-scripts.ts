@@ -132,9 +132,9 @@ function findScript(repo: Repository, request: Request): Resolution | string[] {
   if (!packages || hasOtherMeaning(repo, request, packages)) return markUnknown([name]);
 
   const suggestion = findTwin(name, packages.flatMap(listScriptNames));
-  // A dependency can install a binary of any name, so only the name tells that a script is meant.
-  const mayBeBinary =
-    runsBinaries && (!isExplicit || listNodePackages(repo).some((found) => listDependencies(found).length > 0));
+  // A dependency can install a binary of any name, and Bun runs the system's too. So the name must tell that a script is meant.
+  const hasDependencies = listNodePackages(repo).some((found) => listDependencies(found).length > 0);
+  const mayBeBinary = runsBinaries && (manager === "bun" || hasDependencies);
   if ((mayBeBinary || !isExplicit) && !suggestion && !USUAL_SCRIPTS.test(name)) return markUnknown([name]);
   const [only, ...others] = packages;
   if (!only) return markDead([name], { kind: "no-manifest", manifest: getManifestName(manager) });

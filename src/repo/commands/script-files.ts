@@ -61,7 +61,10 @@ export function resolveScriptFile(repo: Repository, invocation: Invocation, file
     return markLive(tasks, [{ script: source.text, directory: origin.directory, place: source.place(0, 0), isShell }]);
   }
 
-  const isMadeLater = repo.ignoreRules.ignores(written) || isDependency(written) || isBuildOutput(written);
+  // Bun and tsx take `seed.js` for `seed.ts`.
+  const isCompiledName = [".ts", ".tsx"].some((end) => repo.files.isFile(written.replace(/\.js$/, end)));
+  const isMadeLater =
+    isCompiledName || repo.ignoreRules.ignores(written) || isDependency(written) || isBuildOutput(written);
   // Without an extension, `./app` is as likely to be a compiled program as a script.
   const isScript = isSource(written) || /(^|\/)(gradlew|mvnw|(scripts?|bin)\/[^/]+)$/.test(written);
   if (isMadeLater || !isScript || isExamplePath(repo.files.isDirectory(getParent(written)) ? getName(rest) : rest))

@@ -31,7 +31,7 @@ export const listTestCandidates = memoize((repo: Repository): string[] => {
   return [...repo.scopedFiles, ...above.flatMap((folder) => repo.files.listUnder(folder))].filter(
     (path) =>
       (isSource(path) || /\.(bats|feature|t)$/.test(path)) &&
-      isTestPath(path) &&
+      (isTestPath(path) || SHELL_TEST.test(path)) &&
       !isDependency(path) &&
       !isFixture(path) &&
       !/(^|\/)\.\w+\//.test(path),

@@ -88,7 +88,8 @@ function classifyLines(text: string) {
 export function parseMakefile(source: SourceText): ParsedTaskFile {
   const { rules, includes, variables, likelyValues, isOpen } = classifyLines(source.text);
   const parsed: ParsedTaskFile = { tasks: new Map(), patterns: [], isOpen, includes };
-  const listWords = (text: string, values: Variables): string[] => expand(text, values).match(/[^\s|]+/g) ?? [];
+  const listWords = (text: string, values: Variables): string[] =>
+    (expand(text, values).match(/[^\s|]+/g) ?? []).map((word) => word.replace(/^\.\//, ""));
   for (const { targets, prerequisites, recipe, start } of rules) {
     const needs = listWords(prerequisites, likelyValues);
     // Make accepts a phony name that has no rule.
