@@ -58,7 +58,7 @@ const DELICATE_JUST = [
   "# a \\\n@@:\n  true",
 ];
 const JUST_COMMANDS = [
-  ...["just @@", "just -q @@", "just --set mode a @@", "just mode=a @@", "just --color never @@", "just web/@@"],
+  ...["just @@", "just -q @@", "just --set mode fast @@", "just mode=a @@", "just --color never @@", "just web/@@"],
   ...["just -f web/justfile @@", "just --show @@", "just --allow-missing @@", "cd web && just @@", "just @@ --list"],
   ...["just -f justfile -d web @@", "just --jobs 2 @@", "just --evaluate @@"],
 ];
@@ -95,7 +95,7 @@ const justProject = describeTaskProject({
   plain: PLAIN_JUST,
   delicate: DELICATE_JUST,
   commands: JUST_COMMANDS,
-  missing: ["just gone", "just --set mode a gone"],
+  missing: ["just gone", "just --set mode fast gone"],
   toFiles: (text, other) => ({
     justfile: `set allow-duplicate-recipes\nset allow-duplicate-variables\nmode := 'x'\n\nok:\n  true\n\n${text}\n`,
     "more.just": `${other}:\n  true\n`,
