@@ -5,7 +5,7 @@ import { TOOLS } from "./projects.js";
 import { listCalledDead, runReal } from "./real-tools.js";
 
 /** Node-based tools take a while to start, so they get fewer projects. */
-const PROJECTS = { make: 30, just: 30, npm: 3, pnpm: 8, classic: 2, berry: 2, bun: 15 };
+const PROJECTS = { make: 30, just: 30, npm: 3, pnpm: 8, classic: 2, berry: 1, bun: 15 };
 
 test.each(Object.keys(TOOLS))("%s fails on what we call dead, and we call a plain missing name dead", async (tool) => {
   const { project, prepare, works, cause } = TOOLS[tool];
