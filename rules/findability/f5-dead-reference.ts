@@ -99,6 +99,7 @@ export const deadReference: Rule = {
   remedy: "Point the reference at the right place, or remove it.",
   evidence: ["codified-context-study", "context-files-study"],
   inputs: ["instructions", "paths"],
+  readsGuides: true,
   examples: {
     good: {
       files: {

@@ -4,11 +4,10 @@ import { type DeadCommand, findDeadCommands } from "../../src/references/dead-co
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName } from "../../src/system/paths.js";
-import { dedupe, groupBy } from "../../src/text/collections.js";
 import { type Fix, fixByInserting, fixByReplacing } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
 import { getTextAt } from "../../src/text/source-text.js";
-import { formatList, shorten, suggestName } from "../../src/text/wording.js";
+import { shorten, suggestName } from "../../src/text/wording.js";
 
 /** Certain only where `run` is missing, or the name has the right letters in another order or case. */
 function fixByRetargeting({ command: { place }, reason, suggestion }: DeadCommand): Fix | undefined {
@@ -34,20 +33,7 @@ function fixByRetargeting({ command: { place }, reason, suggestion }: DeadComman
   );
 }
 
-const MOST_LINES_NAMED = 8;
-
-function describeRepeats(reported: DeadCommand, repeats: DeadCommand[]): string {
-  const getLine = ({ command: { place } }: DeadCommand): number => place.source.position(place.start).line;
-  const lines = dedupe(repeats.map(getLine)).filter((line) => line !== getLine(reported));
-  if (lines.length === 0) return "";
-  const more = lines.length > MOST_LINES_NAMED ? [`${lines.length - MOST_LINES_NAMED} more`] : [];
-  const listed = formatList([...lines.slice(0, MOST_LINES_NAMED).map(String), ...more]);
-  return ` The same holds on ${lines.length > 1 ? "lines" : "line"} ${listed}.`;
-}
-
-/** One finding for the commands of a file that fail for the same cause, at the best proved of them. */
-function reportCause(repo: Repository, repeats: [DeadCommand, ...DeadCommand[]]): Fault {
-  const dead = repeats.find(({ isProved }) => isProved) ?? repeats[0];
+function reportDead(repo: Repository, dead: DeadCommand): Fault {
   const { command, reason, suggestion, owners, isProved } = dead;
   const subject = shorten(getTextAt(command.place), 80);
   const [owner, ...others] = owners;
@@ -56,18 +42,15 @@ function reportCause(repo: Repository, repeats: [DeadCommand, ...DeadCommand[]])
     owner && others.length === 0 && searchedOneFile
       ? `Say that it runs in ${repo.display(owner.directory)}, which has that script.`
       : undefined;
-  const fixes = elsewhere ? [] : repeats.flatMap((repeat) => fixByRetargeting(repeat) ?? []);
+
   return {
     at: command.place,
     subject,
     severity: isProved ? "error" : "warning",
     reason: reason.kind,
-    message: `\`${subject}\` cannot run: ${describeReason(reason)}.${describeRepeats(dead, repeats)}`,
+    message: `\`${subject}\` cannot run: ${describeReason(reason)}.`,
     help: elsewhere ?? suggestName(suggestion),
-    fix:
-      fixes.length > 0
-        ? { edits: fixes.flatMap(({ edits }) => edits), isUnsafe: fixes.some(({ isUnsafe }) => isUnsafe) }
-        : undefined,
+    fix: elsewhere ? undefined : fixByRetargeting(dead),
   };
 }
 
@@ -81,7 +64,8 @@ export const deadCommand: Rule = {
     "Agents run the commands that instructions name. Each package script, make, just or Task target, script file and path given to a test runner is looked up where it would run, following `cd`, workspace flags and the binaries of dependencies. It is an error where the text plainly says to run it there, and a warning where that rests on the wording or on a guess of the folder. A command that its sentence forbids or only illustrates is left alone, and so is one with an option or a task file that is not understood. In a skill, subagent or slash command, it takes history, a near miss or the skill's own folder to show that this repository is meant.",
   remedy: "Write the command as it runs today, or remove it.",
   evidence: ["context-files-study", "agent-readmes-study"],
-  inputs: ["instructions"],
+  inputs: ["instructions", "commands"],
+  readsGuides: true,
   examples: {
     good: {
       files: { "AGENTS.md": "Run `npm run lint`.\n", "package.json": '{ "scripts": { "lint": "eslint ." } }\n' },
@@ -96,7 +80,6 @@ export const deadCommand: Rule = {
       ({ state, step }) => state !== "unknown" && step.resolution.tasks.length > 0,
     );
     if (dead.length === 0 && !namesTasks) return skipCheck("The instructions name no script or target.");
-    const causes = groupBy(dead, ({ command, reason }) => JSON.stringify([command.place.source.path, reason]));
-    return scoreFaults([...causes.values()].map((repeats) => reportCause(repo, repeats)));
+    return scoreFaults(dead.map((command) => reportDead(repo, command)));
   },
 };

@@ -42,7 +42,11 @@ export async function checkWithInputs(rule: Rule, repo: Repository, check: () =>
     RECORDERS[input]?.(repo);
     const broken = [...repo.unreadable.values()].filter((file) => file.input === input).length;
     if (input === "instructions" && usable + broken === 0)
-      return { score: 0, faults: [], detail: "There is no instruction file." };
+      return {
+        score: 0,
+        faults: rule.readsGuides ? (await check()).faults : [],
+        detail: "There is no instruction file.",
+      };
     // Claude Code drops a settings file that it cannot parse, with every hook and deny rule in it.
     if (broken > 0) usableShare *= input === "settings" ? 0 : usable / (usable + broken);
     unreadable += broken;

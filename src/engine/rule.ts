@@ -47,6 +47,8 @@ export interface Rule {
   evidence: EvidenceId[];
   /** The files that it judges. While one of them is unreadable, it cannot pass. */
   inputs?: Input[];
+  /** It has skills, subagents and commands to report on, even where there is no instruction file. */
+  readsGuides?: boolean;
   /** Absent for a project's own rule. */
   examples?: { good: Example; bad: Example };
   /** Starts slow work in another process, before any rule runs. */

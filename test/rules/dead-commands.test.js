@@ -136,8 +136,11 @@ describe("a command in a skill", () => {
   });
 });
 
-test("one missing script is one finding, whichever rules meet it and however often it is named", async () => {
+test("a missing script is one finding for each line that names it, whichever rules meet it", async () => {
   const dir = repository({ ...APP, "AGENTS.md": "Run `npm run test:unit`.\n\nRun `npm run test:unit -- tax`.\n" });
   const { findings } = await check({ dir, only: ["W1", "W7", "W12"] });
-  expect(findings).toMatchObject([{ rule: "W12", line: 1, message: expect.stringContaining("on line 3") }]);
+  expect(findings).toMatchObject([
+    { rule: "W12", line: 1 },
+    { rule: "W12", line: 3 },
+  ]);
 });

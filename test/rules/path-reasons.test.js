@@ -158,3 +158,8 @@ test.each([
   expect(findings).toMatchObject([{ rule: "X1", message: expect.stringContaining("limit of") }]);
   expect(checks[0]).toMatchObject({ id: "F5", status: "fail" });
 });
+
+test("a skill is checked where there is no instruction file", async () => {
+  const files = { ".claude/skills/close/SKILL.md": "Follow [the audit](../audit/SKILL.md).\n" };
+  expect(await run("F5", files)).toMatchObject({ score: 0, subjects: ["../audit/SKILL.md"] });
+});
