@@ -1,5 +1,5 @@
 import { RULES } from "../rules/index.js";
-import { getEvidence } from "../src/engine/evidence.js";
+import { CONVENTION_NOTICE, getEvidence, isConvention } from "../src/engine/evidence.js";
 import type { Example, Rule } from "../src/engine/rule.js";
 import { getRuleWeight } from "../src/engine/scoring.js";
 import { listExampleParts } from "../src/report/examples.js";
@@ -30,6 +30,7 @@ function renderSection(rule: Rule): string[] {
     `## ${rule.id} ${rule.name}`,
     `${rule.title}. *${listRuleFacts(rule)}.*`,
     rule.description,
+    ...(isConvention(rule) ? [CONVENTION_NOTICE] : []),
     `**Remedy:** ${rule.remedy}`,
     `**Evidence:** ${sources.join("; ")}`,
     ...(rule.examples
@@ -48,7 +49,7 @@ export function renderRuleDocs(): Map<string, string> {
       rules.map((rule) => [
         `[${rule.id}](${renderPage(dimension)}#${rule.id.toLowerCase()}-${rule.name})`,
         rule.severity,
-        String(getRuleWeight(rule) || "none"),
+        `${getRuleWeight(rule) || "none"}${isConvention(rule) ? " (convention)" : ""}`,
         rule.title,
       ]),
     ),
@@ -75,7 +76,7 @@ export function renderRuleDocs(): Map<string, string> {
       "evidence.md",
       [
         "# Evidence",
-        "Each rule cites its sources. `vendor` is an agent's own documentation, `study` is published research, and `practice` is a report or a recommendation. No agent was run to confirm them, and some vendor pages were seen only as copies or quotations.",
+        "Each rule cites its sources. `vendor` is an agent's own documentation, `study` is published research, and `practice` is a report or a recommendation. A rule whose only source is another linter's list is a convention. No agent was run to confirm them, and some vendor pages were seen only as copies or quotations.",
         ...evidence,
       ],
     ],

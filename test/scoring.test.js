@@ -7,7 +7,7 @@ test("a hollow repository passes none of the checks that it fakes", async () => 
   const report = await check(repository(HOLLOW));
   const faked = "F2 F3 F6 I6 W1 W2 W3 W4 W6 W7 W8 W11 C2 C3 C4 C6 S1 S3 S4 H7".split(" ");
   expect(faked.filter((id) => statusOf(report, id) === "pass")).toEqual([]);
-  expect(report.score).toBeLessThanOrEqual(60);
+  expect(report.score).toBeLessThan(50);
 });
 
 test("a sound repository has no error or warning", async () => {
@@ -28,13 +28,13 @@ test("with no instruction file, the checks on it score 0 and only F1 reports", a
 
 test("the total is the weighted mean of the dimensions that ran", async () => {
   const report = await check({ dir: repository(FAULTY), only: ["F1", "F5", "S6", "H1"] });
-  // F1 passes with weight 3 and F5 has one fault with weight 2; H1 does not apply.
+  // F1 passes and F5, of the same weight, has one error, which also takes a quarter. H1 does not apply.
   expect(report.dimensions).toMatchObject({
-    findability: { score: 8 },
+    findability: { score: 5.6 },
     safety: { score: 10 },
     harness: { score: null },
   });
-  expect(report.score).toBe(Math.round((100 * (0.8 * 0.2 + 1 * 0.15)) / 0.35));
+  expect(report.score).toBe(Math.round((100 * (0.75 * 0.75 * 0.25 + 1 * 0.17)) / 0.42));
 });
 
 test("more faults score less", async () => {
@@ -55,9 +55,9 @@ test.each([
   expect((await check(repository({ ...SOUND, ...fault }))).score).toBeLessThan((await check(repository(SOUND))).score);
 });
 
-test("the fix plan is ordered by points, and taking its advice gains them", async () => {
+test("the fix plan orders its advice by points, and taking its advice gains them", async () => {
   const before = await check(repository(FAULTY));
-  const points = before.fixPlan.map((item) => item.points);
+  const points = before.fixPlan.filter(({ severity }) => severity === "note").map((item) => item.points);
   expect(points).toEqual(points.toSorted((a, b) => b - a));
   const after = await check(repository({ ...FAULTY, "AGENTS.md": SOUND["AGENTS.md"] }));
   expect(Math.abs(after.score - before.score - before.fixPlan.find(({ rule }) => rule === "F5").points)).toBeLessThan(

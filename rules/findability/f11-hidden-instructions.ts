@@ -5,15 +5,19 @@ import { listInstructionFiles, saysSomething } from "../../src/agents/instructio
 import { type AgentFile, listAgentFiles } from "../../src/agents/loading/discovery.js";
 import { listAlwaysLoaded, listLaunchFiles } from "../../src/agents/loading/launch.js";
 import { findClaudeHider, groupFilesByHome, listAgentsInUse, reads } from "../../src/agents/loading/readership.js";
+import { nameCauseAnywhere } from "../../src/engine/causes.js";
 import { canCreate } from "../../src/engine/file-fixes.js";
-import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { type Rule, scoreAllButNotes } from "../../src/engine/rule.js";
 import { getSpan, parseMarkdown } from "../../src/markdown/parse.js";
+import { findDocumentedCommands } from "../../src/references/commands.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getParent, joinPath, toRelativePath } from "../../src/system/paths.js";
+import { sum } from "../../src/text/collections.js";
 import { appendParagraph, fixByReplacing } from "../../src/text/edits.js";
 import type { Fault, PlacedFault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
 import { count } from "../../src/text/wording.js";
+import vendors from "../../standards/agents.json" with { type: "json" };
 
 function findLinkAsText(repo: Repository, { source, format }: AgentFile): PlacedFault | undefined {
   const target = source?.text.trim() ?? "";
@@ -27,6 +31,25 @@ function findLinkAsText(repo: Repository, { source, format }: AgentFile): Placed
     help: `Restore the link, or in a CLAUDE.md write \`@${target}\`.`,
     fix: format === "claude" ? fixByReplacing(source.line(1), `@${target}`) : undefined,
   };
+}
+
+function listPurposes(repo: Repository, sources: readonly SourceText[]): Set<string> {
+  const commands = findDocumentedCommands(repo).filter(
+    ({ place, reason }) => !reason && sources.includes(place.source),
+  );
+  return new Set(commands.flatMap(({ purposes }) => purposes));
+}
+
+/** Claude Code has a guide of its own: no shorter, and with a command for each job that the shared file has one for. */
+function hasOwnGuide(repo: Repository, shared: SourceText, loaded: readonly SourceText[]): boolean {
+  const [wanted, given] = [listPurposes(repo, [shared]), listPurposes(repo, loaded)];
+  const isAsLong = sum(loaded.map(({ text }) => text.length)) >= shared.text.length;
+  return isAsLong && wanted.size > 0 && [...wanted].every((purpose) => given.has(purpose));
+}
+
+/** Importing a file of this size would crowd every session, so leaving it out is a choice. */
+function isTooLongToImport({ text }: SourceText): boolean {
+  return text.length > vendors.agents.claude.onDemandCharacters;
 }
 
 function findShadowed(repo: Repository, file: AgentFile): Fault[] {
@@ -53,12 +76,14 @@ function findShadowed(repo: Repository, file: AgentFile): Fault[] {
         at: source.path,
         subject: shown,
         message: `${shown} is hidden from Claude Code, which skips every AGENTS.md because ${own} exists.`,
+        reason: "nested-file-hidden",
         help: "Add a CLAUDE.md beside it that holds `@AGENTS.md`.",
         fix: canCreate(repo, beside)
           ? { edits: [{ kind: "create", path: beside, text: `@${toRelativePath(home, path)}\n` }] }
           : undefined,
       },
     ];
+  const isDeliberate = isTooLongToImport(source) || hasOwnGuide(repo, source, loaded);
   const mention = hider.source.text.indexOf("AGENTS.md");
   return [
     {
@@ -66,9 +91,10 @@ function findShadowed(repo: Repository, file: AgentFile): Fault[] {
       subject: shown,
       message: `${own} ${mention < 0 ? "does not import" : "mentions, but does not import,"} ${shown}, so Claude Code does not load ${count(lost.length, "line")} of it.`,
       help: `Add the line \`@${toRelativePath(getParent(hider.path), path)}\`.`,
+      severity: isDeliberate ? "note" : undefined,
       // Behind a link lies a document that is not Claude Code's alone.
       fix:
-        hider.source.path === hider.path
+        hider.source.path === hider.path && !isDeliberate
           ? { edits: [appendParagraph(hider.source, `@${toRelativePath(getParent(hider.path), path)}\n`)] }
           : undefined,
     },
@@ -126,7 +152,7 @@ export const hiddenInstructions: Rule = {
   severity: "warning",
   title: "No instructions are hidden from an agent in use",
   description:
-    "Claude Code skips AGENTS.md wherever a CLAUDE.md exists, unless that imports it; a link or a sentence loads nothing. A symbolic link committed as text holds only a path. An empty AGENTS.override.md hides AGENTS.md from Codex. A code fence or comment that is never closed swallows the rest of its file.",
+    "Claude Code skips AGENTS.md wherever a CLAUDE.md exists, unless that imports it; a link or a sentence loads nothing. That is a note where CLAUDE.md is a full guide of its own, or AGENTS.md is too long to import. A symbolic link committed as text holds only a path. An empty AGENTS.override.md hides AGENTS.md from Codex. A code fence or comment that is never closed swallows the rest of its file.",
   remedy: "Import the shared file with `@AGENTS.md`, and close every fence.",
   evidence: ["claude-memory", "codex-agents-md"],
   inputs: ["instructions"],
@@ -134,6 +160,7 @@ export const hiddenInstructions: Rule = {
     good: { files: { "CLAUDE.md": "@AGENTS.md\n", "AGENTS.md": "Keep amounts in cents.\n" } },
     bad: { files: { "CLAUDE.md": "Follow the rules in AGENTS.md.\n", "AGENTS.md": "Keep amounts in cents.\n" } },
   },
+  nameCause: nameCauseAnywhere,
   check(repo) {
     const files = listAgentFiles(repo);
     const asText = files.flatMap((file) => findLinkAsText(repo, file) ?? []);
@@ -141,7 +168,7 @@ export const hiddenInstructions: Rule = {
       asText.some(({ at }) => at.source === findClaudeHider(repo, file)?.source);
     const shared = files.filter(({ format }) => format === "agents");
     const isUsed = (agent: Agent): boolean => listAgentsInUse(repo).includes(agent);
-    return scoreFaults([
+    return scoreAllButNotes([
       ...asText,
       ...(isUsed("claude")
         ? shared.filter((file) => !isExplained(file)).flatMap((file) => findShadowed(repo, file))

@@ -1,5 +1,6 @@
 import { areNearCopies, findDrift } from "../../src/agents/copies.js";
 import { groupFilesByHome } from "../../src/agents/loading/readership.js";
+import { nameCauseAnywhere } from "../../src/engine/causes.js";
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { dedupeBy, groupBy } from "../../src/text/collections.js";
@@ -32,6 +33,7 @@ function findFaults(repo: Repository, a: SourceText, b: SourceText): Fault[] {
     faults.push({
       at: first,
       subject: other,
+      reason: "line-missing",
       message: `${other} is a near copy of this file, but lacks this line${more.length > 0 ? ` and ${count(more.length, "other")}` : ""}.`,
     });
   }
@@ -53,6 +55,7 @@ export const driftedCopy: Rule = {
     good: { files: { "AGENTS.md": `${SHARED}- Round half up.\n`, "GEMINI.md": `${SHARED}- Round half up.\n` } },
     bad: { files: { "AGENTS.md": `${SHARED}- Round half up.\n`, "GEMINI.md": `${SHARED}- Round half down.\n` } },
   },
+  nameCause: nameCauseAnywhere,
   check(repo) {
     const pairs = [...groupFilesByHome(repo).values()].flatMap((files) =>
       files.flatMap((b, index) =>

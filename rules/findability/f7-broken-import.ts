@@ -1,7 +1,7 @@
 import { getAgentName } from "../../src/agents/clients/names.js";
 import type { Import, ImportFault } from "../../src/agents/loading/imports.js";
 import { listAllImports } from "../../src/agents/loading/launch.js";
-import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
 import { findInOtherCase, findLikelyMeant } from "../../src/references/path-lookup.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName, getParent, joinPath, toRelativePath } from "../../src/system/paths.js";
@@ -13,7 +13,7 @@ function describe(
   repo: Repository,
   { mention, agent }: Import,
   fault: ImportFault,
-): Pick<Fault, "message" | "help" | "fix"> {
+): Pick<Fault, "message" | "help" | "fix" | "severity"> {
   const written = `\`@${mention.text}\``;
   switch (fault.kind) {
     case "missing": {
@@ -43,6 +43,7 @@ function describe(
     case "punctuation":
       return {
         message: `${written} imports nothing: ${getAgentName(agent)} takes the "${fault.mark}" as part of the path.`,
+        severity: agent === "claude" ? "warning" : undefined,
         help: "Leave a space after the path.",
         fix: fixByInserting(
           mention.source,
@@ -53,11 +54,14 @@ function describe(
     case "cycle":
       return {
         message: `${written} closes a cycle: ${fault.chain.map((path) => repo.display(path)).join(" → ")}.`,
+        // Each file is loaded once, so nothing is lost.
+        severity: "note",
         help: "Remove this import, or put the name in backticks to mention the file without importing it.",
       };
     case "depth":
       return {
         message: `${written} is not loaded: ${getAgentName(agent)} follows imports only ${fault.limit} deep.`,
+        severity: "warning",
         help: "Import it from a file nearer the entry file.",
       };
   }
@@ -70,7 +74,7 @@ export const brokenImport: Rule = {
   severity: "error",
   title: "Imports resolve",
   description:
-    "Claude Code and Gemini CLI replace `@path` with that file, starting from the file that holds the import. One that is missing, circular, too deep or followed by punctuation loads nothing. Handles, decorators and package names are not imports, and imports from outside the repository are not followed.",
+    "Claude Code and Gemini CLI replace `@path` with that file, starting from the file that holds the import. One that is missing or too deep loads nothing. Gemini CLI takes punctuation after the path as part of it, and Claude Code may do so with a colon. A cycle loses nothing, and is a note. Handles, decorators and package names are not imports, and imports from outside the repository are not followed.",
   remedy: "Point the import at a file that exists, relative to the importing file.",
   evidence: ["claude-memory", "claude-missing-imports", "gemini-context"],
   inputs: ["instructions"],
@@ -81,7 +85,7 @@ export const brokenImport: Rule = {
   check(repo) {
     const imports = listAllImports(repo);
     if (imports.length === 0) return skipCheck("The instructions import nothing.");
-    return scoreFaults(
+    return scoreAllButNotes(
       imports.flatMap((found) => {
         const { mention, fault } = found;
         return fault

@@ -1,14 +1,45 @@
-import { getAgentName } from "../../src/agents/clients/names.js";
+import { type Agent, getAgentName } from "../../src/agents/clients/names.js";
 import { listInstructionFiles } from "../../src/agents/instructions.js";
-import { listAgentFiles } from "../../src/agents/loading/discovery.js";
+import { getActivation } from "../../src/agents/loading/activation.js";
+import { type AgentFile, listAgentFiles } from "../../src/agents/loading/discovery.js";
 import { findPassedOverRules, findScopeFault, hasScopeDialect } from "../../src/agents/loading/rule-scopes.js";
-import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
+import { readFrontMatter } from "../../src/markdown/front-matter.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { getName } from "../../src/system/paths.js";
+import { getName, getParent } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
+
+const RULES_FOLDER = /^(.*\/)?\.[\w-]+\/(rules|instructions)\//;
 
 function replaceSuffix(path: string, suffix: string): string {
   return path.replace(/(\.instructions?)?\.mdc?$/, suffix);
+}
+
+/** Front matter shows that a file was meant as a rule. Without it, an author who uses the right suffix elsewhere meant a document. */
+function judgeIntent(repo: Repository, path: string, agent: Agent): Pick<Fault, "severity" | "reason"> {
+  const source = repo.read(path);
+  if (source && readFrontMatter(source)) return { severity: "error", reason: "wrong-suffix" };
+  const knowsSuffix = listAgentFiles(repo).some((file) => file.isRule && file.agent === agent);
+  return knowsSuffix
+    ? { severity: "note", reason: "document-among-rules" }
+    : { severity: "warning", reason: "wrong-suffix" };
+}
+
+/** In a folder whose other rules all say that they are for use by hand, one with no scope is another of them. */
+function isAmongManualRules(file: AgentFile, ruleFiles: readonly AgentFile[]): boolean {
+  const declared = ruleFiles.filter(
+    ({ path, source }) =>
+      path !== file.path && getParent(path) === getParent(file.path) && source && readFrontMatter(source),
+  );
+  return declared.length > 0 && declared.every((other) => getActivation(other) === "manual" && !findScopeFault(other));
+}
+
+function findActivationFaults(file: AgentFile, ruleFiles: readonly AgentFile[]): Fault[] {
+  const fault = findScopeFault(file);
+  if (!fault) return [];
+  return fault.reason === "no-scope" && isAmongManualRules(file, ruleFiles)
+    ? [{ ...fault, severity: "note" }]
+    : [fault];
 }
 
 /** Documents in a rules folder that its agent passes over, and that no other instructions lead to. */
@@ -23,6 +54,7 @@ function findIgnoredFiles(repo: Repository): Fault[] {
       subject: repo.display(path),
       message: `${getAgentName(agent)} ignores ${repo.display(path)}: rules there must end in \`${suffix}\`.`,
       help: `Rename it to ${getName(replaceSuffix(path, suffix))}.`,
+      ...judgeIntent(repo, path, agent),
       // It may be a note that was never meant as a rule.
       fix: { edits: [{ kind: "move", path, to: replaceSuffix(path, suffix) }], isUnsafe: true },
     }));
@@ -35,19 +67,23 @@ export const ruleActivation: Rule = {
   severity: "error",
   title: "Each rule file can activate as meant",
   description:
-    "Each agent has its own suffix and key for a scoped rule, and silently ignores the others': `paths` for Claude Code, `.mdc` with `globs` for Cursor, `.instructions.md` with `applyTo` for Copilot, and `trigger` for Windsurf. A file with no scope at all is a warning, since it may be meant for use by hand.",
+    "Each agent has its own suffix and key for a scoped rule, and silently ignores the others': `paths` for Claude Code, `.mdc` with `globs` for Cursor, `.instructions.md` with `applyTo` for Copilot, and `trigger` for Windsurf. A file with no scope at all is a warning, since it may be meant for use by hand, and a note where the files beside it show that. So is a plain document among rules that have the right suffix.",
   remedy: "Use the file suffix and front matter key that the rule's agent reads.",
   evidence: ["claude-memory", "cursor-rules", "copilot-instructions", "windsurf-rules"],
   examples: {
     good: { files: { ".claude/rules/api.md": '---\npaths:\n  - "src/api/**"\n---\nValidate every request body.\n' } },
     bad: { files: { ".claude/rules/api.md": '---\nglobs: "src/api/**"\n---\nValidate every request body.\n' } },
   },
+  nameCause: ({ reason, file }) => reason && `${reason} ${RULES_FOLDER.exec(file)?.[0] ?? getParent(file)}`,
   check(repo) {
     const ruleFiles = listAgentFiles(repo).filter(hasScopeDialect);
     const ignored = findIgnoredFiles(repo);
 
     if (ruleFiles.length + ignored.length === 0) return skipCheck("There are no rule files.");
-    const outcome = scoreFaults([...ignored, ...ruleFiles.flatMap((file) => findScopeFault(file) ?? [])]);
+    const outcome = scoreAllButNotes([
+      ...ignored,
+      ...ruleFiles.flatMap((file) => findActivationFaults(file, ruleFiles)),
+    ]);
     const unreadable = ruleFiles.filter(({ source }) => !source).length;
     return unreadable === 0
       ? outcome

@@ -1,6 +1,7 @@
 import { listSettingsPaths, readClaudeSettings } from "../../src/agents/harness/claude-settings.js";
 import { findSettingsFaults } from "../../src/agents/harness/settings-faults.js";
-import { addNotes, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { nameCauseInFile } from "../../src/engine/causes.js";
+import { type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
 import { reportSyntaxError } from "../../src/text/fault.js";
 import { buildSettingsExample } from "./examples.js";
 
@@ -11,7 +12,7 @@ export const ignoredSetting: Rule = {
   severity: "error",
   title: "Settings parse strictly, and each permission rule is consulted",
   description:
-    "Claude Code sets aside a settings file that is not strict JSON, and skips a permission rule that it cannot use. Only `Read` and `Edit` rules take a path, so `Write(secrets/**)` in `deny` protects nothing. A rule that is never consulted but is covered by one beside it is a note.",
+    "Claude Code sets aside a settings file that is not strict JSON, and skips a permission rule that it cannot use. Only `Read` and `Edit` rules take a path, so `Write(secrets/**)` in `deny` protects nothing. A rule that is never consulted but is covered by one beside it is a note. One in `allow` exposes nothing, and is a warning.",
   remedy: "Write each setting in the form that Claude Code reads.",
   evidence: ["claude-permissions"],
   inputs: ["settings"],
@@ -19,6 +20,7 @@ export const ignoredSetting: Rule = {
     good: buildSettingsExample({ permissions: { deny: ["Edit(secrets/**)"] } }),
     bad: buildSettingsExample({ permissions: { deny: ["Write(secrets/**)"] } }),
   },
+  nameCause: nameCauseInFile,
   check(repo) {
     if (listSettingsPaths(repo).length === 0) return skipCheck("There are no Claude Code settings.");
     const faults = readClaudeSettings(repo).flatMap(({ data }) => findSettingsFaults(data));
@@ -26,9 +28,6 @@ export const ignoredSetting: Rule = {
       const source = input === "settings" ? repo.read(path) : undefined;
       return source ? reportSyntaxError(source, cause, "Claude Code ignores every hook and permission in it") : [];
     });
-    return addNotes(
-      scoreFaults([...broken, ...faults.filter(({ severity }) => severity !== "note")]),
-      faults.filter(({ severity }) => severity === "note"),
-    );
+    return { ...scoreAllButNotes([...broken, ...faults]), unblocks: broken.length > 0 ? ["settings"] : undefined };
   },
 };

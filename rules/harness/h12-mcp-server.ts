@@ -1,5 +1,6 @@
 import { findMcpFaults, listMcpFiles } from "../../src/agents/harness/mcp-servers.js";
-import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { nameCauseInFile } from "../../src/engine/causes.js";
+import { type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
 
 export const mcpServer: Rule = {
   id: "H12",
@@ -8,7 +9,7 @@ export const mcpServer: Rule = {
   severity: "error",
   title: "MCP servers can start",
   description:
-    "Claude Code, Cursor, VS Code, Gemini CLI and Codex each have their own file and keys. A server needs a command that exists, or a URL. Plain HTTP to another host, and a package that is downloaded with no version, are warnings.",
+    "Claude Code, Cursor, VS Code, Gemini CLI and Codex each have their own file and keys. A server needs a command that exists, or a URL. Plain HTTP to another host, a path on one machine's drive, and a package that is downloaded with no version are warnings. An empty `url` in a plugin is a slot for its user to fill, and is fine.",
   remedy: "Describe the server in its client's form, with a pinned version.",
   evidence: ["claude-mcp", "vscode-mcp"],
   inputs: ["settings"],
@@ -18,10 +19,11 @@ export const mcpServer: Rule = {
     },
     bad: { files: { ".mcp.json": '{ "mcpServers": { "docs": { "url": "https://example.com/mcp" } } }\n' } },
   },
+  nameCause: nameCauseInFile,
   check(repo) {
     const files = listMcpFiles(repo);
     return files.length === 0
       ? skipCheck("No MCP server is configured.")
-      : scoreFaults(files.flatMap((file) => findMcpFaults(repo, file)));
+      : scoreAllButNotes(files.flatMap((file) => findMcpFaults(repo, file)));
   },
 };

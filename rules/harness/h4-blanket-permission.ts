@@ -28,6 +28,11 @@ function normaliseSpecifier({ specifier = "*" }: PermissionRule): string {
   return specifier.replace(/:\*$/, " *").replace(/\s+/g, " ").trim();
 }
 
+/** Anything narrower was picked by someone, who may have weighed the risk. */
+function isWholeShell(rule: PermissionRule): boolean {
+  return /^[\s*]+$/.test(normaliseSpecifier(rule));
+}
+
 function findGrant(rule: PermissionRule): string | undefined {
   if (!claudeCode.shellTools.includes(rule.tool)) return undefined;
   const pattern = normaliseSpecifier(rule);
@@ -45,13 +50,13 @@ export const blanketPermission: Rule = {
   severity: "error",
   title: "`allow` grants no blanket shell, interpreter or destructive command",
   description:
-    "One rule such as `Bash(*)`, `Bash(python *)` or `Bash(rm *)` lets the agent, or text that has misled it, do anything without asking. Rules in `deny` and `ask` are never a fault, and the same rule there cancels the one in `allow`.",
+    "One rule such as `Bash(*)`, `Bash(python *)` or `Bash(rm *)` lets the agent, or text that has misled it, do anything without asking. Allowing the whole shell is an error, and the rest are warnings. Rules in `deny` and `ask` are never a fault, and the same rule there cancels the one in `allow`.",
   remedy: "Allow the specific commands that the work needs, such as `Bash(npm test *)`.",
   evidence: ["claude-permissions"],
   inputs: ["settings"],
   examples: {
     good: buildSettingsExample({ permissions: { allow: ["Bash(npm test *)"], deny: ["Bash(sudo *)"] } }),
-    bad: buildSettingsExample({ permissions: { allow: ["Bash(python3 *)"] } }),
+    bad: buildSettingsExample({ permissions: { allow: ["Bash(*)"] } }),
   },
   check(repo) {
     const settings = readClaudeSettings(repo);
@@ -73,6 +78,7 @@ export const blanketPermission: Rule = {
                 at: rule.place,
                 subject: rule.text,
                 message: `\`${rule.text}\` lets the agent ${grant} without asking.`,
+                severity: isWholeShell(rule) ? undefined : ("warning" as const),
               }
             : [];
         }),

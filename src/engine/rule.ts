@@ -3,7 +3,7 @@ import type { Judge } from "../judge/judge.js";
 import type { Input, Repository } from "../repo/repository.js";
 import type { Fault } from "../text/fault.js";
 import type { EvidenceId } from "./evidence.js";
-import type { Dimension, JsonValue, Severity } from "./types.js";
+import type { Dimension, Finding, JsonValue, Severity } from "./types.js";
 
 export interface Outcome {
   /** From 0 to 1; null when the check does not apply. */
@@ -57,6 +57,8 @@ export interface Rule {
   runsLast?: boolean;
   /** A comment that names no rule does not silence it, so that nothing can hide behind one. */
   isOnlySilencedByName?: boolean;
+  /** Findings that it gives the same name are reported as one. */
+  nameCause?(finding: Finding): string | undefined;
   check(repo: Repository, run: RunSoFar): Outcome | Promise<Outcome>;
 }
 
@@ -104,6 +106,12 @@ export function failCheck(fault: Fault, measurement: Measurement = {}): Outcome 
 /** For a check that counts faults: one halves the score, and each further one lowers it. */
 export function scoreFaults(faults: Fault[], measurement: Measurement = {}): Outcome {
   return { score: 1 / (1 + faults.length), faults, measured: faults.length, reference: 0, ...measurement };
+}
+
+/** As `scoreFaults`, for a list in which the notes only inform. */
+export function scoreAllButNotes(faults: Fault[]): Outcome {
+  const isNote = ({ severity }: Fault): boolean => severity === "note";
+  return addNotes(scoreFaults(faults.filter((fault) => !isNote(fault))), faults.filter(isNote));
 }
 
 /** Adds findings that inform without being faults, and so leave the score alone. */

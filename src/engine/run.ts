@@ -2,14 +2,16 @@ import type { Repository } from "../repo/repository.js";
 import { compareText } from "../text/collections.js";
 import { describeError, Unavailable } from "../text/errors.js";
 import { count } from "../text/wording.js";
+import { dropRestatedFaults, mergeRepeats } from "./causes.js";
 import { adjustOutcome } from "./exemptions/adjust.js";
 import type { Levels } from "./exemptions/levels.js";
 import { maskAndShorten, toFindings } from "./findings.js";
+import { buildFixPlan } from "./fix-plan.js";
 import type { FullReport } from "./full-report.js";
 import { checkWithInputs } from "./inputs.js";
 import { type Extras, isExtended, type Outcome, type Rule, type RunSoFar } from "./rule.js";
-import { computeScores, fixPlan, round, SCORING_VERSION, type Scored } from "./scoring.js";
-import type { CheckResult, CheckStatus } from "./types.js";
+import { computeScores, round, SCORING_VERSION, type Scored } from "./scoring.js";
+import type { CheckResult, CheckStatus, Finding } from "./types.js";
 
 export interface RunOptions extends Extras {
   levels: Levels;
@@ -46,11 +48,11 @@ export async function runRules(
     earlier.flatMap(({ rule, couldNotRun }) => (couldNotRun ? [] : rule)),
   );
   signal?.throwIfAborted();
-  const results = [...earlier, ...later];
+  const results = dropRestatedFaults([...earlier, ...later]);
   for (const { rule, outcome } of results) if (outcome.notice) onNotice?.(rule, outcome.notice);
 
   const findings = results
-    .flatMap(({ rule, outcome }) => toFindings(repo, rule, outcome.faults))
+    .flatMap(({ rule, outcome }) => mergeRepeats(rule, toFindings(repo, rule, outcome.faults)))
     .sort(
       (a, b) =>
         Number(b.repositoryWide) - Number(a.repositoryWide) ||
@@ -58,18 +60,24 @@ export async function runRules(
         a.line - b.line ||
         a.column - b.column,
     );
-  const { score, dimensions } = computeScores(results);
+  const { score, hollow, dimensions } = computeScores(results);
   return {
     version: 1,
     scoringVersion: SCORING_VERSION,
     score,
+    ...(hollow && { hollow }),
     scope: Object.entries(dimensions).some(([name, part]) => isExtended(name) && part.score !== null)
       ? "core+extended"
       : "core",
     dimensions,
-    checks: results.map(toCheckResult),
+    checks: results.map((result) =>
+      toCheckResult(
+        result,
+        findings.filter(({ rule }) => rule === result.rule.id),
+      ),
+    ),
     findings,
-    fixPlan: fixPlan(results),
+    fixPlan: buildFixPlan(results),
   };
 }
 
@@ -92,14 +100,14 @@ function getStatus({ outcome: { score }, couldNotRun }: Scored): CheckStatus {
   return score === 1 ? "pass" : score > 0.5 ? "partial" : "fail";
 }
 
-function toCheckResult(result: Scored): CheckResult {
+function toCheckResult(result: Scored, findings: readonly Finding[]): CheckResult {
   const { rule, outcome } = result;
-  const [first, ...more] = outcome.faults;
+  const [first, ...more] = findings;
   const summary = !first
     ? `${rule.title}.`
     : more.length === 0
       ? first.message
-      : `${count(outcome.faults.length, "finding")}.`;
+      : `${count(findings.length, "finding")}.`;
   return {
     id: rule.id,
     name: rule.name,

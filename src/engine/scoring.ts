@@ -1,8 +1,9 @@
 import weights from "../../standards/weights.json" with { type: "json" };
-import { maskSecrets } from "../repo/secrets/credentials.js";
 import { sum } from "../text/collections.js";
+import { isConvention } from "./evidence.js";
+import { SEVERITIES } from "./gates.js";
 import type { Outcome, Rule } from "./rule.js";
-import type { Dimension, FixPlanItem, Report } from "./types.js";
+import type { Dimension, Report, Severity } from "./types.js";
 
 export const SCORING_VERSION = weights.scoringVersion;
 const DIMENSIONS = Object.keys(weights.dimensions) as Dimension[];
@@ -12,8 +13,9 @@ export function getDimensionWeight(dimension: Dimension): number {
 }
 
 /** 0 for a rule that is not scored. */
-export function getRuleWeight({ id }: Pick<Rule, "id">): number {
-  return (weights.checks as Record<string, number>)[id] ?? 0;
+export function getRuleWeight(rule: { id: string; evidence: readonly string[] }): number {
+  const listed = (weights.checks as Record<string, number>)[rule.id] ?? 0;
+  return isConvention(rule) ? Math.min(listed, weights.convention.weight) : listed;
 }
 
 export interface Scored {
@@ -28,6 +30,18 @@ function computeWeightedMean(parts: { value: number | null; weight: number }[]):
   return total === 0 ? null : sum(present.map(({ value, weight }) => (value ?? 0) * weight)) / total;
 }
 
+/** The gravest severity among a check's faults. */
+export function findWorstSeverity({ rule, outcome }: Scored): Severity | undefined {
+  return SEVERITIES.find((severity) => outcome.faults.some((fault) => (fault.severity ?? rule.severity) === severity));
+}
+
+/** The share of its dimension that a check takes away. In a mean alone, the passes around a fault would hide it. */
+function computeDeduction(result: Scored): number {
+  const severity = findWorstSeverity(result);
+  if (!severity || (severity !== "error" && isConvention(result.rule))) return 0;
+  return weights.deductions[severity] * (1 - (result.outcome.score ?? 1));
+}
+
 function computeDimensionScore(results: readonly Scored[], dimension: Dimension): number | null {
   const own = results.filter(({ rule }) => rule.dimension === dimension);
   // The checks that did answer would flatter it.
@@ -35,13 +49,26 @@ function computeDimensionScore(results: readonly Scored[], dimension: Dimension)
   const mean = computeWeightedMean(
     own.map(({ rule, outcome }) => ({ value: outcome.score, weight: getRuleWeight(rule) })),
   );
-  return mean === null ? null : Math.min(mean, ...own.map(({ outcome }) => outcome.dimensionCap ?? 1));
+  if (mean === null) return null;
+  const capped = Math.min(mean, ...own.map(({ outcome }) => outcome.dimensionCap ?? 1));
+  return own.reduce((left, result) => left * (1 - computeDeduction(result)), capped);
 }
 
-function computeTotalScore(results: readonly Scored[]): number | null {
-  return computeWeightedMean(
+/** Most checks pass where there is nothing to find fault with, so a few ask for substance. */
+function isHollow(results: readonly Scored[]): boolean {
+  const probes = results.filter(({ rule, couldNotRun }) => weights.hollow.checks.includes(rule.id) && !couldNotRun);
+  // A run that leaves one of them out cannot tell.
+  if (probes.length < weights.hollow.checks.length) return false;
+  const scores = probes.flatMap(({ outcome }) => outcome.score ?? []);
+  return scores.filter((score) => score === 0).length > scores.length / 2;
+}
+
+/** From 0 to 1. */
+export function computeTotalScore(results: readonly Scored[]): number | null {
+  const mean = computeWeightedMean(
     DIMENSIONS.map((name) => ({ value: computeDimensionScore(results, name), weight: getDimensionWeight(name) })),
   );
+  return mean !== null && isHollow(results) ? mean * weights.hollow.factor : mean;
 }
 
 export function round(value: number, decimals: number): number {
@@ -49,33 +76,15 @@ export function round(value: number, decimals: number): number {
 }
 
 /** Rounds only here, at the end. */
-export function computeScores(results: readonly Scored[]): Pick<Report, "score" | "dimensions"> {
+export function computeScores(results: readonly Scored[]): Pick<Report, "score" | "dimensions" | "hollow"> {
   const total = computeTotalScore(results);
   const dimensions = DIMENSIONS.map((name) => {
     const score = computeDimensionScore(results, name);
     return [name, { score: score === null ? null : round(score * 10, 1), weight: getDimensionWeight(name) }];
   });
-  return { score: total === null ? null : round(total * 100, 0), dimensions: Object.fromEntries(dimensions) };
-}
-
-/** What each failing check would add to the total, together with the checks that only wait for it. */
-export function fixPlan(results: readonly Scored[]): FixPlanItem[] {
-  const now = computeTotalScore(results) ?? 0;
-  const isWaiting = ({ outcome }: Scored): boolean => outcome.score === 0 && outcome.faults.length === 0;
-  const unblocks = (fixed: Scored, other: Scored): boolean =>
-    isWaiting(other) && !!fixed.outcome.unblocks?.some((input) => other.rule.inputs?.includes(input));
-
-  return results
-    .filter(({ outcome }) => outcome.faults.length > 0 && outcome.score !== null && outcome.score < 1)
-    .map((fixed) => {
-      const after = results.map((other) =>
-        other === fixed || unblocks(fixed, other) ? { ...other, outcome: { score: 1, faults: [] } } : other,
-      );
-      const [only, ...more] = fixed.outcome.faults;
-      const action = maskSecrets(
-        (more.length === 0 && typeof only?.at !== "object" && only?.help) || fixed.rule.remedy,
-      );
-      return { rule: fixed.rule.id, points: round(((computeTotalScore(after) ?? 0) - now) * 100, 1), action };
-    })
-    .sort((a, b) => b.points - a.points);
+  return {
+    score: total === null ? null : round(total * 100, 0),
+    ...(isHollow(results) && { hollow: true }),
+    dimensions: Object.fromEntries(dimensions),
+  };
 }

@@ -36,6 +36,8 @@ export interface Finding {
   fingerprint: string;
   /** The offending line with secrets masked, and the range of `text` that is at fault. */
   excerpt?: { text: string; start: number; end: number };
+  /** The further places that have the same cause. They are not listed again among the report's findings. */
+  repeats?: Finding[];
 }
 
 export interface CheckResult {
@@ -62,6 +64,8 @@ export interface DimensionScore {
 
 export interface FixPlanItem {
   rule: string;
+  /** The gravest among the check's findings. */
+  severity?: Severity;
   /** What the total gains when this check alone passes. */
   points: number;
   action: string;
@@ -73,11 +77,13 @@ export interface Report {
   scoringVersion: number;
   /** From 0 to 100; null when no scored check applied. */
   score: number | null;
+  /** The repository has too little substance, so its score is halved. */
+  hollow?: boolean;
   scope: "core" | "core+extended";
   dimensions: Record<Dimension, DimensionScore>;
   checks: CheckResult[];
   findings: Finding[];
-  /** The largest gain first. */
+  /** Errors, then warnings, then advice; within each, the largest gain first. */
   fixPlan: FixPlanItem[];
   /** How many findings were left out, because the baseline has them or the change did not cause them. They still count in the scores. */
   omitted?: { baseline?: number; unchanged?: number };

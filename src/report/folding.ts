@@ -1,12 +1,11 @@
 import { SEVERITIES } from "../engine/gates.js";
 import { isExtended } from "../engine/rule.js";
 import { getRuleWeight } from "../engine/scoring.js";
-import type { Finding, FixPlanItem, Report } from "../engine/types.js";
+import type { Finding, Report } from "../engine/types.js";
 import { dedupe, groupBy } from "../text/collections.js";
 import { count } from "../text/wording.js";
 
 const SHOWN_PER_RULE = { error: 5, warning: 2, note: 0 };
-const SHOWN_IN_PLAN = 5;
 
 /** The findings of one rule and severity. */
 export interface FindingGroup {
@@ -18,6 +17,7 @@ export interface FindingGroup {
 /** The most severe first. Unless `verbose`, without notes and with repeats folded away. */
 export function groupFindings({ findings, checks }: Report, verbose: boolean): FindingGroup[] {
   const getOrder = (id: string): number => checks.findIndex((check) => check.id === id);
+  const getWeight = ({ rule }: Finding): number => getRuleWeight(checks[getOrder(rule)] ?? { id: rule, evidence: [] });
   // Deep and Session give mostly notes, and the user has asked for them.
   const isAskedFor = ({ rule }: Finding): boolean => isExtended(checks[getOrder(rule)]?.dimension ?? null);
   return [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`).values()]
@@ -25,7 +25,7 @@ export function groupFindings({ findings, checks }: Report, verbose: boolean): F
     .sort(
       ([a], [b]) =>
         SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-        getRuleWeight({ id: b.rule }) - getRuleWeight({ id: a.rule }) ||
+        getWeight(b) - getWeight(a) ||
         getOrder(a.rule) - getOrder(b.rule),
     )
     .map((group) => {
@@ -40,8 +40,4 @@ export function groupFindings({ findings, checks }: Report, verbose: boolean): F
         folded: `${count(rest.length, `more ${rule} ${severity}`)} in ${files.length === 1 ? files[0] : count(files.length, "file")}`,
       };
     });
-}
-
-export function getShownPlan({ fixPlan }: Report, verbose: boolean): FixPlanItem[] {
-  return verbose ? fixPlan : fixPlan.slice(0, SHOWN_IN_PLAN);
 }

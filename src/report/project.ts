@@ -1,7 +1,7 @@
 import { basename, join } from "node:path";
 import type { FullReport } from "../engine/full-report.js";
 import { isExtended, type Rule } from "../engine/rule.js";
-import type { Dimension, Finding, Report, Severity } from "../engine/types.js";
+import type { Dimension, Finding, FixPlanItem, Report, Severity } from "../engine/types.js";
 import type { Repository } from "../repo/repository.js";
 import { joinPath } from "../system/paths.js";
 import { count } from "../text/wording.js";
@@ -65,6 +65,17 @@ export function describeOmissions({ omitted }: Report): string {
     omitted?.unchanged && `${count(omitted.unchanged, "finding")} that the change did not cause`,
   ].filter(Boolean);
   return parts.length > 0 ? `Not shown: ${parts.join(" and ")}.` : "";
+}
+
+/** Says why the score is not the mean of the dimensions; empty when it is. */
+export function describeHollowness({ hollow }: Report): string {
+  return hollow
+    ? "Halved, as most of these are missing: tests, CI, working commands, and instructions that name something real."
+    : "";
+}
+
+export function getPlanLabel({ severity = "note" }: FixPlanItem): string {
+  return severity === "note" ? "advice" : severity;
 }
 
 /** Deep and Session appear only when they were asked for. */

@@ -1,6 +1,7 @@
 // Skills in a place where they are not found, and plugin manifests that do not load.
 import type { DataNode } from "../../data/data-node.js";
 import { parseJson } from "../../data/json.js";
+import { readFrontMatter } from "../../markdown/front-matter.js";
 import { listWorkflowPaths } from "../../repo/ci/workflows.js";
 import { mayExistUnseen } from "../../repo/files/unseen.js";
 import type { Repository } from "../../repo/repository.js";
@@ -33,7 +34,11 @@ export function findMisplacedSkills(repo: Repository): Fault[] {
         const right = isFlat ? `${path.replace(/\.md$/, "")}/SKILL.md` : `${getParent(path)}/SKILL.md`;
         const subject = repo.display(path);
         const message = `${subject} is not loaded${isMiscased ? " where letter case matters, as on Linux" : ""}: a skill is a folder with a SKILL.md in it.`;
-        return { at: path, subject, message, help: `Move it to ${repo.display(right)}.` };
+        const source = repo.read(path);
+        // Without front matter, it may be a document that is kept beside the skills.
+        const severity = isFlat && !(source && readFrontMatter(source)) ? "warning" : undefined;
+        const reason = isFlat ? "flat-skill" : "miscased-skill";
+        return { at: path, subject, message, help: `Move it to ${repo.display(right)}.`, severity, reason };
       }),
     );
 }
@@ -54,6 +59,7 @@ function findPathFaults(repo: Repository, root: string, node: DataNode | undefin
         subject,
         message: `\`${subject}\` must start with \`./\`.`,
         help: "Write it from the plugin's root, starting with `./`.",
+        reason: "path-without-dot",
       };
     const path = joinPath(root, subject);
     return repo.files.getKind(path) || mayExistUnseen(repo, path)

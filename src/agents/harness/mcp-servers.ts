@@ -3,13 +3,10 @@ import vendors from "../../../standards/agents.json" with { type: "json" };
 import type { DataEntry, DataNode } from "../../data/data-node.js";
 import { parseJson } from "../../data/json.js";
 import { parseTomlData } from "../../data/toml.js";
-import { splitArguments } from "../../repo/commands/invocation.js";
-import { hasBinary } from "../../repo/commands/package-scripts.js";
 import type { DeadReason } from "../../repo/commands/resolution.js";
 import { describeReason } from "../../repo/commands/resolution.js";
 import { resolveCommand } from "../../repo/commands/resolve.js";
 import { isForeign } from "../../repo/files/file-roles.js";
-import { listDependencies, listNodePackages } from "../../repo/manifests.js";
 import type { Repository } from "../../repo/repository.js";
 import { getName } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
@@ -19,6 +16,7 @@ import { reportSyntaxError } from "../../text/fault.js";
 import type { SourceText } from "../../text/source-text.js";
 import { findNearMiss, formatList, suggestName } from "../../text/wording.js";
 import { findPluginRoots } from "../extensions/discovery.js";
+import { findUnpinnedPackage } from "./mcp-downloads.js";
 
 type Dialect = (typeof vendors.mcp)[number];
 
@@ -43,24 +41,9 @@ export const listMcpFiles = memoize((repo: Repository): McpFile[] =>
   ),
 );
 
-/** The package that a command downloads afresh each time, with no version. */
-function findUnpinnedPackage(repo: Repository, words: string[]): string | undefined {
-  const at = words.findIndex((word) => /^(npx|bunx|pnpx|dlx|uvx)(\.cmd)?$/.test(getName(word)));
-  if (at < 0) return undefined;
-  const { operands, options } = splitArguments(
-    words.slice(at + 1),
-    /^(-p|--package|--from|--with|--python|--index|--registry)$/,
-  );
-  const wanted = options.find(([name]) => /^(--package|--from)$/.test(name))?.[1] ?? operands[0];
-  if (
-    !wanted ||
-    /(.@|==)v?\d|@[\da-f]{7,}|^[./~]|\$/.test(wanted) ||
-    options.some(([name]) => /^--(no|no-install|offline)$/.test(name))
-  )
-    return undefined;
-  const isInstalled =
-    hasBinary(repo, wanted) || listNodePackages(repo).some((found) => listDependencies(found).includes(wanted));
-  return isInstalled ? undefined : wanted;
+/** `D:/Code/server.js`, but not what every Windows has. A home folder is S7's. */
+function isOnOwnDrive(word: string): boolean {
+  return /^[A-Za-z]:[\\/]+(?![\\/]|(Windows|Program ?Files|ProgramData|Users|path[\\/]+to)\b)./i.test(word);
 }
 
 function findCommandFaults(
@@ -71,23 +54,40 @@ function findCommandFaults(
   command: DataNode,
 ): Fault[] {
   const args = server.get("args");
-  const report = (node: DataNode, message: string, help?: string, severity?: "warning"): Fault[] => [
-    { at: node.place, subject: name, message, help, severity },
+  const report = (reason: string, node: DataNode, message: string, help?: string, severity?: "warning"): Fault[] => [
+    { at: node.place, subject: name, message, help, severity, reason },
   ];
   if (command.string === undefined)
     return report(
+      "command-not-text",
       command,
       `The \`command\` of "${name}" must be a string.`,
       "Put the program in `command`, and the rest in `args`.",
     );
   if (args && (args.isMap || args.scalar !== undefined))
-    return report(args, `The \`args\` of "${name}" must be a list.`, "Write one string for each argument.");
+    return report(
+      "args-not-list",
+      args,
+      `The \`args\` of "${name}" must be a list.`,
+      "Write one string for each argument.",
+    );
   // Cursor is known to split such a line itself.
   if (/^[\w-]+ \S/.test(command.string) && !source.path.includes(".cursor/"))
     return report(
+      "unsplit-command",
       command,
       `"${name}" cannot start: no shell splits \`command\`, so all of it is taken as the program's name.`,
       "Move the arguments to `args`.",
+    );
+
+  const local = [command, ...(args?.items ?? [])].find(({ string }) => isOnOwnDrive(string ?? ""));
+  if (local)
+    return report(
+      "own-drive",
+      local,
+      `"${name}" needs \`${local.string}\`, which is on one machine's drive.`,
+      "Use a path inside the repository or a published package, or move the server to your own settings.",
+      "warning",
     );
 
   const words = [command.string, ...(args?.strings ?? [])].map((word) =>
@@ -98,14 +98,16 @@ function findCommandFaults(
   const { resolution } = resolveCommand(repo, words, { directory: home, projectRoot: home });
   if (resolution.state === "dead" && resolution.tasks.length > 0 && !server.get("cwd"))
     return report(
+      "dead-command",
       findArgument(resolution.reason),
       `"${name}" cannot start: ${describeReason(resolution.reason)}.`,
       suggestName(resolution.suggestion),
     );
-  const download = findUnpinnedPackage(repo, words);
+  const download = findUnpinnedPackage(repo, words, home);
   const node = args?.items.find(({ string }) => string === download) ?? command;
   return download
     ? report(
+        "unpinned",
         node,
         `"${name}" runs whichever version of \`${download}\` is newest, with the user's rights.`,
         "Pin an exact version.",
@@ -120,12 +122,13 @@ function findServerFaults(repo: Repository, file: McpFile, { key: name, keyPlace
     return [];
   const [command, type] = [server.get("command"), server.get("type")];
   const url = ["url", "httpUrl", "serverUrl"].map((key) => server.get(key)).find((node) => node?.string);
-  const report = (message: string, help?: string, severity?: "warning"): Fault[] => [
-    { at: keyPlace, subject: name, message, help, severity },
+  const report = (reason: string, message: string, help?: string, severity?: "warning"): Fault[] => [
+    { at: keyPlace, subject: name, message, help, severity, reason },
   ];
   if (type?.string && types.length > 0 && !types.includes(type.string)) {
     const meant = findNearMiss(type.string, types);
     return report(
+      "unknown-type",
       `${client} has no server type \`${type.string}\` that we know.`,
       suggestName(meant) ?? `Use ${formatList(types, "or")}.`,
       meant ? undefined : "warning",
@@ -134,14 +137,21 @@ function findServerFaults(repo: Repository, file: McpFile, { key: name, keyPlace
   const isRemote = type?.string && types.length > 0 ? type.string !== "stdio" : !command;
   // In Codex a table may only adjust a server that the user's own file defines.
   if (!command && !url && file.source.path.endsWith(".toml")) return [];
+  // A plugin leaves the address blank where each user has their own.
+  if (isRemote && server.get("url")?.string === "" && findPluginRoots(repo).includes(file.home)) return [];
   if (!isRemote && command) return findCommandFaults(repo, file, name, server, command);
   if (!isRemote || !url?.string)
     return report(
+      "no-address",
       `"${name}" cannot start: it has no ${type ? (isRemote ? "`url`" : "`command`") : "`command` or `url`"}.`,
       "Say how to reach the server.",
     );
   if (needsType && !type)
-    return report(`${client} skips "${name}": a server with a \`url\` needs a \`type\`.`, 'Add `"type": "http"`.');
+    return report(
+      "no-type",
+      `${client} skips "${name}": a server with a \`url\` needs a \`type\`.`,
+      'Add `"type": "http"`.',
+    );
   const isExposed =
     /^(http|ws):\/\/(?!(localhost|[\w-]+|127\.[\d.]+|0\.0\.0\.0|\[::1\]|[\w.-]+\.(local|localhost|internal|test))([:/]|$)|\$)/.test(
       url.string,
@@ -153,6 +163,7 @@ function findServerFaults(repo: Repository, file: McpFile, { key: name, keyPlace
           subject: name,
           message: `"${name}" is reached without encryption.`,
           help: "Use https.",
+          reason: "unencrypted",
           severity: "warning",
         },
       ]

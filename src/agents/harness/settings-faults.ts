@@ -1,6 +1,7 @@
 // The entries of Claude Code's settings that are never consulted.
 import claudeCode from "../../../standards/claude-code.json" with { type: "json" };
 import type { DataNode } from "../../data/data-node.js";
+import { createGlobMatcher } from "../../system/globs.js";
 import { fixByReplacing } from "../../text/edits.js";
 import type { Fault } from "../../text/fault.js";
 import { findNearMiss, formatList, suggestName } from "../../text/wording.js";
@@ -10,9 +11,24 @@ const LISTS = ["allow", "ask", "deny"];
 const RULE_FORM = "a rule is `Tool` or `Tool(specifier)`";
 const pathToolFor: Record<string, string | undefined> = claudeCode.pathToolFor;
 
-interface Verdict extends Pick<Fault, "message" | "help" | "severity"> {
+interface Verdict extends Pick<Fault, "message" | "help" | "severity" | "reason"> {
   /** The rule that would work in its place. */
   meant?: string;
+}
+
+/** Whether every path of one rule is among those of another: `lib/**` covers `lib/*.js`. */
+function coversPaths(wider: string, narrower: string): boolean {
+  const [outer = "", inner = ""] = [wider, narrower].map((glob) => glob.replace(/^\.\//, ""));
+  if (outer === inner) return true;
+  if (outer === "**") return !/^(~|\/\/|\.\.)/.test(inner);
+  if (outer.endsWith("/**") && inner.startsWith(outer.slice(0, -2))) return true;
+  return !/[*?[{]/.test(inner) && createGlobMatcher(outer)(inner);
+}
+
+function findCoveringRule(tool: string, specifier: string, siblings: string[]): string | undefined {
+  return siblings.find(
+    (rule) => rule === tool || (rule.startsWith(`${tool}(`) && coversPaths(rule.slice(tool.length + 1, -1), specifier)),
+  );
 }
 
 function judgeRule(text: string, list: string, siblings: string[]): Verdict | undefined {
@@ -47,14 +63,15 @@ function judgeRule(text: string, list: string, siblings: string[]): Verdict | un
   const consulted = /^\w+:(?![/\\])/.test(specifier) ? undefined : pathToolFor[tool];
   if (consulted) {
     const right = `${consulted}(${specifier})`;
-    const isCovered = siblings.includes(right) || siblings.includes(consulted);
+    const covering = findCoveringRule(consulted, specifier, siblings);
     return {
       ...reportSkipped(
         "only `Read` and `Edit` rules take a path",
-        isCovered ? `Remove it; \`${right}\` already covers it.` : `Write \`${right}\`.`,
-        isCovered ? undefined : right,
+        covering ? `Remove it; \`${covering}\` already covers it.` : `Write \`${right}\`.`,
+        covering ? undefined : right,
       ),
-      severity: isCovered ? "note" : undefined,
+      severity: covering ? "note" : undefined,
+      reason: "path-on-other-tool",
     };
   }
   // In `npm run test:* --watch` the colon belongs to the name, and the star is a wildcard.
@@ -99,7 +116,9 @@ function findListFaults(list: string, node: DataNode): Fault[] {
     const { meant, ...fault } = verdict;
     // In `allow`, a rule that starts to work is a new permission.
     const fix = meant === undefined ? undefined : fixByReplacing(at, JSON.stringify(meant), list === "allow");
-    return { at, subject: text, ...fault, fix };
+    // Where an `allow` rule is skipped, the agent only asks first.
+    const severity = fault.severity ?? (list === "allow" ? "warning" : undefined);
+    return { at, subject: text, ...fault, severity, fix };
   });
 }
 
@@ -113,6 +132,7 @@ function findModeFaults(mode: DataNode | undefined): Fault[] {
         subject,
         message: `\`defaultMode: ${subject}\` has no effect in a project's settings.`,
         help: "Remove it; each user sets this mode for themselves.",
+        severity: "warning",
       },
     ];
   const meant = findNearMiss(subject, claudeCode.projectModes);

@@ -29,7 +29,13 @@ const SCOPE_KEYS = /^(globs?|paths?|apply[-_]?to|applies[-_]?to|files?|(file)?[-
 /** It is a warning where the file may be meant to load only when someone asks for it. */
 function reportField(source: SourceText, key: string, message: string, help: string, isCertain = true): Fault {
   const at = getFrontMatterField(source, key)?.keyPlace ?? source.line(1);
-  return { at, subject: key, message, help, severity: isCertain ? "error" : "warning" };
+  return {
+    at,
+    subject: key,
+    message,
+    help,
+    ...(isCertain ? { severity: "error" } : { severity: "warning", reason: "no-scope" }),
+  };
 }
 
 function checkClaude(source: SourceText): Fault | undefined {
@@ -171,6 +177,7 @@ export function findScopeFault({ format, agent, source }: AgentFile): Fault | un
     const line = source.place(keyPlace.start, source.lineAt(keyPlace.start).end);
     return {
       ...reportField(source, key, message, `Rename the key to \`${meant}\`.`),
+      reason: "wrong-key",
       fix: isBare ? fixByReplacing(line, `${meant}: "${value}"`) : fixByReplacing(keyPlace, meant),
     };
   }

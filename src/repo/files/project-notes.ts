@@ -1,6 +1,7 @@
 // The documents that carry knowledge from one working session to the next.
+import manualFolders from "../../../standards/manual-folders.json" with { type: "json" };
 import { hasContent } from "../../markdown/substance.js";
-import { getName } from "../../system/paths.js";
+import { getName, getParent } from "../../system/paths.js";
 import { memoize } from "../../text/collections.js";
 import type { SourceText } from "../../text/source-text.js";
 import type { Repository } from "../repository.js";
@@ -34,8 +35,17 @@ export function listPlanCandidates(repo: Repository): string[] {
   );
 }
 
+/** `docs/features/progress.md` is about a feature of that name. */
+function isManualPage(path: string): boolean {
+  return getParent(path)
+    .split("/")
+    .some((folder) => manualFolders.names.includes(folder.toLowerCase()));
+}
+
 export function listHandoffCandidates(repo: Repository): string[] {
-  return listCandidates(repo).filter((path) => HANDOFF.test(path) || HANDOFF.test(repo.display(path)));
+  return listCandidates(repo).filter(
+    (path) => (HANDOFF.test(path) || HANDOFF.test(repo.display(path))) && !isManualPage(repo.display(path)),
+  );
 }
 
 export function readIfSubstantial(repo: Repository, path: string): SourceText | undefined {

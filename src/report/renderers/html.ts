@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { SCRIPT, STYLE } from "../../../templates/report-page.js";
-import { getEvidence } from "../../engine/evidence.js";
+import { CONVENTION_NOTICE, getEvidence, isConvention } from "../../engine/evidence.js";
 import { asKnown, findNewFindings } from "../../engine/exemptions/known-findings.js";
 import { SEVERITIES } from "../../engine/gates.js";
 import type { CheckResult, Dimension, Finding, Report } from "../../engine/types.js";
@@ -9,9 +9,11 @@ import { describeComparison } from "../comparison.js";
 import { groupFindings } from "../folding.js";
 import {
   countSeverity,
+  describeHollowness,
   describeLocation,
   describeOmissions,
   getDimensionTitle,
+  getPlanLabel,
   getProjectName,
   type Project,
   type Run,
@@ -39,7 +41,7 @@ function renderCheckItem({ rules }: Project, { id, status, detail }: CheckResult
         html`${index > 0 && "; "}<a href="${url}" title="${shows}" rel="noreferrer">${title}</a> (${grade})`,
     );
   return html`<li class="row ${status}"><span class="tag">${status === "not-applicable" ? "n/a" : status}</span><div><b>${id}</b> ${renderProse(rule?.title ?? "")}
-${detail !== `${rule?.title}.` && html`<p>${renderProse(detail)}</p>`}${sources.length > 0 && html`<p class="faint">Evidence: ${sources}</p>`}</div></li>\n`;
+${detail !== `${rule?.title}.` && html`<p>${renderProse(detail)}</p>`}${sources.length > 0 && html`<p class="faint">Evidence: ${sources}${rule && isConvention(rule) && `. ${CONVENTION_NOTICE}`}</p>`}</div></li>\n`;
 }
 
 function renderDimensionItem(project: Project, name: Dimension | null): Markup | false {
@@ -66,7 +68,7 @@ function renderFindingItem(finding: Finding, isNew: boolean): Markup {
     finding.suggestion !== undefined &&
     html`<p class="faint">Suggested in its place:</p><pre>${finding.suggestion.split("\n").map((text) => html`${text}\n`)}</pre>`;
   return html`<li class="finding ${severity}" data-severity="${severity}" data-rule="${rule}"><p><span class="tag">${isNew && "new "}${severity} ${rule}</span> ${renderProse(message)}</p>
-${describeLocation(finding) && html`<p class="where faint">${describeLocation(finding)}</p>`}${line}${suggestion}<p class="faint">${renderProse(help)}${fixable && html` <code>agentlint fix ${rule}</code>`}</p></li>\n`;
+${describeLocation(finding) && html`<p class="where faint">${[finding, ...(finding.repeats ?? [])].map(describeLocation).join(", ")}</p>`}${line}${suggestion}<p class="faint">${renderProse(help)}${fixable && html` <code>agentlint fix ${rule}</code>`}</p></li>\n`;
 }
 
 function renderFindingsSection({ report, before }: Project): Markup {
@@ -89,8 +91,8 @@ ${SEVERITIES.map((severity) => html`<label><input type="checkbox" value="${sever
 
 function renderPlanSection({ fixPlan }: Report): Markup | false {
   const items = fixPlan.map(
-    ({ rule, points, action }) =>
-      html`<li class="row good"><span class="tag">+${points.toFixed(1)}</span><span><b>${rule}</b> ${renderProse(action)}</span></li>\n`,
+    (item) =>
+      html`<li class="row good"><span class="tag">+${item.points.toFixed(1)}</span><span><b>${item.rule}</b> <span class="faint">${getPlanLabel(item)}</span> ${renderProse(item.action)}</span></li>\n`,
   );
   return (
     items.length > 0 && html`<h2>Fix plan <span class="faint">(points gained)</span></h2><ol class="card">${items}</ol>`
@@ -108,7 +110,7 @@ function renderProjectArticle(project: Project): Markup {
   const names = [...(Object.keys(report.dimensions) as Dimension[]), null];
   return html`<article class="${before && "compared"}"><header>${renderGauge(report.score)}<div><h1>${getProjectName(project)}</h1>
 <p>Readiness for coding agents: <b>${report.score === null ? "no score" : `${report.score}/100`}</b> (${report.scope})</p>
-<p class="faint">${tally(report.findings)}. ${describeOmissions(report)}</p>${before && html`<p>${describeComparison(before, report)}</p>`}</div></header>
+<p class="faint">${tally(report.findings)}. ${describeOmissions(report)}</p>${report.hollow && html`<p>${describeHollowness(report)}</p>`}${before && html`<p>${describeComparison(before, report)}</p>`}</div></header>
 <h2>Dimensions</h2><div class="card">${names.map((name) => renderDimensionItem(project, name))}</div>
 ${renderPlanSection(report)}${renderFindingsSection(project)}</article>\n`;
 }

@@ -4,9 +4,11 @@ import { dedupe } from "../../text/collections.js";
 import { describeComparison } from "../comparison.js";
 import { groupFindings } from "../folding.js";
 import {
+  describeHollowness,
   describeLocation,
   describeOmissions,
   getDimensionTitle,
+  getPlanLabel,
   getProjectName,
   listShownDimensions,
   type Project,
@@ -32,10 +34,11 @@ function renderProjectBlocks(project: Project, level: string, subject: Run["subj
   const { report, rules } = project;
   const renderSection = (title: string, blocks: string[]): string[] =>
     blocks.length > 0 ? [`${level}# ${title}`, ...blocks] : [];
-  const plan = report.fixPlan.map(({ rule, points, action }) => [
-    `+${points.toFixed(1)}`,
-    rule,
-    escapeMarkdown(action),
+  const plan = report.fixPlan.map((item) => [
+    `+${item.points.toFixed(1)}`,
+    item.rule,
+    escapeMarkdown(item.action),
+    getPlanLabel(item),
   ]);
   const checks = report.checks.map(({ id, name, status, detail, evidence }) => [
     id === name ? id : `${id} ${name}`,
@@ -54,9 +57,10 @@ function renderProjectBlocks(project: Project, level: string, subject: Run["subj
   return [
     `${level} ${escapeMarkdown(getProjectName(project))}: ${subject === "change" ? renderVerdictTally(report) : score}`,
     `${tally(report.findings)}. ${describeOmissions(report)}`.trim(),
+    ...(report.hollow ? [describeHollowness(report)] : []),
     ...(project.before ? [describeComparison(project.before, report)] : []),
     ...(dimensions.length > 0 ? [renderTable(["Dimension", "Score"], dimensions)] : []),
-    ...renderSection("Fix plan", plan.length > 0 ? [renderTable(["Points", "Rule", "Action"], plan)] : []),
+    ...renderSection("Fix plan", plan.length > 0 ? [renderTable(["Points", "Rule", "Action", "Kind"], plan)] : []),
     ...renderSection(
       "Findings",
       groupFindings(report, true).flatMap(({ shown }) => shown.map(renderFindingItem)),
@@ -76,6 +80,7 @@ function renderFindingItem(finding: Finding): string {
     ...(suggestion === undefined
       ? []
       : [`Suggested in place of ${renderInlineCode(finding.subject)}:`, renderCodeBlock(suggestion)]),
+    ...(finding.repeats ? [`Also at ${finding.repeats.map(describeLocation).map(renderInlineCode).join(", ")}.`] : []),
     `Help: ${escapeMarkdown(finding.help)}`,
   ];
   return [head, ...body.map((block) => block.replace(/^/gm, "  "))].join("\n\n");

@@ -1,4 +1,4 @@
-import { getEvidence } from "../../engine/evidence.js";
+import { CONVENTION_NOTICE, getEvidence, isConvention } from "../../engine/evidence.js";
 import type { Example, Rule } from "../../engine/rule.js";
 import { getDimensionWeight, getRuleWeight } from "../../engine/scoring.js";
 import { groupBy } from "../../text/collections.js";
@@ -16,7 +16,7 @@ export function groupTitle(dimension: Rule["dimension"]): string {
 
 export function listRuleFacts(rule: Rule): string {
   return rule.dimension
-    ? `${getDimensionTitle(rule.dimension)}, weight ${getRuleWeight(rule)}, ${rule.severity}`
+    ? `${getDimensionTitle(rule.dimension)}, weight ${getRuleWeight(rule)}, ${rule.severity}${isConvention(rule) ? ", convention" : ""}`
     : `Unscored, ${rule.severity}`;
 }
 
@@ -49,6 +49,7 @@ export function renderRule(rule: Rule, { colors, width: available }: Terminal): 
   const sections = [
     [...wrap(`${rule.id} ${rule.name}: ${rule.title}`, width).map(colors.bold), colors.dim(listRuleFacts(rule))],
     wrap(rule.description, width),
+    ...(isConvention(rule) ? [wrap(CONVENTION_NOTICE, width)] : []),
     [colors.bold("Remedy"), ...wrapHanging("  ", 2, rule.remedy, width)],
     ...(rule.examples ? [renderExample("Reported", rule.examples.bad), renderExample("Fine", rule.examples.good)] : []),
     [colors.bold("Evidence"), ...evidence],

@@ -4,7 +4,7 @@ import { type Colors, fit, measureWidth, type Terminal, toPrintable, wrapHanging
 
 const WIDEST_EXCERPT = 120;
 
-function getSeverityColor(colors: Colors, severity: Severity): (text: string) => string {
+export function getSeverityColor(colors: Colors, severity: Severity): (text: string) => string {
   return { error: colors.red, warning: colors.yellow, note: colors.cyan }[severity];
 }
 

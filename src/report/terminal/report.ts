@@ -1,9 +1,12 @@
+import { isConvention } from "../../engine/evidence.js";
 import type { CheckResult, CheckStatus, Report } from "../../engine/types.js";
 import { count } from "../../text/wording.js";
 import { describeComparison } from "../comparison.js";
-import { getShownPlan, groupFindings } from "../folding.js";
+import { groupFindings } from "../folding.js";
 import {
   countSeverity,
+  describeHollowness,
+  describeLocation,
   describeOmissions,
   getDimensionTitle,
   getProjectName,
@@ -14,9 +17,12 @@ import {
   tally,
 } from "../project.js";
 import { renderFindingLines } from "./finding.js";
+import { renderFirstSteps, renderWholePlan } from "./fix-plan.js";
 import { type Colors, measureWidth, type Terminal, toPrintable, wrap, wrapHanging } from "./text.js";
 
 const BAR_LENGTH = 20;
+/** What a 24-line terminal still shows above a prompt of two lines. */
+const LAST_SCREEN_LINES = 22;
 
 export function renderTerminal({ projects, isMany, verbose, subject }: Run, terminal: Terminal): string {
   const reports =
@@ -35,6 +41,10 @@ function getGradeColor(colors: Colors, share: number): (text: string) => string 
   return share >= 0.8 ? colors.green : share >= 0.5 ? colors.yellow : colors.red;
 }
 
+function renderScore({ score }: Report, colors: Colors): string {
+  return colors.bold(`Score: ${score === null ? "n/a" : getGradeColor(colors, score / 100)(`${score}/100`)}`);
+}
+
 function renderBar(share: number | null, colors: Colors): string {
   if (share === null) return colors.dim("·".repeat(BAR_LENGTH));
   // A full bar is kept for a full score.
@@ -46,6 +56,9 @@ function renderFindingSections(report: Report, verbose: boolean, terminal: Termi
   return groupFindings(report, verbose).flatMap(({ shown, folded }) => [
     ...shown.map((finding, index) => [
       ...renderFindingLines(finding, terminal, finding.help !== shown[index - 1]?.help),
+      ...(verbose ? (finding.repeats ?? []) : []).map(
+        (repeat) => `  ${terminal.colors.dim("and at")} ${toPrintable(describeLocation(repeat))}`,
+      ),
       ...(verbose && finding.reason ? [terminal.colors.dim(`  reason: ${finding.reason}`)] : []),
     ]),
     folded ? [terminal.colors.dim(`  … and ${toPrintable(folded)}`)] : [],
@@ -71,10 +84,11 @@ function renderProjectSections(
 ): string[][] {
   const { report } = project;
   const { colors } = terminal;
-  const score = report.score === null ? "n/a" : getGradeColor(colors, report.score / 100)(`${report.score}/100`);
+  const summary = renderSummaryLines(report, verbose, terminal);
+  const room = LAST_SCREEN_LINES - summary.length - 1;
   return [
     [
-      `${colors.bold(toPrintable(getProjectName(project)))}  ${colors.bold(`Score: ${score}`)} ${colors.dim(`(${report.scope})`)}`,
+      `${colors.bold(toPrintable(getProjectName(project)))}  ${renderScore(report, colors)} ${colors.dim(`(${report.scope})`)}`,
       ...(project.before ? wrap(describeComparison(project.before, report), terminal.width) : []),
     ],
     listShownDimensions(report, subject).map((name) => {
@@ -84,8 +98,8 @@ function renderProjectSections(
     }),
     ...renderFindingSections(report, verbose, terminal),
     verbose ? renderCheckLines(report, terminal) : [],
-    renderPlanLines(report, verbose, terminal),
-    renderSummaryLines(report, verbose, terminal),
+    ...(verbose ? renderWholePlan(report.fixPlan, room, terminal) : [renderFirstSteps(report.fixPlan, room, terminal)]),
+    summary,
   ];
 }
 
@@ -107,23 +121,14 @@ function getStatusWord({ status }: CheckResult, colors: Colors): string {
 
 function renderCheckLines({ checks }: Report, { colors, width }: Terminal): string[] {
   const lines = checks.flatMap((check) =>
-    wrapHanging(`  ${`${check.id} `.padEnd(4)}${getStatusWord(check, colors)}`, 14, check.detail, width),
+    wrapHanging(
+      `  ${`${check.id} `.padEnd(4)}${getStatusWord(check, colors)}`,
+      14,
+      `${check.detail}${isConvention(check) ? " (convention)" : ""}`,
+      width,
+    ),
   );
   return [colors.bold("Checks"), ...lines];
-}
-
-function renderPlanLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
-  const shown = getShownPlan(report, verbose);
-  if (shown.length === 0) return [];
-  const lines = shown.flatMap(({ rule, points, action }) =>
-    wrapHanging(`  ${colors.green(`+${points.toFixed(1)}`.padStart(5))}  ${rule.padEnd(5)}`, 14, action, width),
-  );
-  const more = report.fixPlan.length - shown.length;
-  return [
-    `${colors.bold("Fix plan")} ${colors.dim("(points gained)")}`,
-    ...lines,
-    ...(more > 0 ? [colors.dim(`  … and ${more} more`)] : []),
-  ];
 }
 
 function renderSummaryLines(report: Report, verbose: boolean, { colors, width }: Terminal): string[] {
@@ -132,6 +137,9 @@ function renderSummaryLines(report: Report, verbose: boolean, { colors, width }:
   const crashed = checks.filter(({ status }) => status === "error").map(({ id }) => id);
   const hint = `${verbose ? "" : "--verbose shows every finding and check. "}\`agentlint explain ID\` describes a rule.`;
   return [
+    // The findings may have pushed the heading off the screen.
+    ...(report.fixPlan.length + findings.length > 0 || verbose ? [renderScore(report, colors)] : []),
+    ...(report.hollow ? wrap(describeHollowness(report), width) : []),
     colors.bold(findings.length > 0 ? tally(findings) : omitted ? "No new findings" : "No findings"),
     ...(describeOmissions(report) ? wrap(describeOmissions(report), width) : []),
     ...(crashed.length > 0

@@ -1,0 +1,79 @@
+// One cause gives one finding.
+import { dedupe, groupBy } from "../text/collections.js";
+import type { Fix } from "../text/edits.js";
+import type { Fault } from "../text/fault.js";
+import { count, formatList } from "../text/wording.js";
+import type { FullFinding } from "./full-report.js";
+import type { Rule } from "./rule.js";
+import type { Scored } from "./scoring.js";
+import type { Finding } from "./types.js";
+
+const MOST_PLACES_NAMED = 3;
+
+/** For `Rule.nameCause`: the same reason in the same file. */
+export function nameCauseInFile({ reason, file }: Finding): string | undefined {
+  return reason && `${reason} ${file}`;
+}
+
+/** For `Rule.nameCause`: the same reason in any file. */
+export function nameCauseAnywhere({ reason }: Finding): string | undefined {
+  return reason;
+}
+
+function describeRepeats(first: Finding, repeats: readonly Finding[]): string {
+  const isOneFile = repeats.every(({ file }) => file === first.file);
+  const places = dedupe(repeats.map(({ file, subject }) => (isOneFile ? `\`${subject}\`` : file)));
+  const named = places.slice(0, MOST_PLACES_NAMED);
+  const rest = places.length > named.length ? [count(places.length - named.length, "other")] : [];
+  return `Likewise ${isOneFile ? "" : "in "}${formatList([...named, ...rest])}.`;
+}
+
+/** An unsafe fix stays behind while there are safe ones, so that it does not hold them back. */
+function mergeFixes(findings: readonly FullFinding[]): Fix | undefined {
+  const fixes = findings.flatMap(({ fix }) => fix ?? []);
+  const safe = fixes.filter(({ isUnsafe }) => !isUnsafe);
+  const chosen = safe.length > 0 ? safe : fixes;
+  return chosen[0] && { ...chosen[0], edits: chosen.flatMap(({ edits }) => edits) };
+}
+
+/** The first finding of a cause stands for the rest, and keeps its subject and fingerprint. */
+export function mergeRepeats(rule: Rule, findings: readonly FullFinding[]): FullFinding[] {
+  const groups = groupBy(
+    findings,
+    (finding) => `${finding.severity} ${rule.nameCause?.(finding) ?? finding.fingerprint}`,
+  );
+  return [...groups.values()].map(([first, ...repeats]) =>
+    repeats.length === 0
+      ? first
+      : {
+          ...first,
+          message: `${first.message} ${describeRepeats(first, repeats)}`,
+          fixable: first.fixable || repeats.some(({ fixable }) => fixable),
+          fix: mergeFixes([first, ...repeats]),
+          repeats: repeats.map(({ lacksSubject, fix, quotation, ...finding }) => finding),
+        },
+  );
+}
+
+function getPath({ at }: Fault): string | undefined {
+  return typeof at === "object" ? at.source.path : at;
+}
+
+/** Where one rule says what a syntax error does to the agent, the rule on unreadable files need not report it too. */
+export function dropRestatedFaults(results: readonly Scored[]): Scored[] {
+  const explained = new Set(
+    results.flatMap(({ rule, outcome }) =>
+      rule.dimension && outcome.unblocks
+        ? outcome.faults.filter(({ subject }) => subject === "syntax").map(getPath)
+        : [],
+    ),
+  );
+  return results.map((result) => {
+    const { rule, outcome } = result;
+    if (rule.dimension || !outcome.unblocks) return result;
+    const faults = outcome.faults.filter((fault) => !explained.has(getPath(fault)));
+    const isAllRestated = faults.length === 0 && outcome.faults.length > 0;
+    const detail = isAllRestated ? "Another rule reports the file that does not parse." : outcome.detail;
+    return { ...result, outcome: { ...outcome, faults, detail } };
+  });
+}
