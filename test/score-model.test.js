@@ -26,7 +26,7 @@ describe.each([
   test.each(["error", "warning"])(
     "five dead paths, as %ss, cost five points more than all the records",
     async (level) => {
-      const files = { ...base, ".agentlint.json": { rules: { F5: level } } };
+      const files = { ...base, "agentlint.config.json": { rules: { F5: level } } };
       const broken = await check(repository(withLines({ ...files, ...RECORDS }, listDeadLinks(5))));
       expect(broken.findings.filter(({ rule }) => rule === "F5").map(({ severity }) => severity)).toEqual(
         Array(5).fill(level),
@@ -38,7 +38,7 @@ describe.each([
 });
 
 test("the same fault costs more as an error than as a warning, and least as advice", async () => {
-  const scoreAs = (level) => scoreOf({ ...FAULTY, ".agentlint.json": { rules: { F5: level } } });
+  const scoreAs = (level) => scoreOf({ ...FAULTY, "agentlint.config.json": { rules: { F5: level } } });
   const [error, warning, note] = [await scoreAs("error"), await scoreAs("warning"), await scoreAs("note")];
   expect(error).toBeLessThan(warning);
   expect(warning).toBeLessThan(note);
