@@ -47,7 +47,7 @@ test.each([
   ],
   ["F5", [], "See `src/taxes.ts`.\n", "See `src/taxes.ts`.\n"],
   ["F5", ["--unsafe"], "See `src/tax-old.ts`.\n", "See `src/tax.ts`.\n"],
-  ["F7", [], "Read @src/tax.ts: and @tax.ts too.\n", "Read @src/tax.ts : and @src/tax.ts too.\n"],
+  ["F7", [], "Read @src/tax.ts, and @tax.ts too.\n", "Read @src/tax.ts, and @src/tax.ts too.\n"],
   ["W12", [], "Run `npm lint` and `npm run tset -- -u`.\n", "Run `npm run lint` and `npm run test -- -u`.\n"],
   ["I5", ["--unsafe"], "You are a senior engineer. Keep the amounts in cents.\n", "Keep the amounts in cents.\n"],
   ["X2", [], "<!-- agentlint-disable-next-line F5 -->\nSee `src/tax.ts`.\n", "See `src/tax.ts`.\n"],

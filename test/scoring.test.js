@@ -28,13 +28,13 @@ test("with no instruction file, the checks on it score 0 and only F1 reports", a
 
 test("the total is the weighted mean of the dimensions that ran", async () => {
   const report = await check({ dir: repository(FAULTY), only: ["F1", "F5", "S6", "H1"] });
-  // F1 passes and F5, of the same weight, has one error, which also takes a quarter. H1 does not apply.
+  // F1 passes and F5, of the same weight, has one error, which also takes 30%. H1 does not apply.
   expect(report.dimensions).toMatchObject({
-    findability: { score: 5.6 },
+    findability: { score: 5.3 },
     safety: { score: 10 },
     harness: { score: null },
   });
-  expect(report.score).toBe(Math.round((100 * (0.75 * 0.75 * 0.25 + 1 * 0.17)) / 0.42));
+  expect(report.score).toBe(Math.round((100 * (0.75 * 0.7 * 0.25 + 1 * 0.17)) / 0.42));
 });
 
 test("more faults score less", async () => {

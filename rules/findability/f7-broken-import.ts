@@ -43,7 +43,6 @@ function describe(
     case "punctuation":
       return {
         message: `${written} imports nothing: ${getAgentName(agent)} takes the "${fault.mark}" as part of the path.`,
-        severity: agent === "claude" ? "warning" : undefined,
         help: "Leave a space after the path.",
         fix: fixByInserting(
           mention.source,
@@ -74,7 +73,7 @@ export const brokenImport: Rule = {
   severity: "error",
   title: "Imports resolve",
   description:
-    "Claude Code and Gemini CLI replace `@path` with that file, starting from the file that holds the import. One that is missing or too deep loads nothing. Gemini CLI takes punctuation after the path as part of it, and Claude Code may do so with a colon. A cycle loses nothing, and is a note. Handles, decorators and package names are not imports, and imports from outside the repository are not followed.",
+    "Claude Code and Gemini CLI replace `@path` with that file, starting from the file that holds the import. One that is missing or too deep loads nothing. Gemini CLI takes punctuation after the path as part of it. A cycle loses nothing, and is a note. Handles, decorators and package names are not imports, and imports from outside the repository are not followed.",
   remedy: "Point the import at a file that exists, relative to the importing file.",
   evidence: ["claude-memory", "claude-missing-imports", "gemini-context"],
   inputs: ["instructions"],

@@ -37,7 +37,7 @@ export const hookEvent: Rule = {
               at,
               subject,
               message: `\`${subject}\` is not a hook event, so its hooks never run.`,
-              reason: /[-_]/.test(subject) ? "wrong-naming-style" : undefined,
+              reason: /^[a-z]|[-_]/.test(subject) ? "wrong-naming-style" : undefined,
               help: meant && `Did you mean \`${meant}\`?`,
               // A second key of that name would hide the first.
               fix:

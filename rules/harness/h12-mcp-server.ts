@@ -19,7 +19,8 @@ export const mcpServer: Rule = {
     },
     bad: { files: { ".mcp.json": '{ "mcpServers": { "docs": { "url": "https://example.com/mcp" } } }\n' } },
   },
-  nameCause: nameCauseInFile,
+  // Each client's file tends to repeat the same servers.
+  nameCause: (finding) => (finding.reason === "unpinned" ? finding.reason : nameCauseInFile(finding)),
   check(repo) {
     const files = listMcpFiles(repo);
     return files.length === 0

@@ -22,6 +22,7 @@ test.each([
   ["F1", "no instructions", { "README.md": GUIDE }, ["warning"]],
   ["F7", "a file that names itself", { "CLAUDE.md": `${GUIDE}This is @CLAUDE.md\n` }, ["note"]],
   ["F7", "a comma in Claude Code", { "CLAUDE.md": "See @a.md, then code.\n", "a.md": GUIDE }, []],
+  ["F7", "a colon in Claude Code", { "CLAUDE.md": "See @a.md: it has the rules.\n", "a.md": GUIDE }, []],
   ["F7", "a comma in Gemini CLI", { "GEMINI.md": "See @a.md, then code.\n", "a.md": GUIDE }, ["error"]],
   ["F8", "a rule with the wrong suffix", { ".cursor/rules/a.md": SCOPED, ".cursor/rules/b.mdc": SCOPED }, ["error"]],
   ["F8", "only plain documents", { ".cursor/rules/a.md": GUIDE }, ["warning"]],
@@ -56,6 +57,7 @@ test.each([
   ["H10", "a skipped permission", permit({ allow: ["Write(lib/**)"] }), ["warning"]],
   ["H11", "a colon for Claude Code", describeSkill(".claude", "description: Ship: to staging"), ["note"]],
   ["H11", "a backtick for Claude Code", describeSkill(".claude", "description: `ship` it"), ["note"]],
+  ["H11", "two quoted hints", describeSkill(".claude", 'argument-hint: "[a]" "[b]"'), []],
   ["H11", "a tab for Claude Code", describeSkill(".claude", "metadata:\n\towner: ops"), ["note"]],
   [
     "H11",

@@ -109,7 +109,7 @@ describe("F7", () => {
   });
 
   test.each([
-    ["CLAUDE.md", "Read @a.md, then work.", 1],
+    ["CLAUDE.md", "Read @a.md, then work.", 0],
     ["CLAUDE.md", "Read @a.md.", 0],
     ["GEMINI.md", "Read @a.md.", 1],
     ["CLAUDE.md", "Read @my\\ notes.md now", 0],

@@ -16,7 +16,10 @@ import { findOwnFolders, findPluginRoots, listExtensionFiles, listExtensionFolde
 export function findMisplacedSkills(repo: Repository): Fault[] {
   const listReaders = (): (SourceText | undefined)[] => [
     ...[...listInstructionFiles(repo), ...listExtensionFiles(repo)].map(({ source }) => source),
-    ...listWorkflowPaths(repo).map((path) => repo.read(path)),
+    // The README of the workflows counts too: it may be all that says which file a script hands to its agent.
+    ...[...listWorkflowPaths(repo), ".github/workflows/README.md"].map((path) =>
+      repo.files.isFile(path) ? repo.read(path) : undefined,
+    ),
   ];
   const isReached = (path: string): boolean => listReaders().some((source) => source?.text.includes(getName(path)));
   return listExtensionFolders(repo)

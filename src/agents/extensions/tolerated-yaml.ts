@@ -6,6 +6,7 @@ import { SourceText } from "../../text/source-text.js";
 
 const INDENTING_TABS = /^\t+/gm;
 const ONE_LINE_VALUE = /(?<=^[\w-]+:[ \t]+)[^\s"'|>].*$(?!\n[ \t]+\S)/gm;
+const ARGUMENT_HINT = /(?<=^argument-hint: ).+/m;
 const INDENTED_CLOSING = /^(---[ \t]*\n(?:[^\n]+\n)+?)([ \t]+)---(?=[ \t]*$)/m;
 
 /** Such as `Deploy: staging only` or `[a] [b]`. */
@@ -21,6 +22,7 @@ export function readTolerantly(source: SourceText): DataNode | Unreadable | unde
   const mended = closed
     .slice(0, end)
     .replace(INDENTING_TABS, (tabs) => " ".repeat(tabs.length))
+    .replace(ARGUMENT_HINT, (hint) => "x".repeat(hint.length))
     .replace(ONE_LINE_VALUE, maskInvalidValue);
   return readFrontMatterData(new SourceText(source.path, mended + closed.slice(end)));
 }

@@ -110,8 +110,8 @@ function resolveMention(
   );
   if (found !== undefined && !repo.files.isDirectory(found)) {
     const mark = written.charAt(target.length);
-    // Claude Code is known to trip over a colon only; Gemini CLI takes any as part of the path.
-    return mark && (agent === "gemini" || mark === ":") ? { kind: "punctuation", mark } : found;
+    // Gemini CLI takes a mark as part of the path, and Claude Code leaves it off.
+    return mark && agent === "gemini" ? { kind: "punctuation", mark } : found;
   }
   const [path = ""] = paths;
   const isElsewhere = paths.some((other) => repo.files.getKind(other) || repo.ignoreRules.ignores(other));
