@@ -8,26 +8,20 @@ import { joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
 import otherInstructions from "../../standards/other-instructions.json" with { type: "json" };
 
-/** Instructions that are no entry file: those of a subfolder, of an agent that we do not follow, or under a wrong suffix. */
+/** Instructions that are no entry file: those of an agent that we do not follow, or rules under a wrong suffix. */
 function findOtherInstructions(repo: Repository): string | undefined {
   const ofOtherAgents = otherInstructions.paths
     .map((path) => joinPath(repo.scope, path))
     .flatMap((path) => [path, ...repo.files.listUnder(path)]);
-  return (
-    ofOtherAgents.find((path) => readIfSubstantial(repo, path)) ??
-    listInstructionFiles(repo)[0]?.source.path ??
-    findPassedOverRules(repo)[0]?.path
-  );
+  return ofOtherAgents.find((path) => readIfSubstantial(repo, path)) ?? findPassedOverRules(repo)[0]?.path;
 }
 
 function describeAbsence(repo: Repository): Pick<Fault, "message" | "severity"> {
   const other = findOtherInstructions(repo);
-  return other
-    ? {
-        message: `${repo.display(other)} holds instructions, but there is no AGENTS.md or CLAUDE.md at the root for other work and other agents.`,
-        severity: "note",
-      }
-    : { message: "No agent instruction file was found, such as AGENTS.md or CLAUDE.md." };
+  const found = other ?? listInstructionFiles(repo)[0]?.source.path;
+  if (!found) return { message: "No agent instruction file was found, such as AGENTS.md or CLAUDE.md." };
+  const message = `${repo.display(found)} holds instructions, but there is no AGENTS.md or CLAUDE.md at the root.`;
+  return { message, severity: other ? "note" : undefined };
 }
 
 export const entryFile: Rule = {
@@ -37,7 +31,7 @@ export const entryFile: Rule = {
   severity: "warning",
   title: "An entry file tells agents about the project",
   description:
-    "Without an instruction file, every session starts by guessing. The entry file is the first that has content among CLAUDE.md, .claude/CLAUDE.md, AGENTS.md, .cursorrules, Copilot's instructions, GEMINI.md, and Windsurf's, Cline's and Cursor's rules. A link or an import counts as what it brings in. Where instructions exist only in a subfolder or for another agent, the finding is a note.",
+    "Without an instruction file, every session starts by guessing. The entry file is the first that has content among CLAUDE.md, .claude/CLAUDE.md, AGENTS.md, .cursorrules, Copilot's instructions, GEMINI.md, and Windsurf's, Cline's and Cursor's rules. A link or an import counts as what it brings in. Where the root has instructions only for another agent, or under a wrong suffix, the finding is a note.",
   remedy: "Write an AGENTS.md that says what the project is and how to build and test it.",
   evidence: ["compliance-study", "agents-md-efficiency-study", "claude-memory", "codex-agents-md"],
   examples: {

@@ -33,16 +33,18 @@ function findLinkAsText(repo: Repository, { source, format }: AgentFile): Placed
   };
 }
 
-function listPurposes(repo: Repository, sources: readonly SourceText[]): Set<string> {
+function listBasicPurposes(repo: Repository, sources: readonly SourceText[]): Set<string> {
   const commands = findDocumentedCommands(repo).filter(
     ({ place, reason }) => !reason && sources.includes(place.source),
   );
-  return new Set(commands.flatMap(({ purposes }) => purposes));
+  return new Set(
+    commands.flatMap(({ purposes }) => purposes).filter((purpose) => purpose === "build" || purpose === "test"),
+  );
 }
 
-/** Claude Code has a guide of its own: no shorter, and with a command for each job that the shared file has one for. */
+/** Claude Code has a guide of its own: no shorter, and says how to build and test wherever the shared file does. */
 function hasOwnGuide(repo: Repository, shared: SourceText, loaded: readonly SourceText[]): boolean {
-  const [wanted, given] = [listPurposes(repo, [shared]), listPurposes(repo, loaded)];
+  const [wanted, given] = [listBasicPurposes(repo, [shared]), listBasicPurposes(repo, loaded)];
   const isAsLong = sum(loaded.map(({ text }) => text.length)) >= shared.text.length;
   return isAsLong && wanted.size > 0 && [...wanted].every((purpose) => given.has(purpose));
 }

@@ -17,7 +17,7 @@ const PLUGIN = { ".claude-plugin/plugin.json": { name: "office" } };
 const NODE = { "package.json": scripts({ test: "node --test" }) };
 
 test.each([
-  ["F1", "instructions in a subfolder", { "docs/CLAUDE.md": GUIDE }, ["note"]],
+  ["F1", "instructions in a subfolder", { "docs/CLAUDE.md": GUIDE }, ["warning"]],
   ["F1", "another agent's instructions", { ".kiro/steering/money.md": GUIDE }, ["note"]],
   ["F1", "no instructions", { "README.md": GUIDE }, ["warning"]],
   ["F7", "a file that names itself", { "CLAUDE.md": `${GUIDE}This is @CLAUDE.md\n` }, ["note"]],
@@ -90,6 +90,10 @@ test.each([
   ["H12", "a part of Windows", serve({ command: "C:\\Windows\\System32\\wsl.exe", args: ["books"] }), []],
 ])("%s on %s", async (id, _, files, severities) => {
   expect(await severitiesOf(id, files)).toEqual(severities);
+});
+
+test("F1 names the instructions that it found below the root", async () => {
+  expect((await run("F1", { "docs/CLAUDE.md": GUIDE })).detail).toMatch(/^docs\/CLAUDE.md holds instructions/);
 });
 
 describe("one cause gives one finding", () => {
