@@ -3,7 +3,7 @@ import type { CheckOptions } from "./engine/check-options.js";
 import { buildCodedRule } from "./engine/custom/coded-rules.js";
 import { buildPatternRules } from "./engine/custom/pattern-rules.js";
 import { readBaseline } from "./engine/exemptions/baseline.js";
-import { asKnown, findNewFindings, type KnownFinding } from "./engine/exemptions/known-findings.js";
+import { asKnown, findNewFindings, type KnownFinding, listPlaces } from "./engine/exemptions/known-findings.js";
 import { buildLevels, type Levels } from "./engine/exemptions/levels.js";
 import type { FullReport } from "./engine/full-report.js";
 import { canRun, type Extras, type Rule } from "./engine/rule.js";
@@ -98,7 +98,7 @@ async function findFindingsBefore(
 ): Promise<KnownFinding[]> {
   const earlier = changes.length > 0 ? await runRules(await repo.undoChanges(changes), rules, run) : report;
   const renamed = new Map(changes.map(({ path, before }) => [before?.path, path]));
-  return earlier.findings
+  return listPlaces(earlier.findings)
     .map((finding) => asKnown(repo.scope, finding))
     .map((entry) => ({ ...entry, file: renamed.get(entry.file) ?? entry.file }));
 }

@@ -1,6 +1,6 @@
 // A report beside an earlier one.
 import { parseAgainst } from "../data/schema.js";
-import { asKnown, findNewFindings } from "../engine/exemptions/known-findings.js";
+import { asKnown, findNewFindings, listPlaces } from "../engine/exemptions/known-findings.js";
 import type { Report } from "../engine/types.js";
 import { readSourceOrRefuse } from "../system/read-text.js";
 import { InputError } from "../text/errors.js";
@@ -24,7 +24,7 @@ export function describeComparison(before: Report, after: Report): string {
     findNewFindings(
       "",
       own.findings,
-      other.findings.map((finding) => asKnown("", finding)),
+      listPlaces(other.findings).map((finding) => asKnown("", finding)),
     ).length;
   const caveat =
     before.scoringVersion === after.scoringVersion

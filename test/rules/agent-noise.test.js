@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
 import { agentlint } from "../support/command.js";
-import { folder, repository, run, scripts } from "../support/repository.js";
+import { commit, folder, repository, run, scripts } from "../support/repository.js";
 
 const GUIDE = "Tally sums invoices from the command line.\n\nKeep amounts in cents.\n";
 const SCOPED = '---\nglobs: "src/**"\n---\nValidate every request.\n';
@@ -119,6 +119,17 @@ describe("one cause gives one finding", () => {
     const findings = Object.keys(RULE_FILES).map((file) => ({ rule: "F8", file, subject: file, context: "" }));
     const baseline = join(folder({ "known.json": { version: 1, findings } }), "known.json");
     expect((await check({ dir: repository(RULE_FILES), only: ["F8"], baseline })).findings).toEqual([]);
+  });
+
+  test("that comes back when a place is added after the baseline, and not when one is mended", () => {
+    const cwd = repository(RULE_FILES);
+    const checkAgainstBaseline = (...flags) =>
+      agentlint(["check", "--only", "F8", "--baseline", "known.json", "--fail-on", "error", ...flags], { cwd }).status;
+    checkAgainstBaseline("--update-baseline");
+    commit(cwd, { files: { ".cursor/rules/a.md": null } });
+    expect(checkAgainstBaseline()).toBe(0);
+    commit(cwd, { files: { ".cursor/rules/z.md": SCOPED } });
+    expect(checkAgainstBaseline()).toBe(1);
   });
 
   test("for servers with one fault, but not with two", async () => {

@@ -7,7 +7,7 @@ import { writeText } from "../../system/write-text.js";
 import { compareText } from "../../text/collections.js";
 import { InputError } from "../../text/errors.js";
 import type { Report } from "../types.js";
-import { asKnown, type KnownFinding } from "./known-findings.js";
+import { asKnown, type KnownFinding, listPlaces } from "./known-findings.js";
 
 export function readBaseline(folder: string, path: string): KnownFinding[] {
   if (!existsIn(folder, path)) throw new InputError(`there is no baseline at ${path}; --update-baseline writes one`);
@@ -18,7 +18,7 @@ export function readBaseline(folder: string, path: string): KnownFinding[] {
 /** Replaces what this run could see, and keeps the entries of other rules and other folders. */
 export function updateBaseline(folder: string, path: string, scope: string, { checks, findings }: Report): void {
   const ran = new Set(checks.filter(({ status }) => status !== "error").map(({ id }) => id));
-  const current = findings.map((finding) => asKnown(scope, finding));
+  const current = listPlaces(findings).map((finding) => asKnown(scope, finding));
   const seen = new Set(current.map(toCanonicalJson));
   const kept = (existsIn(folder, path) ? readBaseline(folder, path) : []).filter(
     (entry) => !(ran.has(entry.rule) && isWithin(getParent(entry.file), scope)) && !seen.has(toCanonicalJson(entry)),

@@ -20,9 +20,15 @@ export function asKnown(scope: string, { rule, file, repositoryWide, subject, ex
   return { rule, file: repositoryWide ? "" : joinPath(scope, file), subject, context };
 }
 
+/** Every place that these findings stand for. */
+export function listPlaces<Listed extends Finding>(findings: readonly Listed[]): (Listed | Finding)[] {
+  return findings.flatMap((finding) => [finding, ...(finding.repeats ?? [])]);
+}
+
 /**
  * Each known finding excuses one present one: that on the same text if there is one, else any of its kind.
  * With `mayBeReworded`, a finding that has only its message for a subject is also known by its line alone.
+ * A finding with repeats is new if any of its places is.
  */
 export function findNewFindings(
   scope: string,
@@ -31,7 +37,8 @@ export function findNewFindings(
   mayBeReworded = false,
 ): FullFinding[] {
   const unmatched = new Set(known);
-  const left = new Map(findings.map((finding) => [finding, asKnown(scope, finding)]));
+  const places: FullFinding[] = listPlaces(findings);
+  const left = new Map(places.map((finding) => [finding, asKnown(scope, finding)]));
 
   function excuse(fields: (keyof KnownFinding)[], candidates: readonly FullFinding[]): void {
     const toKey = (entry: KnownFinding): string =>
@@ -46,12 +53,12 @@ export function findNewFindings(
     }
   }
 
-  excuse(["subject", "context"], findings);
-  excuse(["subject"], findings);
+  excuse(["subject", "context"], places);
+  excuse(["subject"], places);
   if (mayBeReworded)
     excuse(
       ["context"],
       findings.filter(({ lacksSubject }) => lacksSubject),
     );
-  return [...left.keys()];
+  return findings.filter((finding) => listPlaces([finding]).some((place) => left.has(place)));
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { SCRIPT, STYLE } from "../../../templates/report-page.js";
 import { CONVENTION_NOTICE, getEvidence, isConvention } from "../../engine/evidence.js";
-import { asKnown, findNewFindings } from "../../engine/exemptions/known-findings.js";
+import { asKnown, findNewFindings, listPlaces } from "../../engine/exemptions/known-findings.js";
 import { SEVERITIES } from "../../engine/gates.js";
 import type { CheckResult, Dimension, Finding, Report } from "../../engine/types.js";
 import { dedupe } from "../../text/collections.js";
@@ -79,7 +79,7 @@ function renderFindingsSection({ report, before }: Project): Markup {
       findNewFindings(
         "",
         findings,
-        before.findings.map((finding) => asKnown("", finding)),
+        listPlaces(before.findings).map((finding) => asKnown("", finding)),
       ),
   );
   return html`<section><h2>Findings</h2><div class="filters" role="search" hidden>
