@@ -120,7 +120,7 @@ export const toothlessGate: Rule = {
   description:
     "An agent takes a green check as proof. A step that tests, lints, checks types or scans for secrets must not stand under `continue-on-error` or `|| true`. Steps whose result a later one reads, and jobs or steps that a name or comment calls advisory, are fine.",
   remedy: "Let the step fail the job, or say in its name that it is advisory.",
-  evidence: ["agentlint-ai-claims"],
+  evidence: ["actions-exit-codes", "agentlint-ai-claims"],
   inputs: ["ci", "settings"],
   examples: { good: { files: buildWorkflowExample("pytest") }, bad: { files: buildWorkflowExample("pytest || true") } },
   check(repo) {

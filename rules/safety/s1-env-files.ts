@@ -43,7 +43,7 @@ export const envFiles: Rule = {
   description:
     "Agents stage with `git add -A`. In a project that has, loads or documents an env file, `.env` and its variants must be ignored by the repository's own rules; a personal global ignore file protects nobody else. Elsewhere that is a note. A tracked one with secret values is an error, or a warning if it is for local use and no service issued them. Examples, and tracked files with only harmless defaults, are fine.",
   remedy: "Add `.env` and `.env.*` to .gitignore, with `!.env.example` after them.",
-  evidence: ["agentlint-ai-claims"],
+  evidence: ["twelve-factor-config", "agentlint-ai-claims"],
   inputs: ["checkout"],
   examples: {
     good: { files: { ".gitignore": ".env\n.env.*\n!.env.example\n", ".env.example": "API_KEY=\n" } },

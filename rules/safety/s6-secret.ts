@@ -34,7 +34,7 @@ export const secret: Rule = {
   description:
     "Whatever is tracked reaches every agent, and its provider. It finds tokens by their issuer's format, private keys and passwords in connection strings; in agent and MCP configuration, also any random value under a secret's name. Placeholders and documented examples are fine, and a match in tests or vendored code is a note. No secret is tried against its service.",
   remedy: "Revoke the secret, since history keeps it, and read its replacement from the environment.",
-  evidence: ["agentlint-ai-claims"],
+  evidence: ["twelve-factor-config", "agentlint-ai-claims"],
   examples: {
     good: {
       files: { ".mcp.json": '{ "mcpServers": { "github": { "env": { "GITHUB_TOKEN": "${GITHUB_TOKEN}" } } } }\n' },
