@@ -1,5 +1,6 @@
 import { listExtensionGuides } from "../../src/agents/guides.js";
 import { listAllImports } from "../../src/agents/loading/launch.js";
+import type { Outcome } from "../../src/engine/rule.js";
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { listAnchors } from "../../src/markdown/anchors.js";
 import { findBrokenLimit } from "../../src/markdown/parse.js";
@@ -12,7 +13,7 @@ import { fixByRetargeting } from "../../src/references/retarget.js";
 import { findTreeReferences } from "../../src/references/tree-diagrams.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName } from "../../src/system/paths.js";
-import { groupBy } from "../../src/text/collections.js";
+import { dedupeBy, groupBy } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
 import { findNearMiss } from "../../src/text/wording.js";
 
@@ -88,6 +89,18 @@ function listReferences(repo: Repository): PathReference[] {
   ].filter(({ mention }) => !isImport(mention));
 }
 
+function listExcused(references: PathReference[], dead: DeadPath[]): Outcome["excused"] {
+  const reported = new Set(dead.map(({ mention }) => mention));
+  const excused = references.filter(
+    ({ mention, verdict: { state } }) => (state === "excused" || state === "doubtful") && !reported.has(mention),
+  );
+  return dedupeBy(excused, ({ mention }) => mention).map(({ mention, verdict }) => ({
+    at: mention,
+    subject: mention.text,
+    reason: verdict.reason,
+  }));
+}
+
 export const deadReference: Rule = {
   id: "F5",
   name: "dead-reference",
@@ -111,11 +124,13 @@ export const deadReference: Rule = {
   },
   async check(repo) {
     const references = listReferences(repo);
+    const dead = await findDeadPaths(repo, references);
     const faults = [
-      ...(await findDeadPaths(repo, references)).map((dead) => reportMissing(repo, dead)),
+      ...dead.map((path) => reportMissing(repo, path)),
       ...references.flatMap((reference) => findDeadAnchor(repo, reference) ?? reportWrongCase(repo, reference) ?? []),
     ];
     const isAnyLive = references.some(({ verdict }) => verdict.state === "live");
-    return faults.length > 0 || isAnyLive ? scoreFaults(faults) : skipCheck("The instructions name no path.");
+    const outcome = faults.length > 0 || isAnyLive ? scoreFaults(faults) : skipCheck("The instructions name no path.");
+    return { ...outcome, excused: listExcused(references, dead) };
   },
 };

@@ -10,12 +10,16 @@ export interface FullFinding extends Finding {
   quotation?: string;
 }
 
+/** What a rule saw and left alone. */
+export type Excuse = Pick<Finding, "rule" | "file" | "line" | "subject"> & { reason: string };
+
 export interface FullReport extends Report {
   findings: FullFinding[];
+  excuses?: Excuse[];
 }
 
 /** For JSON and the library. A fix can hold a whole file, secrets and all. */
-export function toPublicReport(report: FullReport): Report {
+export function toPublicReport({ excuses, ...report }: FullReport): Report {
   return { ...report, findings: report.findings.map(({ lacksSubject, fix, quotation, ...finding }) => finding) };
 }
 

@@ -2,6 +2,7 @@ import type { SessionOptions } from "../agents/sessions/history.js";
 import type { Judge } from "../judge/judge.js";
 import type { Input, Repository } from "../repo/repository.js";
 import type { Fault } from "../text/fault.js";
+import type { Place } from "../text/source-text.js";
 import type { EvidenceId } from "./evidence.js";
 import type { Dimension, Finding, JsonValue, Severity } from "./types.js";
 
@@ -12,6 +13,8 @@ export interface Outcome {
   measured?: JsonValue;
   reference?: JsonValue;
   detail?: string;
+  /** What looks like a fault and is none, with the name of the reason. `--verbose` lists these. */
+  excused?: { at: Place; subject: string; reason: string }[];
   /** What the user should know about the run, whatever the report's format. */
   notice?: string;
   /** The most that the rule's dimension may score, from 0 to 1. */

@@ -78,6 +78,15 @@ export async function runRules(
     ),
     findings,
     fixPlan: buildFixPlan(results),
+    excuses: results.flatMap(({ rule, outcome }) =>
+      (outcome.excused ?? []).map(({ at: { source, start }, subject, reason }) => ({
+        rule: rule.id,
+        file: repo.display(source.path),
+        line: source.position(start).line,
+        subject,
+        reason,
+      })),
+    ),
   };
 }
 

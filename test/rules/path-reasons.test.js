@@ -11,6 +11,7 @@ import { LINK_REASONS } from "../../src/references/reasons/links.js";
 import { EXAMPLE_PROJECT } from "../../src/references/reasons/reason.js";
 import { findTreeReferences } from "../../src/references/tree-diagrams.js";
 import { Repository } from "../../src/repo/repository.js";
+import { agentlint } from "../support/command.js";
 import { folder, repository, run, write } from "../support/repository.js";
 
 const REASONS = [...PATH_REASONS, ...LINK_REASONS, ...DRAWING_REASONS];
@@ -162,4 +163,14 @@ test.each([
 test("a skill is checked where there is no instruction file", async () => {
   const files = { ".claude/skills/close/SKILL.md": "Follow [the audit](../audit/SKILL.md).\n" };
   expect(await run("F5", files)).toMatchObject({ score: 0, subjects: ["../audit/SKILL.md"] });
+});
+
+test("--verbose names the reason for a finding, and for a path that was left alone", () => {
+  const cwd = repository({
+    ...EXAMPLE_PROJECT,
+    "AGENTS.md": "Start in `src/main.ts`.\n\nDo not create `src/utils.ts`.\n",
+  });
+  const show = (...flags) => agentlint(["check", "--only", "F5", ...flags], { cwd }).stdout;
+  expect(show("--verbose")).toMatch(/reason: under-existing-folder\n.*AGENTS.md:3 `src\/utils.ts`: forbidden/s);
+  expect(show() + show("--format", "json")).not.toContain("forbidden");
 });

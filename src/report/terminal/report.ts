@@ -1,4 +1,5 @@
 import { isConvention } from "../../engine/evidence.js";
+import type { FullReport } from "../../engine/full-report.js";
 import type { CheckResult, CheckStatus, Report } from "../../engine/types.js";
 import { count } from "../../text/wording.js";
 import { describeComparison } from "../comparison.js";
@@ -65,6 +66,13 @@ function renderFindingSections(report: Report, verbose: boolean, terminal: Termi
   ]);
 }
 
+function renderExcuses({ excuses = [] }: FullReport, { colors, width }: Terminal): string[] {
+  const lines = excuses.flatMap(({ rule, file, line, subject, reason }) =>
+    wrapHanging(`  ${rule.padEnd(4)} `, 7, `${file}:${line} \`${subject}\`: ${reason}`, width, colors.dim),
+  );
+  return lines.length > 0 ? [colors.bold("Absent, and left alone"), ...lines] : [];
+}
+
 function renderChangeSections(project: Project, terminal: Terminal): string[][] {
   const { report } = project;
   const { colors, width } = terminal;
@@ -97,6 +105,7 @@ function renderProjectSections(
       return `  ${getDimensionTitle(name).padEnd(13)} ${renderBar(value === null ? null : value / 10, colors)} ${figure}`;
     }),
     ...renderFindingSections(report, verbose, terminal),
+    verbose ? renderExcuses(report, terminal) : [],
     verbose ? renderCheckLines(report, terminal) : [],
     ...(verbose ? renderWholePlan(report.fixPlan, room, terminal) : [renderFirstSteps(report.fixPlan, room, terminal)]),
     summary,
