@@ -20,6 +20,7 @@ import { unfilledPlaceholder } from "./findability/f9-unfilled-placeholder.js";
 import { emptyScope } from "./findability/f10-empty-scope.js";
 import { hiddenInstructions } from "./findability/f11-hidden-instructions.js";
 import { driftedCopy } from "./findability/f12-drifted-copy.js";
+import { removedName } from "./findability/f13-removed-name.js";
 import { hookEvent } from "./harness/h1-hook-event.js";
 import { hookMatcher } from "./harness/h2-hook-matcher.js";
 import { stopHookLoop } from "./harness/h3-stop-hook-loop.js";
@@ -98,6 +99,7 @@ export const RULES: readonly Rule[] = [
   emptyScope,
   hiddenInstructions,
   driftedCopy,
+  removedName,
   emphasisCount,
   emphasisDensity,
   bareProhibition,

@@ -1,8 +1,8 @@
 import { getName, getParent, joinPath, leavesRoot, listAncestors } from "../../system/paths.js";
 import { decodeText } from "../../system/read-text.js";
 import { Unreadable } from "../../text/errors.js";
+import { readBlobs } from "../git/blobs.js";
 import type { ChangedFile } from "../git/changed-file.js";
-import { runGit } from "../git/run-git.js";
 import type { StoredFiles } from "../git/stored-files.js";
 import { describeEntry, type FileFacts, LINK_MODE, MOST_LINKS } from "./disk.js";
 import type { Listing } from "./listing.js";
@@ -21,7 +21,7 @@ export class OverlayDisk extends SparseDisk {
   /** `files` holds null for a path that is absent. */
   constructor(
     root: string,
-    private readonly files: ReadonlyMap<string, OverlayFile | null>,
+    readonly files: ReadonlyMap<string, OverlayFile | null>,
     stored?: StoredFiles,
   ) {
     super(root, stored);
@@ -31,17 +31,11 @@ export class OverlayDisk extends SparseDisk {
   /** With a change undone. Checking files out instead could run the repository's filters. */
   static async undoChanges(root: string, changes: readonly ChangedFile[], stored?: StoredFiles): Promise<OverlayDisk> {
     const earlier = changes.flatMap(({ before }) => before ?? []);
-    const input = earlier.map(({ object }) => `${object}\n`).join("");
-    const { stdout } = await runGit(root, ["cat-file", "--batch"], { input, encoding: "latin1" });
+    const objects = earlier.map(({ object }) => object);
+    const contents = await readBlobs(root, objects);
     const files = new Map<string, OverlayFile | null>(changes.map(({ path }) => [path, null]));
-    let at = 0;
-    for (const { path, mode } of earlier) {
-      const start = stdout.indexOf("\n", at) + 1;
-      const size = Number(stdout.slice(at, start).split(" ")[2]);
-      const bytes = Number.isNaN(size) ? undefined : Buffer.from(stdout.slice(start, start + size), "latin1");
-      files.set(path, { mode: Number.parseInt(mode, 8), bytes });
-      at = bytes ? start + size + 1 : start;
-    }
+    for (const [index, { path, mode }] of earlier.entries())
+      files.set(path, { mode: Number.parseInt(mode, 8), bytes: contents[index] });
     return new OverlayDisk(root, files, stored);
   }
 
