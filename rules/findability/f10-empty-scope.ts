@@ -17,11 +17,11 @@ function findFaults(repo: Repository, file: AgentFile): Fault[] {
   );
   const isAllDead = dead.length === globs.length;
   const getFolder = (glob: string): string => glob.replace(/(^|\/)(\*\*\/)?\*[^/]*$/, "");
+  const isAnywhere = (glob: string): boolean => glob.startsWith("**/") || !glob.includes("/");
   const isFurtherType = (glob: string): boolean =>
-    /^(\*\*\/)?[^/]+$/.test(glob) ||
     globs.some((other) => !dead.includes(other) && getFolder(other.text) === getFolder(glob));
   return dead
-    .filter(({ text }) => isAllDead || !isFurtherType(text))
+    .filter(({ text }) => isAllDead || !(isAnywhere(text) || isFurtherType(text)))
     .map(({ text, place }) => ({
       at: place,
       subject: text,
@@ -39,7 +39,7 @@ export const emptyScope: Rule = {
   severity: "warning",
   title: "Each scope glob matches a file",
   description:
-    "A rule whose globs match nothing is never attached, which is the usual result of moving a folder. Globs are matched as the rule's agent matches them. One that only lists a further file type beside a glob that matches is left alone, as is one for ignored files.",
+    "A rule whose globs match nothing is never attached, which is the usual result of moving a folder. Globs are matched as the rule's agent matches them. Beside a glob that matches, one for a further file type or for a name anywhere is left alone. So is one for ignored files.",
   remedy: "Point the glob at the files that the rule is about, or delete the rule.",
   evidence: ["claude-memory", "cursor-rules", "copilot-instructions"],
   inputs: ["globs"],

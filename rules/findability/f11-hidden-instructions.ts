@@ -10,6 +10,7 @@ import { canCreate } from "../../src/engine/file-fixes.js";
 import { type Rule, scoreAllButNotes } from "../../src/engine/rule.js";
 import { getSpan, parseMarkdown } from "../../src/markdown/parse.js";
 import { findDocumentedCommands } from "../../src/references/commands.js";
+import { hasPhrase } from "../../src/references/phrases.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getParent, joinPath, toRelativePath } from "../../src/system/paths.js";
 import { sum } from "../../src/text/collections.js";
@@ -54,6 +55,12 @@ function isTooLongToImport({ text }: SourceText): boolean {
   return text.length > vendors.agents.claude.onDemandCharacters;
 }
 
+/** "Each package has its own AGENTS.md", "read sub-directory AGENTS.md files", or a glob of them. */
+function speaksOfNestedFiles(text: string): boolean {
+  const leads = [...text.matchAll(/AGENTS\.md/gi)].map(({ index }) => text.slice(Math.max(0, index - 70), index));
+  return leads.some((lead) => lead.includes("*/") || hasPhrase(lead.split("\n").at(-1) ?? "", "saysNested"));
+}
+
 function findShadowed(repo: Repository, file: AgentFile): Fault[] {
   const { source, home, path } = file;
   const hider = findClaudeHider(repo, file);
@@ -64,11 +71,7 @@ function findShadowed(repo: Repository, file: AgentFile): Fault[] {
   // A nested file that the instructions send the agent to is detail on demand. A near copy is F12's.
   const isSignposted =
     hider.home !== home &&
-    loaded.some(
-      ({ text }) =>
-        text.includes(toRelativePath(hider.home, path)) ||
-        /(nested|each|own|nearest|local|every|\*\/)[^\n]{0,60}AGENTS\.md/i.test(text),
-    );
+    loaded.some(({ text }) => text.includes(toRelativePath(hider.home, path)) || speaksOfNestedFiles(text));
   if (lost.length === 0 || isPointer || isSignposted || loaded.some((other) => areNearCopies(other, source))) return [];
   const [shown, own] = [repo.display(path), repo.display(hider.path)];
   const beside = joinPath(home, "CLAUDE.md");

@@ -1,5 +1,4 @@
 import { listHookEvents } from "../../src/agents/harness/claude-settings.js";
-import { nameCauseInFile } from "../../src/engine/causes.js";
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { fixByReplacing } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
@@ -22,7 +21,7 @@ export const hookEvent: Rule = {
     good: buildHookExample("PostToolUse", "npm run format", "Edit"),
     bad: buildHookExample("post_tool_use", "npm run format", "Edit"),
   },
-  nameCause: nameCauseInFile,
+
   check(repo) {
     // JSON has no comments, so people write them as keys.
     const events = listHookEvents(repo).filter(({ key }) => !/^([_$#]|\/\/)/.test(key));
@@ -37,7 +36,7 @@ export const hookEvent: Rule = {
               at,
               subject,
               message: `\`${subject}\` is not a hook event, so its hooks never run.`,
-              reason: /^[a-z]|[-_]/.test(subject) ? "wrong-naming-style" : undefined,
+
               help: meant && `Did you mean \`${meant}\`?`,
               // A second key of that name would hide the first.
               fix:

@@ -26,7 +26,11 @@ export const ignoredSetting: Rule = {
     const faults = readClaudeSettings(repo).flatMap(({ data }) => findSettingsFaults(data));
     const broken = [...repo.unreadable.values()].flatMap(({ input, path, cause }) => {
       const source = input === "settings" ? repo.read(path) : undefined;
-      return source ? reportSyntaxError(source, cause, "Claude Code ignores every hook and permission in it") : [];
+      if (!source) return [];
+      // An empty file has no hook or permission to lose.
+      return source.text.trim() === ""
+        ? { ...reportSyntaxError(source, cause, "Claude Code sets it aside"), severity: "note" as const }
+        : reportSyntaxError(source, cause, "Claude Code ignores every hook and permission in it");
     });
     return { ...scoreAllButNotes([...broken, ...faults]), unblocks: broken.length > 0 ? ["settings"] : undefined };
   },

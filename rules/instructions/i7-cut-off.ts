@@ -1,6 +1,6 @@
 import { getAgentName } from "../../src/agents/clients/names.js";
 import { findCutOffs } from "../../src/agents/loading/cut-offs.js";
-import { type Rule, scoreFaults } from "../../src/engine/rule.js";
+import { type Rule, scoreAllButNotes } from "../../src/engine/rule.js";
 import { count } from "../../src/text/wording.js";
 
 export const cutOff: Rule = {
@@ -19,7 +19,7 @@ export const cutOff: Rule = {
     bad: { files: { "AGENTS.md": "One more rule, which takes the file toward its limit.\n".repeat(650) } },
   },
   check(repo) {
-    return scoreFaults(
+    return scoreAllButNotes(
       findCutOffs(repo).map(({ agent, at, limit }) => {
         const lost = at.source.lineCount - at.source.position(at.start).line + 1;
         return {
@@ -27,7 +27,7 @@ export const cutOff: Rule = {
           subject: getAgentName(agent),
           message: `${getAgentName(agent)} ${limit}, so the ${count(lost, "line")} from here on ${lost === 1 ? "is" : "are"} past its limit.`,
           // What Windsurf does at its limit is unconfirmed, and Claude Code's depends on the model.
-          severity: agent === "codex" ? undefined : "warning",
+          severity: agent === "codex" ? undefined : lost > 1 ? "warning" : "note",
         };
       }),
     );

@@ -1,5 +1,6 @@
 import { addIgnoreRules, ENV_PATTERNS } from "../../src/engine/file-fixes.js";
-import { addNotes, type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
+import { addNotes, type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
+import type { Severity } from "../../src/engine/types.js";
 import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
@@ -9,6 +10,15 @@ import type { Fault } from "../../src/text/fault.js";
 import { count, formatList } from "../../src/text/wording.js";
 
 const DECLARES_TEST_USE = /^(APP|NODE|RAILS)_ENV=["']?(ci|test|testing)\b/m;
+
+/** Symfony's recipes write these sections, and its manual says to commit them and to keep real values in `.env.local`. */
+const SYMFONY_DEFAULTS = /^###> symfony\//m;
+
+/** For values that no service issued. */
+function rateOwnValues(path: string, text: string): Severity {
+  if (SYMFONY_DEFAULTS.test(text)) return "note";
+  return isForLocalUse(path) ? "warning" : "error";
+}
 
 function findTrackedSecrets(repo: Repository, path: string): Fault[] {
   const source = repo.read(path);
@@ -22,7 +32,7 @@ function findTrackedSecrets(repo: Repository, path: string): Fault[] {
     {
       at: source.place(first.start, first.end),
       subject,
-      severity: isIssued || !isForLocalUse(subject) ? "error" : "warning",
+      severity: isIssued ? "error" : rateOwnValues(subject, source.text),
       message: `${subject} is tracked and holds ${count(secrets.length, "secret value")}.`,
       help: `Rotate the values, run \`git rm --cached ${subject}\`, and ignore the file.`,
     },
@@ -41,7 +51,7 @@ export const envFiles: Rule = {
   severity: "warning",
   title: "Environment files stay out of git",
   description:
-    "Agents stage with `git add -A`. In a project that has, loads or documents an env file, `.env` and its variants must be ignored by the repository's own rules; a personal global ignore file protects nobody else. Elsewhere that is a note. A tracked one with secret values is an error, or a warning if it is for local use and no service issued them. Examples, and tracked files with only harmless defaults, are fine.",
+    "Agents stage with `git add -A`. In a project that has, loads or documents an env file, `.env` and its variants must be ignored by the repository's own rules; a personal global ignore file protects nobody else. Elsewhere that is a note. A tracked one with secret values is an error, or a warning if it is for local use and no service issued them. The defaults that Symfony commits are a note. Examples, and tracked files with only harmless defaults, are fine.",
   remedy: "Add `.env` and `.env.*` to .gitignore, with `!.env.example` after them.",
   evidence: ["twelve-factor-config", "agentlint-ai-claims"],
   inputs: ["checkout"],
@@ -71,7 +81,7 @@ export const envFiles: Rule = {
     const exposed = [".env", ...ENV_VARIANTS]
       .map((name) => joinPath(repo.scope, name))
       .filter((path) => isExposed(repo, path));
-    if (exposed.length === 0) return scoreFaults(faults);
+    if (exposed.length === 0) return scoreAllButNotes(faults);
     const names = exposed.map(getName);
     const at = repo.homes.map((home) => joinPath(home, ".gitignore")).find((path) => repo.files.isFile(path));
     const unignored: Fault = {
@@ -84,14 +94,17 @@ export const envFiles: Rule = {
       )}.`,
     };
     const folders = listEnvFolders(repo);
+    const commitsDefaults = present.some(
+      (path) => repo.files.isTracked(path) && SYMFONY_DEFAULTS.test(repo.read(path)?.text ?? ""),
+    );
     if (folders.length === 0 && present.length === 0 && names.includes(".env"))
       return addNotes(skipCheck("The project uses no env file."), [unignored]);
     if (names.includes(".env"))
-      return folders.some((folder) => isExposed(repo, joinPath(folder, ".env")))
-        ? scoreFaults([...faults, unignored])
-        : addNotes(scoreFaults(faults), [unignored]);
+      return !commitsDefaults && folders.some((folder) => isExposed(repo, joinPath(folder, ".env")))
+        ? scoreAllButNotes([...faults, unignored])
+        : addNotes(scoreAllButNotes(faults), [unignored]);
     // With `.env` covered and no variant in use, the gap is only a precaution.
-    const outcome = addNotes(scoreFaults(faults), [unignored]);
-    return names.includes(".env.local") ? { ...outcome, score: (outcome.score ?? 0) * 0.75 } : scoreFaults(faults);
+    const outcome = addNotes(scoreAllButNotes(faults), [unignored]);
+    return names.includes(".env.local") ? { ...outcome, score: (outcome.score ?? 0) * 0.75 } : scoreAllButNotes(faults);
   },
 };

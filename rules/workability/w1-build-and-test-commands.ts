@@ -5,6 +5,7 @@ import { type Rule, skipCheck } from "../../src/engine/rule.js";
 import { findBrokenLimit } from "../../src/markdown/parse.js";
 import { type DocumentedCommand, findCommands, findDocumentedCommands } from "../../src/references/commands.js";
 import { namesDeadTask } from "../../src/references/dead-commands.js";
+import { guessUntracedPurposes } from "../../src/references/unknown-commands.js";
 import { listScriptNames } from "../../src/repo/commands/package-scripts.js";
 import { findProjectCommands } from "../../src/repo/commands/project-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
@@ -85,7 +86,7 @@ export const buildAndTestCommands: Rule = {
   severity: "warning",
   title: "Build and test commands are documented, and exist",
   description:
-    "Agents run the commands that instructions name. The instructions, or a guide to development that they refer to, must give a test command if the project has tests, and a build command if it has a build step that the test command does not take. Each is looked up where it would run: in package scripts, make, just and Task files, script files, or the toolchain's manifest. A script or target that does not exist is W12's to report.",
+    "Agents run the commands that instructions name. The instructions, or a guide to development that they refer to, must give a test command if the project has tests, and a build command if it has a build step that the test command does not take. Each is looked up where it would run: in package scripts, make, just and Task files, script files, or the toolchain's manifest. A command that cannot be looked up counts if its words, comment or heading name the job. A script or target that does not exist is W12's to report.",
   remedy: "Document the commands that build and test the project, as they run today.",
   evidence: ["context-files-study", "claude-best-practices", "agent-readmes-study"],
   inputs: ["instructions"],
@@ -114,7 +115,8 @@ export const buildAndTestCommands: Rule = {
     const isTried = (job: Job, tried: DocumentedCommand[]): boolean =>
       tried.some(({ purposes }) => purposes.includes(job));
     const unnamed = jobs.filter((job) => !done.includes(job) && !isTried(job, dead));
-    const covered = unnamed.length > 0 ? [...done, ...listDone(findReferredCommands(repo))] : done;
+    const covered =
+      unnamed.length > 0 ? [...done, ...listDone(findReferredCommands(repo)), ...guessUntracedPurposes(repo)] : done;
 
     const hasTests =
       !!findFirstRealTest(repo) || (getRootScripts(repo).includes("test") && !!findProjectCommands(repo).test);

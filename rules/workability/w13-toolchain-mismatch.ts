@@ -10,10 +10,10 @@ import { isForeign } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { compareVersions, findRuntimeVersions, type Runtime } from "../../src/repo/runtimes.js";
 import { getName } from "../../src/system/paths.js";
-import { dedupeBy, groupBy } from "../../src/text/collections.js";
+import { dedupe, dedupeBy, groupBy } from "../../src/text/collections.js";
 import { type Edit, fixByReplacing, toReplacement } from "../../src/text/edits.js";
 import type { Fault } from "../../src/text/fault.js";
-import { getTextAt, type Place } from "../../src/text/source-text.js";
+import { getTextAt, type Place, type SourceText } from "../../src/text/source-text.js";
 
 type Claim = Fault | "agrees";
 
@@ -41,6 +41,13 @@ function translateCommand(place: Place, manager: string): Edit {
     },
   );
   return toReplacement(place, text);
+}
+
+/** "Works with npm, pnpm and Yarn": the managers are the text's subject, as in a tool that supports each. */
+function surveysManagers({ text }: SourceText): boolean {
+  return text
+    .split("\n")
+    .some((line) => dedupe(line.toLowerCase().match(/\b(npm|pnpm|yarn|bun)\b/g) ?? []).length >= 3);
 }
 
 function findManagerClaims(repo: Repository, { source, home }: Instructions): Claim[] {
@@ -76,6 +83,7 @@ function findManagerClaims(repo: Repository, { source, home }: Instructions): Cl
     const settled = directory === undefined ? undefined : findSettledManagers(repo, directory);
     if (!settled) return [];
     if (uses.some(({ name }) => settled.names.includes(name))) return "agrees";
+    if (surveysManagers(source)) return [];
     // Another package below may have a manager of its own.
     const isUsedBelow = (name: string): boolean =>
       Object.entries(LOCKFILES).some(

@@ -24,7 +24,8 @@ export const tests: Rule = {
     const test = findFirstRealTest(repo);
     if (test) return passCheck(`${repo.display(test)} declares a test.`);
     if (!hasCodeToTest(repo)) return skipCheck("There is no code to test.");
-    const [hollow] = listTestCandidates(repo);
+    // A lone `test.rb` is as often the settings for tests.
+    const hollow = listTestCandidates(repo).find((path) => !/(^|\/)test\.\w+$/.test(path));
     const message = hollow
       ? `No test file declares a test; ${repo.display(hollow)} is one such file.`
       : "No tests were found.";

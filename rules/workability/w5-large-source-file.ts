@@ -9,7 +9,7 @@ export const largeSourceFile: Rule = {
   id: "W5",
   name: "large-source-file",
   dimension: "workability",
-  severity: "warning",
+  severity: "note",
   title: `No hand-written source file is over ${LIMIT}`,
   description:
     "An agent cannot take in such a file at once, and edits it having seen only part. Generated, minified, vendored, lock and fixture files are left aside, as are tests, tables of data and folders under someone else's licence.",

@@ -2,6 +2,7 @@
 import type { Passage, Surroundings } from "../markdown/outline.js";
 import { CODE, getReadableText } from "../markdown/outline.js";
 import { getWordsAround } from "../markdown/sentences.js";
+import { getName } from "../system/paths.js";
 import { findFirstIndexWhere, memoize } from "../text/collections.js";
 import type { Place } from "../text/source-text.js";
 import { getTextAt, type SourceText } from "../text/source-text.js";
@@ -36,8 +37,13 @@ function forbids(text: string): boolean {
   return hasPhrase(text, "marksAsWrong") || endsWithPhrase(text.replace(CODE_LIST_END, ""), "negatesNext");
 }
 
+/** "Write the safety tests (`tests/safety.py`)". */
+function ordersWhatIsInBrackets(lead: string): boolean {
+  return lead.trimEnd().endsWith("(") && startsWithPhrase(lead.replace(/^\P{L}+/u, ""), "opensWithMaking");
+}
+
 function creates(lead: string): boolean {
-  return hasPhrase(lead, "creates") || endsWithPhrase(lead, "createsNext");
+  return hasPhrase(lead, "creates") || endsWithPhrase(lead, "createsNext") || ordersWhatIsInBrackets(lead);
 }
 
 function createsPrevious(after: string): boolean {
@@ -212,4 +218,9 @@ export function isInExampleTags({ source, start }: Place): boolean {
   const tags = findExampleTags(source);
   const next = findFirstIndexWhere(tags, ({ index }) => index > start);
   return tags[next - 1]?.[0] === "<example" && (tags.findLast(([tag]) => tag === "</example")?.index ?? -1) >= start;
+}
+
+/** A document that says what is to be built, going by its name: IMPLEMENTATION_PLAN.md, docs/prd.md. */
+export function isPlan({ path }: SourceText): boolean {
+  return /(^|[-_.])(plans?|spec|specification|prd|roadmap|todo|proposal)\.md$/i.test(getName(path));
 }

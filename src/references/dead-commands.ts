@@ -131,7 +131,8 @@ function isOrdered({ snippet: { form, passage, place, around } }: DocumentedComm
 }
 
 function listOwners(repo: Repository, { reason, command }: Suspect): Package[] {
-  if (reason.kind !== "no-task" && reason.kind !== "no-script") return [];
+  if ((reason.kind !== "no-task" && reason.kind !== "no-script") || command.step.invocation.program === "composer")
+    return [];
   const [name = ""] = command.step.resolution.tasks;
   return listNodePackages(repo).filter(
     (found) => listScriptNames(found).includes(name) && !repo.policy.excludes(found.path),

@@ -24,7 +24,7 @@ export interface Snippet {
   passage?: Passage;
 }
 
-const SHELL_LANGUAGES =
+export const SHELL_LANGUAGES =
   /^(|bash|sh|shell|zsh|fish|console|terminal|shell-?session|shellscript|text|txt|plaintext|powershell|pwsh|ps1|cmd|bat)$/;
 const LAUNCHERS =
   /^(npm|pnpm|yarn|bunx?|npx|composer|make|just|task|turbo|nx|cd|uvx?|poetry|pipenv|pdm|pixi|rye|hatch|poe|deno|conda|py|bundle|python[\d.]*|node|tsx|ruby|php|(ba|z)?sh|docker(-compose)?|sudo|env|time|mise|sail)$/;

@@ -20,6 +20,20 @@ test.each([
     { ...CRATE, ...saying("See CONTRIBUTING.md."), "CONTRIBUTING.md": "Run `cargo test`.\n" },
     "pass",
   ],
+  ["W1", "an unknown tool under its heading", { ...PYTEST, ...saying("## Tests\n\n```sh\nrig all\n```") }, "pass"],
+  ["W1", "an unknown tool that names the job", { ...PYTEST, ...saying("Run `idf.py test`.") }, "pass"],
+  [
+    "W1",
+    "a task that its comment explains",
+    { ...CRATE, ...saying("```sh\nmise run all # lint and tests\n```") },
+    "pass",
+  ],
+  [
+    "W1",
+    "a folder of tests in a command",
+    { ...PYTEST, ...saying("```sh\nls tests\ntests/  unit tests\n```") },
+    "fail",
+  ],
   ["W1", "tests without a command", { ...PYTEST, ...saying("Be brief.") }, "fail"],
   ["W1", "no tests", { "app.py": "", ...saying("Be brief.") }, "not-applicable"],
   ["W3", "a shell suite", { "main.c": "", "Test_scripts/sum.sh": "./sum || exit 1\n" }, "pass"],
@@ -48,4 +62,50 @@ test.each([
 test("W13 reads a version in brackets", async () => {
   const files = { "go.mod": "module tally\n\ngo 1.25\n", ...saying("- Go (version 1.23 or later)") };
   expect((await run("W13", files)).subjects).toEqual(["Go version 1.23 or later"]);
+});
+
+const SYMFONY = "###> symfony/framework-bundle ###\nAPP_SECRET=9c1f7e52ab04d63e8f17c2b9a05d4e68\n";
+const PNPM = { "package.json": scripts({ dev: "vite" }), "pnpm-lock.yaml": "lockfileVersion: '9.0'\n" };
+const scopedTo = (...globs) => ({
+  ".claude/rules/safe.md": `---\npaths: ${JSON.stringify(globs)}\n---\nValidate input.\n`,
+  "src/config/app.ts": "",
+});
+const nestedBelow = (text) => ({ "CLAUDE.md": `${text}\n`, "api/AGENTS.md": "Validate every request.\n" });
+
+test.each([
+  ["H10", "an empty settings file", { ".claude/settings.json": "" }, ["note"]],
+  ["H10", "a broken settings file", { ".claude/settings.json": "{" }, ["error"]],
+  [
+    "H1",
+    "two events in the wrong style",
+    { ".claude/settings.json": { hooks: { on_a: [], on_b: [] } } },
+    ["error", "error"],
+  ],
+  [
+    "S1",
+    "Symfony's defaults",
+    { "shop/.env": SYMFONY, "composer.json": '{ "require": { "symfony/dotenv": "7" } }' },
+    ["note", "note"],
+  ],
+  ["W13", "a tool for every manager", { ...PNPM, ...saying("Packs npm, pnpm or Yarn.\n\nRun `yarn install`.") }, []],
+  ["W13", "one wrong manager", { ...PNPM, ...saying("Run `yarn install`.") }, ["warning"]],
+  [
+    "W12",
+    "a task by either runner",
+    { ...PNPM, "composer.json": {}, ...saying("Run `pnpm run dev` or `composer run dev`.") },
+    [],
+  ],
+  [
+    "W12",
+    "a task by both runners",
+    { ...PNPM, "composer.json": {}, ...saying("Run `pnpm run dev`, then run `composer run dev`.") },
+    ["error"],
+  ],
+  ["F10", "a spare name anywhere", scopedTo("**/config/**", "**/auth/**"), []],
+  ["F10", "a moved folder", scopedTo("**/config/**", "src/auth/**"), ["warning"]],
+  ["F11", "a pointer to subfolders", nestedBelow("Read sub-directory `AGENTS.md` files on demand."), []],
+  ["F11", "no pointer", nestedBelow("Keep amounts in cents."), ["warning"]],
+  ["I7", "the end of a last line", { "api/CLAUDE.md": `${"Keep cents.\n".repeat(3333)}Round late.\n` }, ["note"]],
+])("%s with %s", async (id, _, files, severities) => {
+  expect((await run(id, files)).findings.map(({ severity }) => severity)).toEqual(severities);
 });

@@ -109,7 +109,7 @@ function findCommandFaults(
     ? report(
         "unpinned",
         node,
-        `"${name}" runs whichever version of \`${download}\` is newest, with the user's rights.`,
+        `"${name}" names no version of \`${download}\`, so whatever is published under that name runs with the user's rights.`,
         "Pin an exact version.",
         "warning",
       )

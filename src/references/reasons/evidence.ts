@@ -6,7 +6,7 @@ import { getFixedPart, isGlob } from "../../repo/files/unseen.js";
 import type { Repository } from "../../repo/repository.js";
 import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../../system/paths.js";
 import { dedupe, memoize } from "../../text/collections.js";
-import { isCalledFolder } from "../claims.js";
+import { isCalledFolder, isPlan } from "../claims.js";
 import { exists, findEndingWith, findFoldersCalled } from "../path-lookup.js";
 import { findMentionsInPassage, findPathMentions } from "../path-mentions.js";
 import { findTwin } from "../respellings.js";
@@ -191,6 +191,13 @@ export const EVIDENCE_REASONS: Reason<WrittenPath>[] = [
     examples: ["See `src/models/user.ts`."],
     exampleFile: ".claude/commands/review.md",
     decide: (path) => path.guide.kind !== "instructions" && (path.text.includes("/") ? leaveToHistory(path) : EXCUSED),
+  },
+  {
+    name: "in-a-plan",
+    summary: "Its document is named as a plan or a specification. Only history can show it dead.",
+    examples: ["Refunds are in `src/refund.ts`."],
+    exampleFile: ".claude/rules/refund-plan.md",
+    decide: (path) => isPlan(path.guide.source) && leaveToHistory(path),
   },
   {
     name: "other-case",

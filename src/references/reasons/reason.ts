@@ -55,6 +55,7 @@ export function judgeBy<Subject>(reasons: readonly Reason<Subject>[], subject: S
 export const EXAMPLE_PROJECT = {
   ".gitignore": "dist/\n",
   "docs/guide.md": "# Guide\n",
+  "go.mod": "module books\n\nrequire github.com/pkg/errors v0.9.1\n",
   "src/app.ts": "export {};\n",
   "src/billing/invoice.ts": "export {};\n",
   "src/billing/tax.ts": "export {};\n",

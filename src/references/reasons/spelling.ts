@@ -124,6 +124,21 @@ export const SPELLING_REASONS: Reason<WrittenPath>[] = [
     decide: ({ repo, places }) => places.some((place) => isJvmShorthand(repo, place)) && EXCUSED,
   },
   {
+    name: "name-pattern",
+    summary: "It is a pattern for names without an extension, which may be those of functions or branches.",
+    examples: ["The `src/*_with` functions take a client."],
+    decide: ({ text }) => /\/(\*[\w-]+|[\w-]+\*)$/.test(text) && NO_PATH,
+  },
+  {
+    name: "go-module",
+    summary: "A module that go.mod requires ends with it.",
+    examples: ["Wrap errors with `pkg/errors`."],
+    decide: ({ repo, text }) =>
+      !hasKnownExtension(text) &&
+      repo.files.findNamed("go.mod").some((path) => repo.read(path)?.text.includes(`/${text} v`)) &&
+      EXCUSED,
+  },
+  {
     name: "personal-settings",
     summary: "Each reader makes this file for themselves.",
     examples: ["Keys go in `config/app.local.json`."],
@@ -135,7 +150,9 @@ export const SPELLING_REASONS: Reason<WrittenPath>[] = [
     examples: ["Sources are `src/*.{ts,tsx}`.", "The entry is `src/app.{ts,vue}`."],
     decide: ({ repo, mention, bases, text }) =>
       (isGlob(text) || /\.\{[\w,]+\}$/.test(mention.text)) &&
-      expandBraces(mention.text).some((glob) => bases.some((base) => exists(repo, joinPath(base, glob)))) &&
+      expandBraces(mention.text).some(
+        (glob) => bases.some((base) => exists(repo, joinPath(base, glob))) || findEndingWith(repo, glob).length > 0,
+      ) &&
       EXCUSED,
   },
 ];
