@@ -1,6 +1,6 @@
 import { findEntry, listInstructionFiles } from "../../src/agents/instructions.js";
 import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
-import { findLivePaths } from "../../src/references/path-verdicts.js";
+import { findLivePaths } from "../../src/references/paths/path-verdicts.js";
 import { findLastChanges } from "../../src/repo/git/history.js";
 import { count } from "../../src/text/wording.js";
 import defaults from "../../standards/thresholds.json" with { type: "json" };

@@ -1,6 +1,6 @@
 import { getProseText, isInEnglish } from "../../src/agents/instructions.js";
 import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
-import { findCommands } from "../../src/references/commands.js";
+import { findCommands } from "../../src/references/commands/documented-commands.js";
 import { listHandoffs } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getParent } from "../../src/system/paths.js";

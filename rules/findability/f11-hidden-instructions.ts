@@ -9,7 +9,7 @@ import { nameCauseAnywhere } from "../../src/engine/causes.js";
 import { canCreate } from "../../src/engine/file-fixes.js";
 import { type Rule, scoreAllButNotes } from "../../src/engine/rule.js";
 import { getSpan, parseMarkdown } from "../../src/markdown/parse.js";
-import { findDocumentedCommands } from "../../src/references/commands.js";
+import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
 import { hasPhrase } from "../../src/references/phrases.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getParent, joinPath, toRelativePath } from "../../src/system/paths.js";

@@ -1,7 +1,7 @@
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
-import { findNameFates, type NameFate } from "../../src/references/name-fates.js";
-import type { Gap, PastDefinition } from "../../src/references/past-definitions.js";
-import { findRemovedNames } from "../../src/references/removed-names.js";
+import { findNameFates, type NameFate } from "../../src/references/names/name-fates.js";
+import type { Gap, PastDefinition } from "../../src/references/names/past-definitions.js";
+import { findRemovedNames } from "../../src/references/names/removed-names.js";
 import { describeNoGit } from "../../src/repo/git/no-git.js";
 import type { Repository } from "../../src/repo/repository.js";
 import type { Fault } from "../../src/text/fault.js";

@@ -3,7 +3,7 @@ import { getActivation } from "../../src/agents/loading/activation.js";
 import { listAgentFiles } from "../../src/agents/loading/discovery.js";
 import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
 import { countNonEmptyLines, hasContent } from "../../src/markdown/substance.js";
-import { findPathReferences } from "../../src/references/path-verdicts.js";
+import { findPathReferences } from "../../src/references/paths/path-verdicts.js";
 import { isDocument } from "../../src/repo/files/file-roles.js";
 import { readIfSubstantial } from "../../src/repo/files/project-notes.js";
 import type { Repository } from "../../src/repo/repository.js";

@@ -2,7 +2,7 @@ import { listInstructionFiles } from "../../src/agents/instructions.js";
 import { fixByCompleting } from "../../src/engine/file-fixes.js";
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { findPathReferences } from "../../src/references/path-verdicts.js";
+import { findPathReferences } from "../../src/references/paths/path-verdicts.js";
 import { isDocument, isForeign, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName, getParent, listAncestors } from "../../src/system/paths.js";

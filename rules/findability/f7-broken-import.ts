@@ -2,7 +2,7 @@ import { getAgentName } from "../../src/agents/clients/names.js";
 import type { Import, ImportFault } from "../../src/agents/loading/imports.js";
 import { listAllImports } from "../../src/agents/loading/launch.js";
 import { type Rule, scoreAllButNotes, skipCheck } from "../../src/engine/rule.js";
-import { findInOtherCase, findLikelyMeant } from "../../src/references/path-lookup.js";
+import { findInOtherCase, findLikelyMeant } from "../../src/references/paths/path-lookup.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName, getParent, joinPath, toRelativePath } from "../../src/system/paths.js";
 import { fixByInserting, fixByReplacing } from "../../src/text/edits.js";

@@ -2,7 +2,7 @@ import { findEntry } from "../../src/agents/instructions.js";
 import { passCheck, type Rule } from "../../src/engine/rule.js";
 import { getBody } from "../../src/markdown/front-matter.js";
 import { hasContent } from "../../src/markdown/substance.js";
-import { findDocumentedCommands } from "../../src/references/commands.js";
+import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
 import { isGrounded } from "../../src/references/grounding.js";
 import type { Fault } from "../../src/text/fault.js";
 import { count } from "../../src/text/wording.js";

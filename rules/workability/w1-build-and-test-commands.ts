@@ -3,9 +3,13 @@ import { findEntry, listInstructionFiles } from "../../src/agents/instructions.j
 import { listAgentFiles } from "../../src/agents/loading/discovery.js";
 import { type Rule, skipCheck } from "../../src/engine/rule.js";
 import { findBrokenLimit } from "../../src/markdown/parse.js";
-import { type DocumentedCommand, findCommands, findDocumentedCommands } from "../../src/references/commands.js";
-import { namesDeadTask } from "../../src/references/dead-commands.js";
-import { guessUntracedPurposes } from "../../src/references/unknown-commands.js";
+import { namesDeadTask } from "../../src/references/commands/dead-commands.js";
+import {
+  type DocumentedCommand,
+  findCommands,
+  findDocumentedCommands,
+} from "../../src/references/commands/documented-commands.js";
+import { guessUntracedPurposes } from "../../src/references/commands/unknown-commands.js";
 import { listScriptNames } from "../../src/repo/commands/package-scripts.js";
 import { findProjectCommands } from "../../src/repo/commands/project-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";

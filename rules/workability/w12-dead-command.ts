@@ -1,6 +1,6 @@
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
-import { findDocumentedCommands } from "../../src/references/commands.js";
-import { type DeadCommand, findDeadCommands } from "../../src/references/dead-commands.js";
+import { type DeadCommand, findDeadCommands } from "../../src/references/commands/dead-commands.js";
+import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName } from "../../src/system/paths.js";

@@ -3,7 +3,7 @@ import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { buildOutline } from "../../src/markdown/outline.js";
 import { getWordsAround } from "../../src/markdown/sentences.js";
 import { isDenied, isHypothetical } from "../../src/references/claims.js";
-import { findDocumentedCommands } from "../../src/references/commands.js";
+import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
 import { findSettledManagers, LOCKFILES } from "../../src/repo/commands/project-commands.js";
 import { followMoves } from "../../src/repo/commands/resolve.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";

@@ -1,7 +1,7 @@
 import { findEntry } from "../../src/agents/instructions.js";
 import { failCheck, passCheck, type Rule, skipCheck } from "../../src/engine/rule.js";
-import { findDocumentedCommands } from "../../src/references/commands.js";
-import { namesDeadTask } from "../../src/references/dead-commands.js";
+import { namesDeadTask } from "../../src/references/commands/dead-commands.js";
+import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import { runsPartOfSuite } from "../../src/repo/commands/test-selection.js";
 import { findFirstRealTest } from "../../src/repo/files/test-files.js";

@@ -3,8 +3,8 @@ import { buildOutline } from "../markdown/outline.js";
 import type { Repository } from "../repo/repository.js";
 import { joinPath } from "../system/paths.js";
 import { getTextAt } from "../text/source-text.js";
-import { findDocumentedCommands } from "./commands.js";
-import { findLivePaths } from "./path-verdicts.js";
+import { findDocumentedCommands } from "./commands/documented-commands.js";
+import { findLivePaths } from "./paths/path-verdicts.js";
 
 /** Whether the instructions name anything real: a live command, or a path that exists. */
 export function isGrounded(repo: Repository): boolean {

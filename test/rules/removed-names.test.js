@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { findNameMentions } from "../../src/references/name-mentions.js";
+import { findNameMentions } from "../../src/references/names/name-mentions.js";
 import { SourceText } from "../../src/text/source-text.js";
 import definitions from "../../standards/definitions.json" with { type: "json" };
 import limits from "../../standards/limits.json" with { type: "json" };

@@ -1,4 +1,4 @@
-import { startsLikeCommand } from "../../references/snippets.js";
+import { startsLikeCommand } from "../../references/commands/snippets.js";
 import { toOneLine } from "../../text/wording.js";
 import type { Gate } from "../model.js";
 import { type Line, unbold } from "./lines.js";

@@ -1,5 +1,6 @@
 // The files that a sparse checkout leaves in git's object store, and off the disk.
 import { limits } from "../../text/limits.js";
+import { parseBlobs } from "./blobs.js";
 import { runGit, runGitNow } from "./run-git.js";
 
 export interface StoredFile {
@@ -47,14 +48,7 @@ function groupIntoBatches(stored: StoredFiles): Map<string, string[]> {
 function readBatch(root: string, objects: string[]): Map<string, Buffer> {
   const input = `${objects.join("\n")}\n`;
   const output = runGitNow(root, ["cat-file", "--batch", "--buffer"], input, limits.searchedBytes + BATCH_BYTES);
-  const blobs = new Map<string, Buffer>();
-  for (let at = 0; output && at < output.length; ) {
-    const start = output.indexOf("\n", at) + 1 || output.length;
-    const [object = "", , size] = output.toString("latin1", at, start).split(" ");
-    if (size !== undefined) blobs.set(object, output.subarray(start, start + Number(size)));
-    at = size === undefined ? start : start + Number(size) + 1;
-  }
-  return blobs;
+  return output ? parseBlobs(output) : new Map();
 }
 
 /** Gives a file as it was committed: no filter runs. */

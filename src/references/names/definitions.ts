@@ -1,9 +1,9 @@
 // Whether source code defines a name, as opposed to using, importing or mentioning it.
-import definitions from "../../standards/definitions.json" with { type: "json" };
-import { isBuildOutput, isForeign, isTestPath, isVendored } from "../repo/files/file-roles.js";
-import { GENERATED_MARK } from "../repo/files/large-files.js";
-import { getExtension, getName } from "../system/paths.js";
-import { limits } from "../text/limits.js";
+import definitions from "../../../standards/definitions.json" with { type: "json" };
+import { isBuildOutput, isForeign, isTestPath, isVendored } from "../../repo/files/file-roles.js";
+import { GENERATED_MARK } from "../../repo/files/large-files.js";
+import { getExtension, getName } from "../../system/paths.js";
+import { limits } from "../../text/limits.js";
 
 interface Form {
   pattern: string;

@@ -1,13 +1,13 @@
 // A path in running text, with all the places that it may mean.
-import type { Guide } from "../agents/guides.js";
-import type { Passage } from "../markdown/outline.js";
-import { hasKnownExtension } from "../repo/files/file-roles.js";
-import { isGlob } from "../repo/files/unseen.js";
-import { detectEcosystem } from "../repo/manifests.js";
-import type { Repository } from "../repo/repository.js";
-import { joinPath, leavesRoot, listAncestors } from "../system/paths.js";
-import { dedupe } from "../text/collections.js";
-import { isCalledFolder, isListedAsReference, sendsReader } from "./claims.js";
+import type { Guide } from "../../agents/guides.js";
+import type { Passage } from "../../markdown/outline.js";
+import { hasKnownExtension } from "../../repo/files/file-roles.js";
+import { isGlob } from "../../repo/files/unseen.js";
+import { detectEcosystem } from "../../repo/manifests.js";
+import type { Repository } from "../../repo/repository.js";
+import { joinPath, leavesRoot, listAncestors } from "../../system/paths.js";
+import { dedupe } from "../../text/collections.js";
+import { isCalledFolder, isListedAsReference, sendsReader } from "../claims.js";
 import type { PathMention } from "./path-mentions.js";
 import { findMentionsInPassage } from "./path-mentions.js";
 

@@ -1,11 +1,11 @@
 // Which absent paths are dead, and how far that is proved.
-import type { Commit } from "../repo/git/history.js";
-import { findCommitted, findDeletions } from "../repo/git/history.js";
-import { findWritingTime } from "../repo/git/line-ages.js";
-import { findNewPlaces } from "../repo/git/renames.js";
-import type { Repository } from "../repo/repository.js";
-import { joinPath, leavesRoot } from "../system/paths.js";
-import { dedupe } from "../text/collections.js";
+import type { Commit } from "../../repo/git/history.js";
+import { findCommitted, findDeletions } from "../../repo/git/history.js";
+import { findWritingTime } from "../../repo/git/line-ages.js";
+import { findNewPlaces } from "../../repo/git/renames.js";
+import type { Repository } from "../../repo/repository.js";
+import { joinPath, leavesRoot } from "../../system/paths.js";
+import { dedupe } from "../../text/collections.js";
 import type { PathReference } from "./path-verdicts.js";
 
 export interface DeadPath extends PathReference {

@@ -1,10 +1,10 @@
 // Ways to find what a written path refers to.
-import { getFixedPart, isGlob } from "../repo/files/unseen.js";
-import type { Repository } from "../repo/repository.js";
-import { createGlobMatcher } from "../system/globs.js";
-import { getName, getParent, joinPath, listAncestors } from "../system/paths.js";
-import { dedupe, groupBy, memoize } from "../text/collections.js";
-import { findNearMiss, findTwin } from "../text/wording.js";
+import { getFixedPart, isGlob } from "../../repo/files/unseen.js";
+import type { Repository } from "../../repo/repository.js";
+import { createGlobMatcher } from "../../system/globs.js";
+import { getName, getParent, joinPath, listAncestors } from "../../system/paths.js";
+import { dedupe, groupBy, memoize } from "../../text/collections.js";
+import { findNearMiss, findTwin } from "../../text/wording.js";
 
 /** Route folders such as `[id]` and `(auth)` are literal, so only `*` is a wildcard here. */
 function createMatcher(glob: string): (path: string) => boolean {

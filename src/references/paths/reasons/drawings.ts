@@ -1,10 +1,10 @@
 // The reasons for an entry in a drawing of a folder tree, most of which exists.
-import type { CodeBlock } from "../../markdown/outline.js";
-import { hasKnownExtension, isBuildOutput, isDependency } from "../../repo/files/file-roles.js";
-import { isExamplePath, isPersonalConfiguration } from "../../repo/files/path-shapes.js";
-import { mayExistUnseen } from "../../repo/files/unseen.js";
-import type { Repository } from "../../repo/repository.js";
-import { drawsPattern, isDisclaimer, isPlan } from "../claims.js";
+import type { CodeBlock } from "../../../markdown/outline.js";
+import { hasKnownExtension, isBuildOutput, isDependency } from "../../../repo/files/file-roles.js";
+import { isExamplePath, isPersonalConfiguration } from "../../../repo/files/path-shapes.js";
+import { mayExistUnseen } from "../../../repo/files/unseen.js";
+import type { Repository } from "../../../repo/repository.js";
+import { drawsPattern, isDisclaimer, isPlan } from "../../claims.js";
 import { asModule, exists, findEndingWith } from "../path-lookup.js";
 import type { Reason } from "./reason.js";
 import { EXCUSED, NO_PATH, ruleMissing, ruleWrongCase } from "./reason.js";

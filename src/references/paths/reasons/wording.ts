@@ -1,7 +1,7 @@
 // The reasons why a sentence or section does not claim that its path exists.
-import type { Passage } from "../../markdown/outline.js";
-import { hasKnownExtension } from "../../repo/files/file-roles.js";
-import type { Place } from "../../text/source-text.js";
+import type { Passage } from "../../../markdown/outline.js";
+import { hasKnownExtension } from "../../../repo/files/file-roles.js";
+import type { Place } from "../../../text/source-text.js";
 import {
   isAboutAnotherRepository,
   isCloselyDoubted,
@@ -16,7 +16,7 @@ import {
   isSaidToBeElsewhere,
   pointsOnward,
   sendsReader,
-} from "../claims.js";
+} from "../../claims.js";
 import { findMentionsInPassage } from "../path-mentions.js";
 import { findTwin } from "../respellings.js";
 import type { WrittenPath } from "../written-path.js";

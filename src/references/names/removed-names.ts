@@ -1,15 +1,15 @@
 // The names in the instructions that the code defined when they were written, and no longer has.
-import { type Guide, listGuides } from "../agents/guides.js";
-import { isDocument, isSource } from "../repo/files/file-roles.js";
-import { findAbsentNames, findNamesInIndex } from "../repo/git/name-search.js";
-import type { Repository } from "../repo/repository.js";
-import { getParent, isWithin, joinPath } from "../system/paths.js";
-import { dedupe, dedupeBy, memoize } from "../text/collections.js";
-import { isDenied, isHypothetical } from "./claims.js";
+import { type Guide, listGuides } from "../../agents/guides.js";
+import { isDocument, isSource } from "../../repo/files/file-roles.js";
+import { findAbsentNames, findNamesInIndex } from "../../repo/git/name-search.js";
+import type { Repository } from "../../repo/repository.js";
+import { getParent, isWithin, joinPath } from "../../system/paths.js";
+import { dedupe, dedupeBy, memoize } from "../../text/collections.js";
+import { isDenied, isHypothetical } from "../claims.js";
+import { findPathMentions } from "../paths/path-mentions.js";
 import { getStem, hasName, isFrameworkName, mayBuildName } from "./definitions.js";
 import { findNameMentions, type NameMention } from "./name-mentions.js";
 import { findPastDefinitions, type Gap, type PastDefinition } from "./past-definitions.js";
-import { findPathMentions } from "./path-mentions.js";
 
 export interface RemovedNames {
   /** How many different names the instructions have. */

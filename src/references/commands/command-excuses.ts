@@ -1,13 +1,13 @@
 // Why a command that cannot run as it stands may still be no fault of the text.
-import type { Step } from "../repo/commands/execution.js";
-import type { DeadReason } from "../repo/commands/resolution.js";
-import { followMoves } from "../repo/commands/resolve.js";
-import { getScript } from "../repo/commands/script-files.js";
-import type { Repository } from "../repo/repository.js";
-import { getName } from "../system/paths.js";
-import { getTextAt } from "../text/source-text.js";
-import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "./claims.js";
-import { findEndingWith } from "./path-lookup.js";
+import type { Step } from "../../repo/commands/execution.js";
+import type { DeadReason } from "../../repo/commands/resolution.js";
+import { followMoves } from "../../repo/commands/resolve.js";
+import { getScript } from "../../repo/commands/script-files.js";
+import type { Repository } from "../../repo/repository.js";
+import { getName } from "../../system/paths.js";
+import { getTextAt } from "../../text/source-text.js";
+import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "../claims.js";
+import { findEndingWith } from "../paths/path-lookup.js";
 import type { Snippet } from "./snippets.js";
 
 interface Case {

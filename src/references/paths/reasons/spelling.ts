@@ -1,12 +1,12 @@
 // The reasons that need only a path's spelling and the repository's files. They come first.
-import type { Passage } from "../../markdown/outline.js";
-import { hasKnownExtension, isDependency, isDocument } from "../../repo/files/file-roles.js";
-import { isExamplePath, isLookAlike, isPersonalConfiguration } from "../../repo/files/path-shapes.js";
-import { isGlob, mayExistUnseen } from "../../repo/files/unseen.js";
-import type { Repository } from "../../repo/repository.js";
-import { expandBraces } from "../../system/globs.js";
-import { joinPath, leavesRoot } from "../../system/paths.js";
-import { dedupeBy, memoize } from "../../text/collections.js";
+import type { Passage } from "../../../markdown/outline.js";
+import { hasKnownExtension, isDependency, isDocument } from "../../../repo/files/file-roles.js";
+import { isExamplePath, isLookAlike, isPersonalConfiguration } from "../../../repo/files/path-shapes.js";
+import { isGlob, mayExistUnseen } from "../../../repo/files/unseen.js";
+import type { Repository } from "../../../repo/repository.js";
+import { expandBraces } from "../../../system/globs.js";
+import { joinPath, leavesRoot } from "../../../system/paths.js";
+import { dedupeBy, memoize } from "../../../text/collections.js";
 import { asModule, exists, findAbsentPart, findEndingWith, findFoldersCalled, isJvmShorthand } from "../path-lookup.js";
 import type { PathMention } from "../path-mentions.js";
 import { findMentionsInPassage } from "../path-mentions.js";

@@ -1,12 +1,12 @@
 // The reasons to think that an absent path means this repository. What has none is left to history.
-import type { Guide } from "../../agents/guides.js";
-import { hasKnownExtension, isBuildOutput, isDocument } from "../../repo/files/file-roles.js";
-import { isExamplePath, isUsualFolder } from "../../repo/files/path-shapes.js";
-import { getFixedPart, isGlob } from "../../repo/files/unseen.js";
-import type { Repository } from "../../repo/repository.js";
-import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../../system/paths.js";
-import { dedupe, memoize } from "../../text/collections.js";
-import { isCalledFolder, isPlan } from "../claims.js";
+import type { Guide } from "../../../agents/guides.js";
+import { hasKnownExtension, isBuildOutput, isDocument } from "../../../repo/files/file-roles.js";
+import { isExamplePath, isUsualFolder } from "../../../repo/files/path-shapes.js";
+import { getFixedPart, isGlob } from "../../../repo/files/unseen.js";
+import type { Repository } from "../../../repo/repository.js";
+import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../../../system/paths.js";
+import { dedupe, memoize } from "../../../text/collections.js";
+import { isCalledFolder, isPlan } from "../../claims.js";
 import { exists, findEndingWith, findFoldersCalled } from "../path-lookup.js";
 import { findMentionsInPassage, findPathMentions } from "../path-mentions.js";
 import { findTwin } from "../respellings.js";

@@ -1,12 +1,12 @@
 // The reasons for a link's target. A link says by its form that the target exists, whatever its sentence says.
-import type { Guide } from "../../agents/guides.js";
-import { getWordsAround } from "../../markdown/sentences.js";
-import { isExamplePath } from "../../repo/files/path-shapes.js";
-import { mayExistUnseen } from "../../repo/files/unseen.js";
-import type { Repository } from "../../repo/repository.js";
-import { getExtension, getParent, joinPath } from "../../system/paths.js";
-import { dedupe } from "../../text/collections.js";
-import { isGivenAsExample, isInExampleTags } from "../claims.js";
+import type { Guide } from "../../../agents/guides.js";
+import { getWordsAround } from "../../../markdown/sentences.js";
+import { isExamplePath } from "../../../repo/files/path-shapes.js";
+import { mayExistUnseen } from "../../../repo/files/unseen.js";
+import type { Repository } from "../../../repo/repository.js";
+import { getExtension, getParent, joinPath } from "../../../system/paths.js";
+import { dedupe } from "../../../text/collections.js";
+import { isGivenAsExample, isInExampleTags } from "../../claims.js";
 import { asModule, exists } from "../path-lookup.js";
 import type { PathMention } from "../path-mentions.js";
 import type { Reason } from "./reason.js";

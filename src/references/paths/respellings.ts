@@ -1,5 +1,5 @@
-import { isGlob } from "../repo/files/unseen.js";
-import { getName, getParent, joinPath } from "../system/paths.js";
+import { isGlob } from "../../repo/files/unseen.js";
+import { getName, getParent, joinPath } from "../../system/paths.js";
 import { findRespelling } from "./path-lookup.js";
 import type { WrittenPath } from "./written-path.js";
 import { isManifestName } from "./written-path.js";

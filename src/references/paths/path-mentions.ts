@@ -1,10 +1,10 @@
 import type { Nodes } from "mdast";
-import { buildOutline, type Passage } from "../markdown/outline.js";
-import { getSpan, listDescendants } from "../markdown/parse.js";
-import { hasKnownExtension } from "../repo/files/file-roles.js";
-import { memoize } from "../text/collections.js";
-import { limits } from "../text/limits.js";
-import { narrow, type Place, type SourceText } from "../text/source-text.js";
+import { buildOutline, type Passage } from "../../markdown/outline.js";
+import { getSpan, listDescendants } from "../../markdown/parse.js";
+import { hasKnownExtension } from "../../repo/files/file-roles.js";
+import { memoize } from "../../text/collections.js";
+import { limits } from "../../text/limits.js";
+import { narrow, type Place, type SourceText } from "../../text/source-text.js";
 
 /** Text that may name a file or folder. */
 export interface PathMention extends Place {

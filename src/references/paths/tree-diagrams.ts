@@ -1,12 +1,12 @@
 // The paths in a drawing of a folder tree, each under its parent.
-import type { Guide } from "../agents/guides.js";
-import { listInstructionGuides } from "../agents/guides.js";
-import { buildOutline, type CodeBlock } from "../markdown/outline.js";
-import type { Repository } from "../repo/repository.js";
-import { joinPath, listAncestors } from "../system/paths.js";
-import { dedupe, memoize } from "../text/collections.js";
-import { getTextAt, narrow, type Place } from "../text/source-text.js";
-import { isHypothetical } from "./claims.js";
+import type { Guide } from "../../agents/guides.js";
+import { listInstructionGuides } from "../../agents/guides.js";
+import { buildOutline, type CodeBlock } from "../../markdown/outline.js";
+import type { Repository } from "../../repo/repository.js";
+import { joinPath, listAncestors } from "../../system/paths.js";
+import { dedupe, memoize } from "../../text/collections.js";
+import { getTextAt, narrow, type Place } from "../../text/source-text.js";
+import { isHypothetical } from "../claims.js";
 import { exists, findEndingWith } from "./path-lookup.js";
 import { findMentionsInPassage } from "./path-mentions.js";
 import type { PathReference } from "./path-verdicts.js";

@@ -1,23 +1,23 @@
 // The documented commands that cannot run, and how well each is proved.
-import words from "../../standards/command-words.json" with { type: "json" };
-import { type Guide, listExtensionGuides } from "../agents/guides.js";
-import { getWordsAround } from "../markdown/sentences.js";
-import { listScriptNames } from "../repo/commands/package-scripts.js";
-import { listRemovedTasks } from "../repo/commands/removed-tasks.js";
-import type { DeadReason } from "../repo/commands/resolution.js";
-import { findMissingTestPath } from "../repo/commands/test-paths.js";
-import { isExamplePath } from "../repo/files/path-shapes.js";
-import { findDeletions } from "../repo/git/history.js";
-import { listNodePackages, type Package } from "../repo/manifests.js";
-import type { Repository } from "../repo/repository.js";
-import { getExtension, getName, getParent, isWithin, joinPath } from "../system/paths.js";
-import { dedupe } from "../text/collections.js";
-import { getTextAt } from "../text/source-text.js";
-import { findNearMiss } from "../text/wording.js";
-import { isHypothetical } from "./claims.js";
+import words from "../../../standards/command-words.json" with { type: "json" };
+import { type Guide, listExtensionGuides } from "../../agents/guides.js";
+import { getWordsAround } from "../../markdown/sentences.js";
+import { listScriptNames } from "../../repo/commands/package-scripts.js";
+import { listRemovedTasks } from "../../repo/commands/removed-tasks.js";
+import type { DeadReason } from "../../repo/commands/resolution.js";
+import { findMissingTestPath } from "../../repo/commands/test-paths.js";
+import { isExamplePath } from "../../repo/files/path-shapes.js";
+import { findDeletions } from "../../repo/git/history.js";
+import { listNodePackages, type Package } from "../../repo/manifests.js";
+import type { Repository } from "../../repo/repository.js";
+import { getExtension, getName, getParent, isWithin, joinPath } from "../../system/paths.js";
+import { dedupe } from "../../text/collections.js";
+import { getTextAt } from "../../text/source-text.js";
+import { findNearMiss } from "../../text/wording.js";
+import { isHypothetical } from "../claims.js";
+import { findEndingWith } from "../paths/path-lookup.js";
 import { isExcused } from "./command-excuses.js";
-import { type DocumentedCommand, findCommands, findDocumentedCommands, getTextAround } from "./commands.js";
-import { findEndingWith } from "./path-lookup.js";
+import { type DocumentedCommand, findCommands, findDocumentedCommands, getTextAround } from "./documented-commands.js";
 
 interface Suspect {
   command: DocumentedCommand;

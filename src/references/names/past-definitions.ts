@@ -1,13 +1,13 @@
 // Proves from history that a name was defined when a line was written.
-import { mayExistUnseen } from "../repo/files/unseen.js";
-import { readBlobs } from "../repo/git/blobs.js";
-import { findWriting } from "../repo/git/line-ages.js";
-import { findBlobsWithNames } from "../repo/git/name-search.js";
-import { comparePasts, type Past, type PastFile } from "../repo/git/past-files.js";
-import type { Repository } from "../repo/repository.js";
-import { decodeText } from "../system/read-text.js";
-import { dedupe, dedupeBy, memoize } from "../text/collections.js";
-import { limits } from "../text/limits.js";
+import { mayExistUnseen } from "../../repo/files/unseen.js";
+import { readBlobs } from "../../repo/git/blobs.js";
+import { findWriting } from "../../repo/git/line-ages.js";
+import { findBlobsWithNames } from "../../repo/git/name-search.js";
+import { comparePasts, type Past, type PastFile } from "../../repo/git/past-files.js";
+import type { Repository } from "../../repo/repository.js";
+import { decodeText } from "../../system/read-text.js";
+import { dedupe, dedupeBy, memoize } from "../../text/collections.js";
+import { limits } from "../../text/limits.js";
 import { definesName, getStem, isOwnSource } from "./definitions.js";
 import type { NameMention } from "./name-mentions.js";
 

@@ -1,12 +1,12 @@
 // What instructions say with commands that we cannot trace, such as `idf.py build` or `mise run check  # runs the tests`.
-import { listInstructionFiles } from "../agents/instructions.js";
-import { buildOutline, type CodeBlock, type Passage } from "../markdown/outline.js";
-import { listDescendants } from "../markdown/parse.js";
-import { guessPurposes, type Purpose } from "../repo/commands/purposes.js";
-import type { Repository } from "../repo/repository.js";
-import { dedupe } from "../text/collections.js";
-import { getTextAt } from "../text/source-text.js";
-import { findDocumentedCommands } from "./commands.js";
+import { listInstructionFiles } from "../../agents/instructions.js";
+import { buildOutline, type CodeBlock, type Passage } from "../../markdown/outline.js";
+import { listDescendants } from "../../markdown/parse.js";
+import { guessPurposes, type Purpose } from "../../repo/commands/purposes.js";
+import type { Repository } from "../../repo/repository.js";
+import { dedupe } from "../../text/collections.js";
+import { getTextAt } from "../../text/source-text.js";
+import { findDocumentedCommands } from "./documented-commands.js";
 import { SHELL_LANGUAGES, startsLikeCommand } from "./snippets.js";
 
 /** A program and an argument. A folder with a remark, as in `tests/  unit tests`, is neither. */

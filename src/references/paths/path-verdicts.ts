@@ -1,12 +1,12 @@
 // The verdict on each path that a guide mentions.
-import type { Guide } from "../agents/guides.js";
-import { listInstructionGuides } from "../agents/guides.js";
-import type { Instructions } from "../agents/instructions.js";
-import { listInstructionFiles } from "../agents/instructions.js";
-import { getFixedPart } from "../repo/files/unseen.js";
-import type { Repository } from "../repo/repository.js";
-import { expandBraces, findGlobLimit } from "../system/globs.js";
-import { dedupe, memoize } from "../text/collections.js";
+import type { Guide } from "../../agents/guides.js";
+import { listInstructionGuides } from "../../agents/guides.js";
+import type { Instructions } from "../../agents/instructions.js";
+import { listInstructionFiles } from "../../agents/instructions.js";
+import { getFixedPart } from "../../repo/files/unseen.js";
+import type { Repository } from "../../repo/repository.js";
+import { expandBraces, findGlobLimit } from "../../system/globs.js";
+import { dedupe, memoize } from "../../text/collections.js";
 import type { PathMention } from "./path-mentions.js";
 import { findPathMentions } from "./path-mentions.js";
 import { EVIDENCE_REASONS } from "./reasons/evidence.js";

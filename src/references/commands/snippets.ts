@@ -1,10 +1,10 @@
-import words from "../../standards/command-words.json" with { type: "json" };
-import { buildOutline, type CodeBlock, type Passage, type Surroundings } from "../markdown/outline.js";
-import { getSpan, listDescendants } from "../markdown/parse.js";
-import { getWordsAround } from "../markdown/sentences.js";
-import { getProgramName } from "../repo/commands/invocation.js";
-import { isKnownTool } from "../repo/commands/purposes.js";
-import { getTextAt, narrow, type Place, type SourceText } from "../text/source-text.js";
+import words from "../../../standards/command-words.json" with { type: "json" };
+import { buildOutline, type CodeBlock, type Passage, type Surroundings } from "../../markdown/outline.js";
+import { getSpan, listDescendants } from "../../markdown/parse.js";
+import { getWordsAround } from "../../markdown/sentences.js";
+import { getProgramName } from "../../repo/commands/invocation.js";
+import { isKnownTool } from "../../repo/commands/purposes.js";
+import { getTextAt, narrow, type Place, type SourceText } from "../../text/source-text.js";
 
 /** A piece of a document that reads as a command line. */
 export interface Snippet {

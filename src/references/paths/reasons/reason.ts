@@ -1,5 +1,5 @@
 // A verdict on a path comes from the first reason of an ordered list that applies.
-import type { Repository } from "../../repo/repository.js";
+import type { Repository } from "../../../repo/repository.js";
 import { findInOtherCase } from "../path-lookup.js";
 
 export type Ruling =

@@ -1,11 +1,11 @@
 // What became of a name that the code no longer has.
-import { isDocument } from "../repo/files/file-roles.js";
-import { readBlobs } from "../repo/git/blobs.js";
-import { findLastEdit, type Hunk } from "../repo/git/name-edits.js";
-import { listEditedFiles } from "../repo/git/past-files.js";
-import type { Repository } from "../repo/repository.js";
-import { dedupe, groupBy } from "../text/collections.js";
-import { limits } from "../text/limits.js";
+import { isDocument } from "../../repo/files/file-roles.js";
+import { readBlobs } from "../../repo/git/blobs.js";
+import { findLastEdit, type Hunk } from "../../repo/git/name-edits.js";
+import { listEditedFiles } from "../../repo/git/past-files.js";
+import type { Repository } from "../../repo/repository.js";
+import { dedupe, groupBy } from "../../text/collections.js";
+import { limits } from "../../text/limits.js";
 import { definesName, hasName, isDefinition } from "./definitions.js";
 import type { PastDefinition } from "./past-definitions.js";
 

@@ -1,9 +1,9 @@
 // The names of classes, functions and variables in a document's code spans.
-import { buildOutline, type Passage } from "../markdown/outline.js";
-import { getSpan, listDescendants } from "../markdown/parse.js";
-import { hasKnownExtension } from "../repo/files/file-roles.js";
-import { memoize } from "../text/collections.js";
-import type { Place, SourceText } from "../text/source-text.js";
+import { buildOutline, type Passage } from "../../markdown/outline.js";
+import { getSpan, listDescendants } from "../../markdown/parse.js";
+import { hasKnownExtension } from "../../repo/files/file-roles.js";
+import { memoize } from "../../text/collections.js";
+import type { Place, SourceText } from "../../text/source-text.js";
 
 export interface NameMention extends Place {
   name: string;

@@ -1,7 +1,7 @@
-import { getParent, joinPath, toRelativePath } from "../system/paths.js";
-import type { Fix } from "../text/edits.js";
-import { toReplacement } from "../text/edits.js";
-import { getTextAt, narrow } from "../text/source-text.js";
+import { getParent, joinPath, toRelativePath } from "../../system/paths.js";
+import type { Fix } from "../../text/edits.js";
+import { toReplacement } from "../../text/edits.js";
+import { getTextAt, narrow } from "../../text/source-text.js";
 import type { PathMention } from "./path-mentions.js";
 
 /** Rewrites a mention of `path` to name `meant`, starting from where the writer started. */
