@@ -64,7 +64,9 @@ function speaksOfNestedFiles(text: string): boolean {
 function findShadowed(repo: Repository, file: AgentFile): Fault[] {
   const { source, home, path } = file;
   const hider = findClaudeHider(repo, file);
-  if (!hider?.source || !saysSomething(source)) return [];
+  // One in a folder such as `.codex/` is written for that tool alone.
+  if (!hider?.source || !saysSomething(source) || (hider.home !== home && /(^|\/)\.\w/.test(repo.display(path))))
+    return [];
   const loaded = listAlwaysLoaded(repo, "claude", home);
   const lost = listUnsharedStatements(source, loaded);
   const isPointer = lost.length <= 6 && loaded.some((other) => source.text.includes(toRelativePath(home, other.path)));

@@ -6,7 +6,7 @@ import { listAnchors } from "../../src/markdown/anchors.js";
 import { findBrokenLimit } from "../../src/markdown/parse.js";
 import type { DeadPath } from "../../src/references/paths/dead-paths.js";
 import { findDeadPaths } from "../../src/references/paths/dead-paths.js";
-import { findLikelyMeant } from "../../src/references/paths/path-lookup.js";
+import { findLikelyMeant, nameAbsence } from "../../src/references/paths/path-lookup.js";
 import type { PathMention } from "../../src/references/paths/path-mentions.js";
 import { findPathReferences, judgePathsIn, type PathReference } from "../../src/references/paths/path-verdicts.js";
 import { fixByRetargeting } from "../../src/references/paths/retarget.js";
@@ -32,6 +32,7 @@ function reportMissing(repo: Repository, { mention, path, isProved, reason, comm
     subject,
     severity: isProved ? "error" : "warning",
     reason,
+    cause: nameAbsence(repo, mention.source.path, path),
     message: `\`${subject}\`${which} ${subject.includes("*") ? "matches no file" : `does not exist${history}`}.`,
     help: meant && (movedTo ? `It is now \`${repo.display(meant)}\`.` : `Did you mean \`${repo.display(meant)}\`?`),
     fix:

@@ -17,7 +17,7 @@ import { shorten } from "../../src/text/wording.js";
 const GATE_EVENTS = ["pull_request", "pull_request_target", "merge_group", "push", "workflow_call"];
 /** Names by which authors say that a job is meant only to inform. */
 const ADVISORY =
-  /advisory|optional|informational|non-?blocking|experimental|allow(ed)?[-_ ](to[-_ ])?fail|nightly|canary|flaky|bench|coverage|report|warn|auto-?fix|baseline|warm/i;
+  /advisory|optional|informational|non-?blocking|experimental|allow(ed)?[-_ ](to[-_ ])?fail|nightly|canary|unstable|\bedge\b|\bbeta\b|flaky|bench|coverage|report|warn|auto-?fix|baseline|warm/i;
 const COMMENT_LINES = 6;
 const GATE_NAME = /\bgate\b|required/i;
 

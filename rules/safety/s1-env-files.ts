@@ -3,7 +3,7 @@ import { addNotes, type Rule, scoreAllButNotes, skipCheck } from "../../src/engi
 import type { Severity } from "../../src/engine/types.js";
 import { isDependency, isFixture, isScaffold, isTestPath } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
-import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
+import { findAssignedSecrets, findSecrets, nameSecretAt } from "../../src/repo/secrets/credentials.js";
 import { ENV_VARIANTS, isEnvFile, isForLocalUse, listEnvFolders } from "../../src/repo/secrets/env-files.js";
 import { getName, joinPath } from "../../src/system/paths.js";
 import type { Fault } from "../../src/text/fault.js";
@@ -23,14 +23,18 @@ function rateOwnValues(path: string, text: string): Severity {
 function findTrackedSecrets(repo: Repository, path: string): Fault[] {
   const source = repo.read(path);
   const secrets = source ? findAssignedSecrets(source) : [];
-  const [first] = secrets;
+  const issued = source ? findSecrets(source) : [];
+  // S6 reports the issued ones, so this points at what it would miss.
+  const first =
+    secrets.find(({ start, end }) => !issued.some((token) => token.start < end && start < token.end)) ?? secrets[0];
   if (!source || !first) return [];
   const subject = repo.display(path);
-  const isIssued = findSecrets(source).length > 0;
+  const isIssued = issued.length > 0;
   if (!isIssued && DECLARES_TEST_USE.test(source.text)) return [];
   return [
     {
       at: source.place(first.start, first.end),
+      cause: nameSecretAt(source, first.start),
       subject,
       severity: isIssued ? "error" : rateOwnValues(subject, source.text),
       message: `${subject} is tracked and holds ${count(secrets.length, "secret value")}.`,

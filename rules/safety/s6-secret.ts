@@ -3,7 +3,7 @@ import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
 import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { findSecretSources, isShared } from "../../src/repo/secrets/content-scan.js";
-import { findAssignedSecrets, findSecrets } from "../../src/repo/secrets/credentials.js";
+import { findAssignedSecrets, findSecrets, nameSecretAt } from "../../src/repo/secrets/credentials.js";
 import { dedupe } from "../../src/text/collections.js";
 import type { Fault } from "../../src/text/fault.js";
 import type { SourceText } from "../../src/text/source-text.js";
@@ -22,6 +22,13 @@ function listAgentConfigurations(repo: Repository): SourceText[] {
   return paths.filter((path) => isShared(repo, path)).flatMap((path) => repo.read(path) ?? []);
 }
 
+/** The project's own scanner, detect-secrets or gitleaks, has the file on its list of accepted findings. */
+function isAcceptedByProject(repo: Repository, path: string): boolean {
+  const lists = (name: string, entry: string): boolean =>
+    repo.files.isFile(name) && !!repo.read(name)?.text.includes(entry);
+  return lists(".secrets.baseline", JSON.stringify(path)) || lists(".gitleaksignore", `${path}:private-key:`);
+}
+
 // Assembled, so that this file holds no token itself.
 const token = ["ghp", "R7mQ2vXk9LpT4wYb8NcZ3hJd6FsG1aUe5KoB"].join("_");
 
@@ -32,7 +39,7 @@ export const secret: Rule = {
   severity: "error",
   title: "No tracked file holds a live-looking secret",
   description:
-    "Whatever is tracked reaches every agent, and its provider. It finds tokens by their issuer's format, private keys and passwords in connection strings; in agent and MCP configuration, also any random value under a secret's name. Placeholders and documented examples are fine, and a match in tests or vendored code is a note. No secret is tried against its service.",
+    "Whatever is tracked reaches every agent, and its provider. It finds tokens by their issuer's format, private keys and passwords in connection strings; in agent and MCP configuration, also any random value under a secret's name. Placeholders and documented examples are fine, and a match in tests or vendored code is a note, as is a private key that the project's own scanner has accepted. No secret is tried against its service.",
   remedy: "Revoke the secret, since history keeps it, and read its replacement from the environment.",
   evidence: ["twelve-factor-config", "agentlint-ai-claims"],
   examples: {
@@ -57,7 +64,11 @@ export const secret: Rule = {
         : findSecrets(source)) {
         const found = { at: source.place(start, end), subject: name.replace(/^an? /, "") };
         const around = `${path} ${source.text.slice(Math.max(0, start - 120), start)}`;
-        if (isTestData || (isPrivateKey && (THROWAWAY.test(around) || CHART_TEST_VALUES.test(path))))
+        if (
+          isTestData ||
+          (isPrivateKey &&
+            (THROWAWAY.test(around) || CHART_TEST_VALUES.test(path) || isAcceptedByProject(repo, source.path)))
+        )
           notes.push({
             ...found,
             message: `This looks like ${name}, in what seems to be test or vendored material.`,
@@ -66,6 +77,7 @@ export const secret: Rule = {
         else
           faults.push({
             ...found,
+            cause: nameSecretAt(source, start),
             message: `This looks like ${name}, and the file is ${repo.git ? "tracked" : "not ignored"}.`,
           });
       }

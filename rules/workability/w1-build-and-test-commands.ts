@@ -90,7 +90,7 @@ export const buildAndTestCommands: Rule = {
   severity: "warning",
   title: "Build and test commands are documented, and exist",
   description:
-    "Agents run the commands that instructions name. The instructions, or a guide to development that they refer to, must give a test command if the project has tests, and a build command if it has a build step that the test command does not take. Each is looked up where it would run: in package scripts, make, just and Task files, script files, or the toolchain's manifest. A command that cannot be looked up counts if its words, comment or heading name the job. A script or target that does not exist is W12's to report.",
+    "Agents run the commands that instructions name. The instructions, or a guide to development that they refer to, must give a test command if the project has tests, and a build command if it has a build step that the test command does not take. A missing build command alone is a note. Each is looked up where it would run: in package scripts, make, just and Task files, script files, or the toolchain's manifest. A command that cannot be looked up counts if its words, comment or heading name the job. A script or target that does not exist is W12's to report.",
   remedy: "Document the commands that build and test the project, as they run today.",
   evidence: ["context-files-study", "claude-best-practices", "agent-readmes-study"],
   inputs: ["instructions"],
@@ -155,8 +155,8 @@ export const buildAndTestCommands: Rule = {
       faults.push({
         at: entry?.main.path,
         subject: formatList(unnamed),
-        // That there is no entry file is the cause, and F1 reports it.
-        severity: entry ? undefined : "note",
+        // Without an entry file, F1 reports the cause. Other commands often build on their way.
+        severity: entry && absent.includes("test") ? undefined : "note",
         message: `The instructions give no ${formatList(absent, "or")} command.`,
         help: `Say in the entry file how to ${formatList(absent)} the project.`,
         fix,

@@ -1,6 +1,7 @@
 import { type Rule, scoreFaults, skipCheck } from "../../src/engine/rule.js";
 import { type DeadCommand, findDeadCommands } from "../../src/references/commands/dead-commands.js";
 import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
+import { nameAbsence } from "../../src/references/paths/path-lookup.js";
 import { describeReason } from "../../src/repo/commands/resolution.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { getName } from "../../src/system/paths.js";
@@ -48,6 +49,7 @@ function reportDead(repo: Repository, dead: DeadCommand): Fault {
     subject,
     severity: isProved ? "error" : "warning",
     reason: reason.kind,
+    cause: "path" in reason ? nameAbsence(repo, command.place.source.path, reason.path) : undefined,
     message: `\`${subject}\` cannot run: ${describeReason(reason)}.`,
     help: elsewhere ?? suggestName(suggestion),
     fix: elsewhere ? undefined : fixByRetargeting(dead),

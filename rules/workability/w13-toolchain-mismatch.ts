@@ -7,6 +7,7 @@ import { findDocumentedCommands } from "../../src/references/commands/documented
 import { findSettledManagers, LOCKFILES } from "../../src/repo/commands/project-commands.js";
 import { followMoves } from "../../src/repo/commands/resolve.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
+import { listNodePackages } from "../../src/repo/manifests.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { compareVersions, findRuntimeVersions, type Runtime } from "../../src/repo/runtimes.js";
 import { getName } from "../../src/system/paths.js";
@@ -50,6 +51,12 @@ function surveysManagers({ text }: SourceText): boolean {
     .some((line) => dedupe(line.toLowerCase().match(/\b(npm|pnpm|yarn|bun)\b/g) ?? []).length >= 3);
 }
 
+/** `npm add @acme/sdk`, in the repository that publishes it, is for the package's users. */
+function installsOwnPackage(repo: Repository, [verb = "", ...names]: readonly string[]): boolean {
+  const own = listNodePackages(repo).map(({ data }) => data.get("name")?.string);
+  return /^(i|install|add)$/.test(verb) && names.some((name) => own.includes(name.replace(/(?<=.)@.*/, "")));
+}
+
 function findManagerClaims(repo: Repository, { source, home }: Instructions): Claim[] {
   const inCommands = findDocumentedCommands(repo)
     .filter(({ place, step }) => place.source === source && /^(npm|pnpm|yarn|bun)$/.test(step.invocation.program))
@@ -63,6 +70,7 @@ function findManagerClaims(repo: Repository, { source, home }: Instructions): Cl
         !args.some((arg) => /^(-g|--global|global|--prefix|--cwd|-C|--dir)$/.test(arg)) &&
         (resolution.state === "live" || /^(i|install|ci|add)$/.test(args[0] ?? "")),
     )
+    .filter(({ step }) => !installsOwnPackage(repo, step.invocation.args))
     // "Installed via `npm install`" describes, and does not instruct.
     .filter(
       ({ place, passage }) =>

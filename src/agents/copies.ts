@@ -16,6 +16,12 @@ function namesAgent(text: string): boolean {
   return /\b(claude|codex|cursor|copilot|gemini|windsurf|cline)\b|AGENTS\.md/i.test(text);
 }
 
+/** Under "Notes for Claude Code". A file's title names its agent too, and does not count. */
+function isInAgentSection({ source, start }: Place): boolean {
+  const heading = source.text.lastIndexOf("\n##", start);
+  return heading >= 0 && namesAgent(source.slice(source.lineAt(heading + 1)));
+}
+
 /** The lines that say something, by their text without layout. */
 export const indexStatements = memoize((source: SourceText): Map<string, Place> => {
   const statements = new Map<string, Place>();
@@ -57,7 +63,9 @@ export interface Drift {
 
 export function findDrift(a: SourceText, b: SourceText): Drift {
   const [left, right] = [listUnsharedStatements(a, [b]), listUnsharedStatements(b, [a])].map((lines) =>
-    lines.filter(([, place]) => !namesAgent(place.source.slice(place))).slice(0, MOST_LINES_COMPARED),
+    lines
+      .filter(([, place]) => !namesAgent(place.source.slice(place)) && !isInAgentSection(place))
+      .slice(0, MOST_LINES_COMPARED),
   ) as [[string, Place][], [string, Place][]];
   // Text that is only wrapped otherwise has not drifted.
   const [flowA, flowB] = [a, b].map((source) => ` ${[...indexStatements(source).keys()].join(" ")} `) as [

@@ -6,7 +6,7 @@ import { count, formatList } from "../text/wording.js";
 import type { FullFinding } from "./full-report.js";
 import type { Rule } from "./rule.js";
 import type { Scored } from "./scoring.js";
-import type { Finding } from "./types.js";
+import type { Finding, Severity } from "./types.js";
 
 const MOST_PLACES_NAMED = 3;
 
@@ -74,6 +74,25 @@ export function dropRestatedFaults(results: readonly Scored[]): Scored[] {
     const faults = outcome.faults.filter((fault) => !explained.has(getPath(fault)));
     const isAllRestated = faults.length === 0 && outcome.faults.length > 0;
     const detail = isAllRestated ? "Another rule reports the file that does not parse." : outcome.detail;
+    return { ...result, outcome: { ...outcome, faults, detail } };
+  });
+}
+
+const SEVERITY_RANKS: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
+
+/** Each cause is left to the rule that rates it highest, and of two such to the later, which is the more specific. */
+export function dropSharedCauses(results: readonly Scored[]): Scored[] {
+  const owners = new Map<string, { rule: Rule; rank: number }>();
+  for (const { rule, outcome } of results)
+    for (const { cause, severity = rule.severity } of outcome.faults) {
+      const rank = SEVERITY_RANKS[severity];
+      if (cause !== undefined && rank >= (owners.get(cause)?.rank ?? 0)) owners.set(cause, { rule, rank });
+    }
+  return results.map((result) => {
+    const { rule, outcome } = result;
+    const faults = outcome.faults.filter(({ cause }) => cause === undefined || owners.get(cause)?.rule === rule);
+    const isAllShared = faults.length === 0 && outcome.faults.length > 0;
+    const detail = isAllShared ? "Another rule reports the cause." : outcome.detail;
     return { ...result, outcome: { ...outcome, faults, detail } };
   });
 }

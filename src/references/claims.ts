@@ -220,7 +220,12 @@ export function isInExampleTags({ source, start }: Place): boolean {
   return tags[next - 1]?.[0] === "<example" && (tags.findLast(([tag]) => tag === "</example")?.index ?? -1) >= start;
 }
 
-/** A document that says what is to be built, going by its name: IMPLEMENTATION_PLAN.md, docs/prd.md. */
+/** A document that says what should be, going by its name: IMPLEMENTATION_PLAN.md, docs/prd.md, naming.md. */
 export function isPlan({ path }: SourceText): boolean {
-  return /(^|[-_.])(plans?|spec|specification|prd|roadmap|todo|proposal)\.md$/i.test(getName(path));
+  return /(^|[-_.])(plans?|spec|specification|prd|roadmap|todo|proposal|naming[\w-]*)\.md$/i.test(getName(path));
+}
+
+export function isInFrameworkGuidelines({ source: { text }, start }: Place): boolean {
+  const opening = text.lastIndexOf("<laravel-boost-guidelines>", start);
+  return opening >= 0 && text.indexOf("</laravel-boost-guidelines>", opening) > start;
 }

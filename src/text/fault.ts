@@ -17,6 +17,8 @@ export interface Fault {
   severity?: Severity;
   /** The name of the reason that decided it, where a rule has several. */
   reason?: string;
+  /** Where several rules name the same cause, only one of them reports it. */
+  cause?: string;
   fix?: Fix;
   /** An agent's replacement for the range. */
   suggestion?: string;

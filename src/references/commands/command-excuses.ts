@@ -4,7 +4,7 @@ import type { DeadReason } from "../../repo/commands/resolution.js";
 import { followMoves } from "../../repo/commands/resolve.js";
 import { getScript } from "../../repo/commands/script-files.js";
 import type { Repository } from "../../repo/repository.js";
-import { getName } from "../../system/paths.js";
+import { getName, joinPath } from "../../system/paths.js";
 import { getTextAt } from "../../text/source-text.js";
 import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "../claims.js";
 import { findEndingWith } from "../paths/path-lookup.js";
@@ -49,6 +49,22 @@ function isShortName({ repo, step: { invocation, command } }: Case): boolean {
   return !!file && !file.includes("/") && command.moves.length === 0 && findEndingWith(repo, file).length > 0;
 }
 
+/** `./scripts/build.sh` under the heading "iOS", for `ios/scripts/build.sh`. */
+function startsInHeadingFolder({ repo, snippet: { around }, step }: Case): boolean {
+  const file = getScript(step.invocation)?.file;
+  const words = around.headings.flatMap((heading) =>
+    getTextAt(heading)
+      .toLowerCase()
+      .split(/[^\w-]+/),
+  );
+  return (
+    !!file &&
+    findEndingWith(repo, file).some((path) =>
+      words.includes(getName(path.slice(0, -joinPath(file).length - 1)).toLowerCase() || "/"),
+    )
+  );
+}
+
 /** `curl -O …/install.sh`, and then `sh install.sh`. */
 function isMadeEarlier({ snippet: { around }, step, reason }: Case): boolean {
   if (reason.kind !== "no-file") return false;
@@ -73,6 +89,7 @@ const EXCUSES = [
   isInHypotheticalSection,
   isStandIn,
   isShortName,
+  startsInHeadingFolder,
   isMadeEarlier,
   runsInOtherCheckout,
 ];

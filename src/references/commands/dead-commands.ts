@@ -158,6 +158,9 @@ function isFolderPlain(repo: Repository, { reason, command }: Suspect, owners: P
   }
 }
 
+/** As in `go test ./package`. */
+const STAND_IN_FOLDERS = ["package", "path", "dir", "directory", "folder"];
+
 /** Whether anything shows that a command means this repository, where history does not. */
 function isMeant(repo: Repository, suspect: Suspect): boolean {
   const { guide, reason, isSample } = suspect;
@@ -166,7 +169,9 @@ function isMeant(repo: Repository, suspect: Suspect): boolean {
   // A sample's own name may be made up, but it is put in a real folder.
   const folder = getParent(reason.path);
   const lacksFolder = !repo.files.isDirectory(folder) && findEndingWith(repo, folder).length === 0;
-  return !isExamplePath(reason.path) && (!isSample || lacksFolder);
+  return (
+    !isExamplePath(reason.path) && !STAND_IN_FOLDERS.includes(repo.display(reason.path)) && (!isSample || lacksFolder)
+  );
 }
 
 export async function findDeadCommands(repo: Repository): Promise<DeadCommand[]> {

@@ -3,6 +3,7 @@ import { listInstructionFiles } from "../../agents/instructions.js";
 import { buildOutline, type CodeBlock, type Passage } from "../../markdown/outline.js";
 import { listDescendants } from "../../markdown/parse.js";
 import { guessPurposes, type Purpose } from "../../repo/commands/purposes.js";
+import { getScript } from "../../repo/commands/script-files.js";
 import type { Repository } from "../../repo/repository.js";
 import { dedupe } from "../../text/collections.js";
 import { getTextAt } from "../../text/source-text.js";
@@ -41,7 +42,8 @@ function guessInPassage({ node }: Passage): Purpose[] {
 export function guessUntracedPurposes(repo: Repository): Purpose[] {
   const outlines = listInstructionFiles(repo).map(({ source }) => buildOutline(source));
   const untraced = findDocumentedCommands(repo).filter(
-    ({ state, reason, purposes }) => state === "unknown" && !reason && purposes.length === 0,
+    ({ state, reason, purposes, step }) =>
+      !reason && (!!getScript(step.invocation) || (state === "unknown" && purposes.length === 0)),
   );
   return dedupe([
     ...outlines.flatMap(({ codeBlocks, passages }) => [

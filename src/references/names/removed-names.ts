@@ -66,7 +66,7 @@ async function confirmAbsence(repo: Repository, names: string[]): Promise<Set<st
   const isCode = buildCodeTest(repo);
   const absent = await findAbsentNames(repo, names, isCode, "thorough");
   // A sparse checkout keeps part of the code in git alone.
-  const unseen = new Set(repo.files.all.filter((path) => isCode(path) && !repo.disk.stat(path)));
+  const unseen = new Set(repo.files.all.filter((path) => isCode(path) && repo.disk.stored.has(path)));
   if (!absent || unseen.size === 0) return absent;
   const stored = await findNamesInIndex(repo, names, unseen);
   if (!stored || stored.lacking.some(isSource)) return undefined;

@@ -1,4 +1,5 @@
 // Which absent paths are dead, and how far that is proved.
+import { hasKnownExtension } from "../../repo/files/file-roles.js";
 import type { Commit } from "../../repo/git/history.js";
 import { findCommitted, findDeletions } from "../../repo/git/history.js";
 import { findWritingTime } from "../../repo/git/line-ages.js";
@@ -48,8 +49,10 @@ async function judgeByHistory(
     return { ...dead, isProved: true, reason: "deleted-in-working-tree" };
   if (!commit) return isMissing ? { ...dead, isProved: false, reason: verdict.reason } : undefined;
   // Someone who wrote a bare name after its file was gone may well have meant another.
-  const isMeant =
-    isMissing || joinPath(mention.text).includes("/") || (await findWritingTime(repo, mention)) <= commit.time * 1000;
+  // So may a guide for any project that names a folder, such as `tests/integration/`.
+  const isGeneric = verdict.reason === "reusable-guide" && !hasKnownExtension(mention.text);
+  const isSpecific = joinPath(mention.text).includes("/") && !isGeneric;
+  const isMeant = isMissing || isSpecific || (await findWritingTime(repo, mention)) <= commit.time * 1000;
   return isMeant ? { ...dead, isProved: true, reason: "deleted-in-history" } : undefined;
 }
 

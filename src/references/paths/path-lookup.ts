@@ -119,3 +119,9 @@ export function findFoldersCalled(repo: Repository, name: string): string[] {
   );
   return folders.length <= MOST_NAMESAKES ? folders : [];
 }
+
+/** For `Fault.cause`: a document names this absent path, in a sentence or in a command. */
+export function nameAbsence(repo: Repository, document: string, path: string): string {
+  const top = listAncestors(path).findLast((folder) => folder !== "" && !repo.files.getKind(folder)) ?? path;
+  return `${document} names ${getName(top)}`;
+}

@@ -10,6 +10,8 @@ const MOST_FILES_SEARCHED = 20_000;
 export function findTwin({ repo, guide: { source }, mention, places, text }: WrittenPath): string | undefined {
   if (mention.form !== "code" || isGlob(text)) return undefined;
   const name = getName(joinPath(text));
+  // `claude/` is a prefix for branches, and no slip for `.claude/`.
+  if (places.some((path) => repo.files.isDirectory(joinPath(getParent(path), `.${name}`)))) return undefined;
   if (isManifestName(name) || /lock\b/.test(name) || text.startsWith("/")) return undefined;
   const beside = places.map((path) => findRespelling(name, repo.files.listChildren(getParent(path)))).find(Boolean);
   // Among many files, a short name has some neighbour by chance.

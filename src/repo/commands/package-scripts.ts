@@ -131,7 +131,9 @@ function findScript(repo: Repository, request: Request): Resolution | string[] {
   if (manager === "yarn" && name.includes(":") && listNodePackages(repo).some(definesIt)) return markLive([name]);
   if (!packages || hasOtherMeaning(repo, request, packages)) return markUnknown([name]);
 
-  const suggestion = findTwin(name, packages.flatMap(listScriptNames));
+  // A Composer plugin adds commands of its own, and a short one such as `link` is near some script by chance.
+  const mayBePlugin = manager === "composer" && !isExplicit && name.length <= 4;
+  const suggestion = mayBePlugin ? undefined : findTwin(name, packages.flatMap(listScriptNames));
   // A dependency can install a binary of any name, and Bun runs the system's too. So the name must tell that a script is meant.
   const hasDependencies = listNodePackages(repo).some((found) => listDependencies(found).length > 0);
   const mayBeBinary = runsBinaries && (manager === "bun" || hasDependencies);

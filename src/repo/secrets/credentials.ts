@@ -141,3 +141,8 @@ export function maskSecrets(text: string): string {
 export function maskSecretsIn<T>(data: T): T {
   return JSON.parse(JSON.stringify(data), (_, value) => (typeof value === "string" ? maskSecrets(value) : value));
 }
+
+/** For `Fault.cause`. */
+export function nameSecretAt(source: SourceText, start: number): string {
+  return `secret at ${source.path}:${source.position(start).line}`;
+}

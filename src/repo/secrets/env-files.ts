@@ -30,13 +30,17 @@ export function listEnvFolders(repo: Repository): string[] {
   const says = (pattern: RegExp, path: string): boolean => pattern.test(repo.read(path)?.text ?? "");
   const manifests = envFiles.places.split(" ").flatMap((name) => repo.files.findNamed(name, repo.scope));
   const guides = envFiles.guides.split(" ").map((name) => joinPath(repo.scope, name));
-  const signs = [
+  const uses = [
     ...repo.scopedFiles.filter((path) => ENV_FILE_OR_TEMPLATE.test(path)),
-    ...manifests.filter((path) => isOwn(path) && (says(LOADERS, path) || says(NAMES_ENV_FILE, path))),
+    ...manifests.filter((path) => isOwn(path) && says(LOADERS, path)),
+  ].filter(isOwn);
+  // A mention does not say which folder's file it means, so it counts only where nothing else does.
+  const listMentions = (): string[] => [
+    ...manifests.filter((path) => isOwn(path) && says(NAMES_ENV_FILE, path)),
     ...[joinPath(repo.scope, ".gitignore")].filter((path) => repo.files.isFile(path) && says(IGNORES_VARIANT, path)),
     ...guides.filter((path) => repo.files.isFile(path) && says(NAMES_ENV_FILE, path)),
   ];
-  return dedupe(signs.filter(isOwn).map(getParent));
+  return dedupe((uses.length > 0 ? uses : listMentions()).map(getParent));
 }
 
 /** `.env.development` or `examples/shop/.env`: its values are most often for services on the developer's own machine. */

@@ -6,7 +6,7 @@ import { getFixedPart, isGlob } from "../../../repo/files/unseen.js";
 import type { Repository } from "../../../repo/repository.js";
 import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../../../system/paths.js";
 import { dedupe, memoize } from "../../../text/collections.js";
-import { isCalledFolder, isPlan } from "../../claims.js";
+import { isCalledFolder, isInFrameworkGuidelines, isPlan } from "../../claims.js";
 import { exists, findEndingWith, findFoldersCalled } from "../path-lookup.js";
 import { findMentionsInPassage, findPathMentions } from "../path-mentions.js";
 import { findTwin } from "../respellings.js";
@@ -194,7 +194,7 @@ export const EVIDENCE_REASONS: Reason<WrittenPath>[] = [
   },
   {
     name: "in-a-plan",
-    summary: "Its document is named as a plan or a specification. Only history can show it dead.",
+    summary: "Its document is named as a plan, a specification or a guide to naming. Only history can show it dead.",
     examples: ["Refunds are in `src/refund.ts`."],
     exampleFile: ".claude/rules/refund-plan.md",
     decide: (path) => isPlan(path.guide.source) && leaveToHistory(path),
@@ -217,6 +217,22 @@ export const EVIDENCE_REASONS: Reason<WrittenPath>[] = [
     examples: ["Our wrappers follow `billing/format.h`."],
     decide: (path) =>
       /^[^/]+\/[^/]+\.(h|hpp|hh)$/.test(path.text) && !isUsualFolder(getFirstPart(path.text)) && leaveToHistory(path),
+  },
+  {
+    name: "go-package",
+    summary: "It is a Go package's short name, which may be a library's. Only history can show it dead.",
+    examples: ["Wrap errors with `pkg/errors`."],
+    decide: (path) =>
+      /^pkg\/[a-z\d]+$/.test(path.text) && path.repo.files.findNamed("go.mod").length > 0 && leaveToHistory(path),
+  },
+  {
+    name: "framework-guidelines",
+    summary:
+      "It stands in a block of guidelines that a framework writes for any project. Only history can show it dead.",
+    examples: [
+      "<laravel-boost-guidelines>\n\nCommands in `src/commands/` register themselves.\n\n</laravel-boost-guidelines>",
+    ],
+    decide: (path) => isInFrameworkGuidelines(path.mention) && leaveToHistory(path),
   },
   {
     name: "under-existing-folder",

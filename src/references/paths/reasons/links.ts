@@ -67,6 +67,13 @@ export const LINK_REASONS: Reason<WrittenLink>[] = [
       (isLabelledExample(link) || /(^|\/)path\/to\/|\.\.\./.test(link.mention.text) || isInOutputForm(link)) && EXCUSED,
   },
   {
+    name: "template-link",
+    summary: "Its label is a slot in a template, so its target is one too. It is left alone.",
+    examples: ["Report [{pull.id}](pull.link) first."],
+    decide: ({ mention: { source, start } }) =>
+      /\}\]\($/.test(source.text.slice(Math.max(0, start - 3), start)) && EXCUSED,
+  },
+  {
     name: "link-to-a-site",
     summary: "It may be a page of a site, or a stand-in such as `url`. It is left alone.",
     examples: ["Read [the guide](/guides/start).", "Write [text](url).", "See [the site](acme.com/start.html)."],

@@ -53,9 +53,9 @@ export function judgeBy<Subject>(reasons: readonly Reason<Subject>[], subject: S
 }
 
 export const EXAMPLE_PROJECT = {
-  ".gitignore": "dist/\n",
+  ".gitignore": "dist/\nsrc/exports/*.csv\n",
   "docs/guide.md": "# Guide\n",
-  "go.mod": "module books\n\nrequire github.com/pkg/errors v0.9.1\n",
+  "go.mod": "module books\n",
   "src/app.ts": "export {};\n",
   "src/billing/invoice.ts": "export {};\n",
   "src/billing/tax.ts": "export {};\n",

@@ -130,13 +130,13 @@ export const SPELLING_REASONS: Reason<WrittenPath>[] = [
     decide: ({ text }) => /\/(\*[\w-]+|[\w-]+\*)$/.test(text) && NO_PATH,
   },
   {
-    name: "go-module",
-    summary: "A module that go.mod requires ends with it.",
-    examples: ["Wrap errors with `pkg/errors`."],
-    decide: ({ repo, text }) =>
-      !hasKnownExtension(text) &&
-      repo.files.findNamed("go.mod").some((path) => repo.read(path)?.text.includes(`/${text} v`)) &&
-      EXCUSED,
+    name: "ignored-contents",
+    summary: "It is a folder for output, since .gitignore has a rule for what is in it.",
+    examples: ["Exports land in `src/exports/`."],
+    decide: ({ repo, places }) =>
+      places.some(
+        (place) => repo.files.isFile(".gitignore") && !!repo.read(".gitignore")?.text.includes(`${place}/*`),
+      ) && EXCUSED,
   },
   {
     name: "personal-settings",
