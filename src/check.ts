@@ -66,7 +66,7 @@ export async function checkProject(
   folder: string,
   options: CheckOptions,
   { onNotice, ...extras }: Extras & Pick<RunOptions, "onNotice" | "signal"> = {},
-): Promise<Omit<Project, "path">> {
+): Promise<Omit<Project, "path"> & { levels: Levels }> {
   const { changed, base, baseline } = options;
   if (base !== undefined && !changed) throw new InputError("--base needs --changed");
   const { repo, all, levels } = await openProject(folder, options);
@@ -85,7 +85,7 @@ export async function checkProject(
   if (changes)
     report = omitKnown(repo, report, "unchanged", await findFindingsBefore(repo, rules, run, report, changes));
   if (known) report = omitKnown(repo, report, "baseline", known);
-  return { repo, rules, report };
+  return { repo, rules, report, levels };
 }
 
 /** The findings that the same rules have with the change undone. */

@@ -7,7 +7,7 @@ import { runLint } from "./support/actionlint.js";
 import { folder, repository } from "./support/repository.js";
 
 const action = parse(readFileSync("action/action.yml", "utf8"));
-const DEAD = { "app/AGENTS.md": "See `src/gone.ts`.\n", "app/src/a.ts": "1\n" };
+const DEAD = { "app/AGENTS.md": "See [it](src/gone.ts).\n", "app/src/a.ts": "1\n" };
 
 /** Runs the steps after the build, which `npm test` has done, as a runner would. An upload is only recorded. */
 function runAction(workspace, given) {

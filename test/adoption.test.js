@@ -101,7 +101,7 @@ describe("a baseline", () => {
     expect(gate(dir, "--update-baseline").status).toBe(0);
     write(dir, { "AGENTS.md": `# Shop\n\nBe brief.\n\n${DEAD}` });
     expect(gate(dir).status).toBe(0);
-    write(dir, { "AGENTS.md": `Read \`src/gone.ts\` first.\n\n${DEAD}` });
+    write(dir, { "AGENTS.md": `Read [this](src/gone.ts) first.\n\n${DEAD}` });
     const { status, stdout } = gate(dir, "--only", "F5");
     expect([status, places(JSON.parse(stdout)), JSON.parse(stdout).omitted]).toEqual([
       1,

@@ -95,7 +95,7 @@ describe("--all", () => {
 });
 
 test("explain lists the rules, and describes one with its examples and evidence", () => {
-  expect(agentlint(["explain"]).stdout).toMatch(/Findability \(20%\)\n {2}F1 +warning .*H8 /s);
+  expect(agentlint(["explain"]).stdout).toMatch(/Findability \(25%\)\n {2}F1 +warning .*H8 /s);
   expect(agentlint(["explain", "f5"]).stdout).toMatch(/^F5 dead-reference.*Remedy.*src\/router\.ts.*Evidence.*https:/s);
 });
 

@@ -29,7 +29,7 @@ describe("terminal", () => {
         "     │                           ^^^^^^^^^^^^^",
       ].join("\n"),
     );
-    expect(text).toMatch(/Fix plan.*\n +\+\d\.\d +\w+ /);
+    expect(text).toMatch(/Fix plan.*\n +\+\d+\.\d +\w+ /);
     expect(output(repository({ "AGENTS.md": "Round last.\n" }), "terminal")).toMatch(/Harness +·+ +n\/a/);
   });
 
@@ -73,7 +73,7 @@ test("jsonl has AgentLint's record for each check", () => {
 test("github annotations have paths from the root, and escape their properties", () => {
   const root = repository({ "a,b/AGENTS.md": "See `docs/100.md`.\n" });
   expect(output(join(root, "a,b"), "github", "--only", "F5").split("\n")[0]).toBe(
-    "::error file=a%2Cb/AGENTS.md,line=1,endLine=1,col=6,endColumn=17,title=F5 dead-reference::`docs/100.md` does not exist.%0APoint the reference at the right place, or remove it.",
+    "::warning file=a%2Cb/AGENTS.md,line=1,endLine=1,col=6,endColumn=17,title=F5 dead-reference::`docs/100.md` does not exist.%0APoint the reference at the right place, or remove it.",
   );
 });
 

@@ -89,6 +89,11 @@ describe("the hooks", () => {
       env: { CLAUDE_PROJECT_DIR: "", XDG_CACHE_HOME: "" },
     });
 
+  test("a dead path that the configuration makes a warning is not pressed on the agent", () => {
+    const files = { ...FILES, "agentlint.config.json": { rules: { F5: "warning" } } };
+    expect(hook("session-start", { cwd: repository(files) })).toMatchObject({ status: 0, stdout: "" });
+  });
+
   test("session-start gives the project's rules and open errors", () => {
     expect(hook("session-start", { cwd: repository(FILES) }).stdout).toMatch(
       /custom\/no-log: .*Do not print.*F5 AGENTS.md:1/s,
@@ -102,7 +107,7 @@ describe("the hooks", () => {
     const { decision, reason } = JSON.parse(hook("stop", event).stdout);
     expect([decision, reason]).toEqual([
       "block",
-      expect.stringMatching(/1 error.*What: .*src\/a\.ts.*\nRule: F5.*\nFix: /s),
+      expect.stringMatching(/1 fault.*What: .*src\/a\.ts.*\nRule: F5.*\nFix: /s),
     ]);
     expect(hook("stop", { ...event, stop_hook_active: true }).stdout).toBe("");
     expect([1, 2, 3].map(() => hook("stop", event).stdout !== "")).toEqual([true, true, false]);

@@ -4,6 +4,7 @@ import { buildOutline } from "../../src/markdown/outline.js";
 import { getWordsAround } from "../../src/markdown/sentences.js";
 import { isDenied, isHypothetical } from "../../src/references/claims.js";
 import { findDocumentedCommands } from "../../src/references/commands/documented-commands.js";
+import { startsWithPhrase } from "../../src/references/phrases.js";
 import { findSettledManagers, LOCKFILES } from "../../src/repo/commands/project-commands.js";
 import { followMoves } from "../../src/repo/commands/resolve.js";
 import { isForeign } from "../../src/repo/files/file-roles.js";
@@ -116,6 +117,11 @@ function findManagerClaims(repo: Repository, { source, home }: Instructions): Cl
   });
 }
 
+/** "PHP 7.3+ allows this" says when the language gained something. */
+function datesFeature({ source, end }: Place): boolean {
+  return startsWithPhrase(source.text.slice(end, end + 20), "namesFeature");
+}
+
 function findRuntimeClaims(repo: Repository, { source, home }: Instructions): Claim[] {
   const stated = [...source.text.matchAll(VERSION_IN_PROSE)]
     .map(({ 0: text, 1: name = "", 2: version = "", 3: orLater, index }) => ({
@@ -125,7 +131,8 @@ function findRuntimeClaims(repo: Repository, { source, home }: Instructions): Cl
       isLeast: !!orLater || /[>≥^]/.test(text),
     }))
     .filter(
-      ({ runtime, parts, place }) => (runtime === "node" ? (parts[0] ?? 0) >= 8 : parts.length > 1) && isStated(place),
+      ({ runtime, parts, place }) =>
+        (runtime === "node" ? (parts[0] ?? 0) >= 8 : parts.length > 1) && isStated(place) && !datesFeature(place),
     );
   return [...groupBy(stated, ({ runtime }) => runtime)].flatMap(([runtime, claims]): Claim | [] => {
     const versions = findRuntimeVersions(repo, runtime, home);

@@ -25,11 +25,12 @@ function servesAnotherStack(repo: Repository, { directory }: Package): boolean {
     .some((path) => !/\.(py|swift|txt)$|package\.json$/.test(path) && detectEcosystem(path));
 }
 
-/** Scripts such as `test:unit` do the job, and Bun and Nx run tests without any script. */
+/** Scripts such as `test:unit` do the job, and Bun, Nx, Gulp and Grunt run tests without any script. */
 function hasOtherWayToTest(repo: Repository, found: Package): boolean {
   return (
     listScriptNames(found).some((name) => /^test[-:_]/.test(name) && explainNoTests(repo, found, name) === undefined) ||
     findPackageManager(repo, found.directory) === "bun" ||
+    repo.files.listChildren(found.directory).some((path) => /(^|\/)(gulp|grunt)file\./i.test(path)) ||
     findNearest(repo, found.directory, "nx.json") !== undefined
   );
 }
@@ -43,7 +44,7 @@ export const testScript: Rule = {
   severity: "warning",
   title: "A Node project has a real `test` script",
   description:
-    "`npm test` is the first thing that an agent tries. The root package or one of its workspaces needs a `test` script that does more than print. It does not apply where there are no JavaScript or TypeScript tests, where scripts such as `test:unit`, Bun or Nx run them, or where package.json only serves the assets of a project in another language.",
+    "`npm test` is the first thing that an agent tries. The root package or one of its workspaces needs a `test` script that does more than print. It does not apply where there are no JavaScript or TypeScript tests, where scripts such as `test:unit`, Bun, Nx, Gulp or Grunt run them, or where package.json only serves the assets of a project in another language.",
   remedy: "Add a `test` script to package.json that runs the tests.",
   evidence: ["agentlint-ai-claims"],
   inputs: ["manifests"],

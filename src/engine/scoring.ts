@@ -59,7 +59,8 @@ function isHollow(results: readonly Scored[]): boolean {
   const probes = results.filter(({ rule, couldNotRun }) => weights.hollow.checks.includes(rule.id) && !couldNotRun);
   // A run that leaves one of them out cannot tell.
   if (probes.length < weights.hollow.checks.length) return false;
-  const scores = probes.flatMap(({ outcome }) => outcome.score ?? []);
+  // One that does not apply has found no substance either.
+  const scores = probes.map(({ outcome }) => outcome.score ?? 0);
   return scores.filter((score) => score === 0).length > scores.length / 2;
 }
 

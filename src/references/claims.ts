@@ -201,6 +201,7 @@ export function isCloselyDoubted(passage: Passage, place: Place): boolean {
     hasPhrase(following, ...SAYS_ABSENT) ||
     introductions.some((text) => hasPhrase(text, "sampleSection")) ||
     isForbiddenSection(passage) ||
+    isInHypotheticalColumn(passage) ||
     isAboutAnotherRepository(passage)
   );
 }
@@ -225,7 +226,14 @@ export function isPlan({ path }: SourceText): boolean {
   return /(^|[-_.])(plans?|spec|specification|prd|roadmap|todo|proposal|naming[\w-]*)\.md$/i.test(getName(path));
 }
 
-export function isInFrameworkGuidelines({ source: { text }, start }: Place): boolean {
+/** What a tool installs, word for word, in every project: Laravel Boost's block, and the rules of Task Master. */
+export function isInStockText({ source: { path, text }, start }: Place): boolean {
   const opening = text.lastIndexOf("<laravel-boost-guidelines>", start);
-  return opening >= 0 && text.indexOf("</laravel-boost-guidelines>", opening) > start;
+  const isInBlock = opening >= 0 && text.indexOf("</laravel-boost-guidelines>", opening) > start;
+  return isInBlock || /(^|\/)\.?taskmaster\//.test(path);
+}
+
+/** A document whose title calls it a standard draws the layout that it asks for. */
+export function prescribesLayout({ headings: [title] }: Surroundings): boolean {
+  return !!title && hasPhrase(title.prose, "prescribes");
 }

@@ -130,6 +130,6 @@ describe("W5", () => {
 
   test("reports a package under the project's own licence", async () => {
     const files = { LICENSE: buildLicence("2024 Shop"), "api/LICENSE": buildLicence("2026 Shop"), "api/app.js": CODE };
-    expect(await listSeverities("W5", files)).toEqual(["warning"]);
+    expect(await listSeverities("W5", files)).toEqual(["note"]);
   });
 });

@@ -6,7 +6,7 @@ import { getScript } from "../../repo/commands/script-files.js";
 import type { Repository } from "../../repo/repository.js";
 import { getName, joinPath } from "../../system/paths.js";
 import { getTextAt } from "../../text/source-text.js";
-import { isDenied, isForbiddenSection, isHypothetical, isIllustration } from "../claims.js";
+import { isDenied, isForbiddenSection, isHypothetical, isIllustration, isInStockText } from "../claims.js";
 import { findEndingWith } from "../paths/path-lookup.js";
 import type { Snippet } from "./snippets.js";
 
@@ -35,6 +35,10 @@ function isQuoted({ snippet: { passage, place } }: Case): boolean {
 function isInHypotheticalSection({ snippet: { around }, step: { resolution } }: Case): boolean {
   const isSlip = resolution.state === "dead" && !!resolution.suggestion && !isForbiddenSection(around);
   return isHypothetical(around) && !isSlip;
+}
+
+function isStockAdvice({ snippet: { place } }: Case): boolean {
+  return isInStockText(place);
 }
 
 /** `npm run my-script`, `make TARGET`. */
@@ -87,6 +91,7 @@ const EXCUSES = [
   isDeniedOrIllustrated,
   isQuoted,
   isInHypotheticalSection,
+  isStockAdvice,
   isStandIn,
   isShortName,
   startsInHeadingFolder,

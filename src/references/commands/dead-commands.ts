@@ -159,7 +159,7 @@ function isFolderPlain(repo: Repository, { reason, command }: Suspect, owners: P
 }
 
 /** As in `go test ./package`. */
-const STAND_IN_FOLDERS = ["package", "path", "dir", "directory", "folder"];
+const STAND_IN_FOLDERS = ["package", "dir", "directory", "folder"];
 
 /** Whether anything shows that a command means this repository, where history does not. */
 function isMeant(repo: Repository, suspect: Suspect): boolean {

@@ -11,16 +11,17 @@ import { findDocumentedCommands } from "./documented-commands.js";
 import { SHELL_LANGUAGES, startsLikeCommand } from "./snippets.js";
 
 /** A program and an argument. A folder with a remark, as in `tests/  unit tests`, is neither. */
-const PROGRAM_AND_ARGUMENT = /^(?:\$ )?[a-z.][\w./-]*\w [a-z-]/;
+const PROGRAM_AND_ARGUMENT = /^(?:\$ )?[a-z.][\w./\\-]*\w [a-z-]/;
+const SLASH_COMMAND = /^\/[\w:-]+( |$)/;
 /** These take the name of a folder or a message, and do no job of ours. */
 const EVERYDAY_PROGRAMS = /^(?:\$ )?(cd|ls|rm|mkdir|cp|mv|cat|echo|git|gh|grep|rg|find|open|export) /;
 
 function guessFromWords(text: string): Purpose[] {
-  return text.split(/[\s,]+/).flatMap((word) => (word.includes("/") ? [] : guessPurposes(word)));
+  return text.split(/[\s,]+/).flatMap((word) => (word.lastIndexOf("/") > 0 ? [] : guessPurposes(word)));
 }
 
 function isCommandLike(text: string): boolean {
-  return PROGRAM_AND_ARGUMENT.test(text) && !EVERYDAY_PROGRAMS.test(text);
+  return (PROGRAM_AND_ARGUMENT.test(text) || SLASH_COMMAND.test(text)) && !EVERYDAY_PROGRAMS.test(text);
 }
 
 function guessInBlock({ language, lines, headings }: CodeBlock): Purpose[] {

@@ -44,7 +44,9 @@ export function hasKnownExtension(path: string): boolean {
 
 /** Installed by a package manager. */
 export function isDependency(path: string): boolean {
-  return /(^|\/)(node_modules|vendor|bower_components|Pods|Carthage|site-packages|\.?venv|\.yarn)\//.test(path);
+  return /(^|\/)(node_modules|vendor|bower_components|Pods|Carthage|site-packages|\.?venv|\.yarn|\.pio|_deps|managed_components)\//.test(
+    path,
+  );
 }
 
 export function isVendored(path: string): boolean {

@@ -27,6 +27,8 @@ const CONNECTION_SCHEME = `(?:${patterns.databaseSchemes.replaceAll(" ", "|")})(
 const CONNECTION = new RegExp(`${CONNECTION_SCHEME}[^\\s:/@"']{0,64}:([^\\s/@"']{6,128})@([\\w.-]+)`, "dg");
 const LOCAL_HOST =
   /^[^.]*$|^(127|10|0|192\.168|172\.(1[6-9]|2\d|3[01]))\.|(^|\.)(example|localhost|local|internal|test|invalid|host|hostname|svc)(\.|$)|xxx|your/i;
+/** `myredishost.com`, `db.somedomain.net`. */
+const MADE_UP_HOST = /(^|\.)(my|some)[a-z-]*(host|server|domain|company|site)\.[a-z]+$/i;
 const JSON_WEB_TOKEN = /eyJ[\w-]{10,200}\.(eyJ[\w-]{10,2000})\.[\w-]{20,}/g;
 const ASSIGNMENT =
   /(?<![\w.-])([\w.-]{0,60}(?:secret|token|passw(?:or)?d|_pass|api[-_]?key|access[-_]key|private[-_]key|[_-]key|authorization|credentials?))["']?[ \t]*[=:][ \t]*["']?(?:(?:Bearer|Basic|token) )?([^\s"'`,;\\]{8,500})/dgi;
@@ -66,7 +68,7 @@ export function findSecrets({ text, path }: SourceText): Secret[] {
   for (const { 1: password = "", 2: host = "", indices } of /:\/\/[^\s:/@]{0,64}:/.test(text)
     ? text.matchAll(CONNECTION)
     : []) {
-    if (!LOCAL_HOST.test(host) && looksRandom(password) && !isWorded(password))
+    if (!LOCAL_HOST.test(host) && !MADE_UP_HOST.test(host) && looksRandom(password) && !isWorded(password))
       add("a database password", indices?.[1]?.[0] ?? 0, password.length);
   }
   for (const { 0: token, 1: payload = "", index } of text.matchAll(JSON_WEB_TOKEN)) {

@@ -16,11 +16,11 @@ export function isEnvFile(path: string): boolean {
 /** The variants that frameworks load beside `.env`, and that commonly hold real values. */
 export const ENV_VARIANTS = [".env.local", ".env.production"];
 
-const ENV_FILE_OR_TEMPLATE = /(^|\/)(\.env([.-][^/]+)?|env\.(example|sample|template))$/;
+const ENV_FILE_OR_TEMPLATE = /(^|\/)(\.env(?!\.json)([.-][^/]+)?|env\.(example|sample|template))$/;
 const LOADERS = new RegExp(`(?<![a-z])(${envFiles.loaders.replaceAll(" ", "|")})(?![a-z])`, "i");
 /** `.env` as a file of this folder, unlike `process.env`, `api/.env` or a virtual environment's `.env/bin`. */
-const NAMES_ENV_FILE = /(?<![\w$)\]}.?*-]|\w\/)\.env(?![\w/-])/;
-const IGNORES_VARIANT = /^\/?\.env[.*]/m;
+const NAMES_ENV_FILE = /(?<![\w$)\]}.?*-]|\w\/)\.env(?![\w/-]|\.json)/;
+const IGNORES_VARIANT = /^\/?\.env[.*](?!json)/m;
 const LOCAL_USES = new Set(envFiles.localUses.split(" "));
 
 /** The folders that have an env file or a template of one, load or ignore one, or tell people to write one. */

@@ -4,7 +4,7 @@ import { hasKnownExtension, isBuildOutput, isDependency } from "../../../repo/fi
 import { isExamplePath, isPersonalConfiguration } from "../../../repo/files/path-shapes.js";
 import { mayExistUnseen } from "../../../repo/files/unseen.js";
 import type { Repository } from "../../../repo/repository.js";
-import { drawsPattern, isDisclaimer, isPlan } from "../../claims.js";
+import { drawsPattern, isDisclaimer, isPlan, prescribesLayout } from "../../claims.js";
 import { asModule, exists, findEndingWith } from "../path-lookup.js";
 import type { Reason } from "./reason.js";
 import { EXCUSED, NO_PATH, ruleMissing, ruleWrongCase } from "./reason.js";
@@ -84,10 +84,13 @@ export const DRAWING_REASONS: Reason<DrawnPath>[] = [
   {
     name: "drawn-pattern",
     summary:
-      "The drawing stands in a plan, or shows a layout that several folders follow, or should. Only history can show it dead.",
-    examples: [draw("mapper.ts", "Each module follows the same layout:")],
+      "The drawing stands in a plan or a standard, or shows a layout that several folders follow, or should. Only history can show it dead.",
+    examples: [draw("mapper.ts", "Each module follows the same layout:"), draw("mapper.ts", "# Engineering standard")],
     decide: ({ block, path }) =>
-      (drawsPattern(block) || isPlan(block.source)) && { state: "doubtful", candidates: [path] },
+      (drawsPattern(block) || prescribesLayout(block) || isPlan(block.source)) && {
+        state: "doubtful",
+        candidates: [path],
+      },
   },
   {
     name: "drawn-in-other-case",

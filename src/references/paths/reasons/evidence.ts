@@ -6,7 +6,7 @@ import { getFixedPart, isGlob } from "../../../repo/files/unseen.js";
 import type { Repository } from "../../../repo/repository.js";
 import { getExtension, getName, getParent, joinPath, leavesRoot, listAncestors } from "../../../system/paths.js";
 import { dedupe, memoize } from "../../../text/collections.js";
-import { isCalledFolder, isInFrameworkGuidelines, isPlan } from "../../claims.js";
+import { isCalledFolder, isInStockText, isPlan } from "../../claims.js";
 import { exists, findEndingWith, findFoldersCalled } from "../path-lookup.js";
 import { findMentionsInPassage, findPathMentions } from "../path-mentions.js";
 import { findTwin } from "../respellings.js";
@@ -226,13 +226,12 @@ export const EVIDENCE_REASONS: Reason<WrittenPath>[] = [
       /^pkg\/[a-z\d]+$/.test(path.text) && path.repo.files.findNamed("go.mod").length > 0 && leaveToHistory(path),
   },
   {
-    name: "framework-guidelines",
-    summary:
-      "It stands in a block of guidelines that a framework writes for any project. Only history can show it dead.",
+    name: "stock-text",
+    summary: "It stands in guidelines that a tool writes for any project. Only history can show it dead.",
     examples: [
       "<laravel-boost-guidelines>\n\nCommands in `src/commands/` register themselves.\n\n</laravel-boost-guidelines>",
     ],
-    decide: (path) => isInFrameworkGuidelines(path.mention) && leaveToHistory(path),
+    decide: (path) => isInStockText(path.mention) && leaveToHistory(path),
   },
   {
     name: "under-existing-folder",
@@ -264,6 +263,7 @@ export const EVIDENCE_REASONS: Reason<WrittenPath>[] = [
       joinPath(path.text).includes("/") &&
       !path.text.startsWith("/") &&
       isFileOrFolder(path.text) &&
+      !(isGlob(path.text) && path.text.endsWith("/")) &&
       isUsualFolder(getFirstPart(path.text)) &&
       ruleMissing(placeAtHome(path)),
   },
