@@ -93,6 +93,12 @@ test.each([
   ["W8", "Gulp", { "package.json": {}, "gulpfile.mjs": "", "a.test.js": "test(1);\n" }, []],
   ["S6", "a made-up host", { "a.py": ["redis://app", "q8Zr4LmX2vNt@myredishost.com"].join(":") }, []],
   ["S1", "settings in .env.json", { ".gitignore": ".env.json\n", "README.md": "Fill in `.env.json`.\n" }, ["note"]],
+  [
+    "W12",
+    "a framework's advice on npm",
+    saying("<laravel-boost-guidelines>\n\nRun `npm run build`.\n\n</laravel-boost-guidelines>"),
+    [],
+  ],
   ["F11", "a tool's own folder", { "CLAUDE.md": "Be brief.\n", ".codex/AGENTS.md": "Plan first.\n" }, []],
   ["W1", "only no build command", { "package.json": scripts({ build: "tsc" }), ...saying("Be brief.") }, ["note"]],
   [

@@ -89,18 +89,7 @@ test.each([
   ],
   ["W13", "a tool for every manager", { ...PNPM, ...saying("Packs npm, pnpm or Yarn.\n\nRun `yarn install`.") }, []],
   ["W13", "one wrong manager", { ...PNPM, ...saying("Run `yarn install`.") }, ["warning"]],
-  [
-    "W12",
-    "a task by either runner",
-    { ...PNPM, "composer.json": {}, ...saying("Run `pnpm run dev` or `composer run dev`.") },
-    [],
-  ],
-  [
-    "W12",
-    "a task by both runners",
-    { ...PNPM, "composer.json": {}, ...saying("Run `pnpm run dev`, then run `composer run dev`.") },
-    ["error"],
-  ],
+
   ["F10", "a spare name anywhere", scopedTo("**/config/**", "**/auth/**"), []],
   ["F10", "a moved folder", scopedTo("**/config/**", "src/auth/**"), ["warning"]],
   ["F11", "a pointer to subfolders", nestedBelow("Read sub-directory `AGENTS.md` files on demand."), []],

@@ -6,7 +6,14 @@ import { getScript } from "../../repo/commands/script-files.js";
 import type { Repository } from "../../repo/repository.js";
 import { getName, joinPath } from "../../system/paths.js";
 import { getTextAt } from "../../text/source-text.js";
-import { isDenied, isForbiddenSection, isHypothetical, isIllustration, isInStockText } from "../claims.js";
+import {
+  isDenied,
+  isForbiddenSection,
+  isHypothetical,
+  isIllustration,
+  isInInstalledRule,
+  isInStockText,
+} from "../claims.js";
 import { findEndingWith } from "../paths/path-lookup.js";
 import type { Snippet } from "./snippets.js";
 
@@ -37,8 +44,9 @@ function isInHypotheticalSection({ snippet: { around }, step: { resolution } }: 
   return isHypothetical(around) && !isSlip;
 }
 
-function isStockAdvice({ snippet: { place } }: Case): boolean {
-  return isInStockText(place);
+/** A framework's advice on npm, in a project without a package.json. One that has the manifest is meant to have the script. */
+function isStockAdvice({ snippet: { place }, reason }: Case): boolean {
+  return reason.kind === "no-manifest" ? isInStockText(place) : isInInstalledRule(place);
 }
 
 /** `npm run my-script`, `make TARGET`. */

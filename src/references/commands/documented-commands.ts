@@ -52,9 +52,7 @@ export function findCommands(
   const lists = groupBy(commands, ({ passage, snippet }) => (passage?.opensItem ? passage.peers : snippet.around));
   const advice = new Set([...lists.values()].filter(surveysEcosystems).flat());
   return commands.map((command) =>
-    command.state === "dead" && (advice.has(command) || hasWorkingTwin(command, commands))
-      ? { ...command, state: "unknown" }
-      : command,
+    command.state === "dead" && advice.has(command) ? { ...command, state: "unknown" } : command,
   );
 }
 
@@ -64,16 +62,6 @@ function surveysEcosystems(commands: DocumentedCommand[]): boolean {
     resolution.state === "dead" && resolution.reason.kind === "no-project" ? resolution.reason.label : [],
   );
   return dedupe(absent).length > 1;
-}
-
-/** "`npm run dev` or `composer run dev`": the sentence offers the same task through whichever runner the project has. */
-function hasWorkingTwin({ passage, step }: DocumentedCommand, commands: DocumentedCommand[]): boolean {
-  const isTwin = (other: DocumentedCommand): boolean =>
-    other.passage === passage &&
-    other.state === "live" &&
-    other.step.invocation.program !== step.invocation.program &&
-    other.step.resolution.tasks.some((task) => step.resolution.tasks.includes(task));
-  return !!passage && /\bor\b/.test(passage.prose) && commands.some(isTwin);
 }
 
 function judgeSnippet(
