@@ -78,7 +78,7 @@ export const DRAWING_REASONS: Reason<DrawnPath>[] = [
   {
     name: "drawn-as-absent",
     summary: "Its remark says that it is generated, optional or still to come. It is left alone.",
-    examples: [draw("sync.ts  # planned"), draw("api.ts  # generated from the schema")],
+    examples: [draw("sync.ts  # planned"), draw("jobs/  # empty"), draw("api.ts  # generated from the schema")],
     decide: ({ remark }) => isDisclaimer(remark) && EXCUSED,
   },
   {
