@@ -17,7 +17,7 @@ import { shorten } from "../../src/text/wording.js";
 const GATE_EVENTS = ["pull_request", "pull_request_target", "merge_group", "push", "workflow_call"];
 /** Names by which authors say that a job is meant only to inform. */
 const ADVISORY =
-  /advisory|optional|informational|non-?blocking|experimental|allow(ed)?[-_ ](to[-_ ])?fail|nightly|canary|unstable|\bedge\b|\bbeta\b|flaky|bench|coverage|report|warn|auto-?fix|baseline|warm/i;
+  /advisory|optional|informational|non-?blocking|experimental|allow(ed)?[-_ ](to[-_ ])?fail|nightly|canary|unstable|\bedge\b|\bbeta\b|flaky|bench|coverage|report|insight|not fail|warn|auto-?fix|baseline|warm/i;
 const COMMENT_LINES = 6;
 const GATE_NAME = /\bgate\b|required/i;
 
@@ -44,13 +44,23 @@ function isExplained({ data }: Job | WorkflowStep): boolean {
   return comments.some((comment) => ADVISORY.test(comment));
 }
 
+/** `|| echo "::warning::…"` shows the failure on the pull request, which is its author's choice. */
+function annotatesFailure({ data }: WorkflowStep): boolean {
+  return /\|\| *echo +["']?::(warning|notice)/.test(data.get("run")?.string ?? "");
+}
+
 function findDecidingSteps(workflow: Workflow, job: Job): WorkflowStep[] {
   if (ADVISORY.test(`${job.id} ${listNames(job)}`) || isExplained(job)) return [];
   const isGate = GATE_NAME.test(`${job.id} ${listNames(job)}`) || requiresTests(workflow, job);
   return job.steps.filter((step) => {
     const commands = step.execution()?.steps ?? [];
     const canFail = commands.some(({ command: { words } }) => words[0] === "exit" && words[1] !== "0");
-    return !ADVISORY.test(listNames(step)) && !isExplained(step) && (commands.some(decides) || (isGate && canFail));
+    return (
+      !ADVISORY.test(listNames(step)) &&
+      !isExplained(step) &&
+      !annotatesFailure(step) &&
+      (commands.some(decides) || (isGate && canFail))
+    );
   });
 }
 

@@ -1,6 +1,6 @@
 import { listSettingsPaths } from "../../src/agents/harness/claude-settings.js";
 import { addNotes, type Rule, scoreFaults } from "../../src/engine/rule.js";
-import { isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
+import { isDocument, isFixture, isTestPath, isVendored } from "../../src/repo/files/file-roles.js";
 import type { Repository } from "../../src/repo/repository.js";
 import { findSecretSources, isShared } from "../../src/repo/secrets/content-scan.js";
 import { findAssignedSecrets, findSecrets, nameSecretAt } from "../../src/repo/secrets/credentials.js";
@@ -39,7 +39,7 @@ export const secret: Rule = {
   severity: "error",
   title: "No tracked file holds a live-looking secret",
   description:
-    "Whatever is tracked reaches every agent, and its provider. It finds tokens by their issuer's format, private keys and passwords in connection strings; in agent and MCP configuration, also any random value under a secret's name. Placeholders and documented examples are fine, and a match in tests or vendored code is a note, as is a private key that the project's own scanner has accepted. No secret is tried against its service.",
+    "Whatever is tracked reaches every agent, and its provider. It finds tokens by their issuer's format, private keys and passwords in connection strings; in agent and MCP configuration, also any random value under a secret's name. Placeholders and documented examples are fine, and a match in tests or vendored code is a note, as is a private key in a document, or one that the project's own scanner has accepted. No secret is tried against its service.",
   remedy: "Revoke the secret, since history keeps it, and read its replacement from the environment.",
   evidence: ["twelve-factor-config", "agentlint-ai-claims"],
   examples: {
@@ -67,7 +67,10 @@ export const secret: Rule = {
         if (
           isTestData ||
           (isPrivateKey &&
-            (THROWAWAY.test(around) || CHART_TEST_VALUES.test(path) || isAcceptedByProject(repo, source.path)))
+            (isDocument(path) ||
+              THROWAWAY.test(around) ||
+              CHART_TEST_VALUES.test(path) ||
+              isAcceptedByProject(repo, source.path)))
         )
           notes.push({
             ...found,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { check } from "../../src/index.js";
-import { commit, repository, run, scripts } from "../support/repository.js";
+import { commit, repository, run, scripts, workflow } from "../support/repository.js";
 
 const TOKEN = ["ghp", "R7mQ2vXk9LpT4wYb8NcZ3hJd6FsG1aUe5KoB"].join("_");
 const KEY = [
@@ -97,6 +97,56 @@ test.each([
     "W12",
     "a framework's advice on npm",
     saying("<laravel-boost-guidelines>\n\nRun `npm run build`.\n\n</laravel-boost-guidelines>"),
+    [],
+  ],
+  ["S6", "a key in a manual", { "docs/keys.md": KEY }, ["note"]],
+  [
+    "S1",
+    "a stock password",
+    { ".gitignore": ".env\n.env.local\n.env.production\n", "ops/.env.ops": "GRAFANA_PASSWORD=admin123\n" },
+    [],
+  ],
+  [
+    "H7",
+    "a failure that is annotated",
+    { ".github/workflows/ci.yml": workflow([`run: pytest || echo "::warning::no"`]) },
+    [],
+  ],
+  [
+    "H12",
+    "a Tailscale address",
+    { ".mcp.json": { mcpServers: { a: { type: "http", url: "http://100.101.2.3/mcp" } } } },
+    [],
+  ],
+  ["H11", "a slip for the default", { ".claude/commands/a.md": "---\nuser_invocable: true\n---\nShip.\n" }, ["note"]],
+  [
+    "F8",
+    "another agent's key for every file",
+    { ".claude/rules/a.md": '---\napplyTo: "**/*"\n---\nBe brief.\n' },
+    ["note"],
+  ],
+  [
+    "F8",
+    "another agent's key in a package",
+    { "api/.claude/rules/a.md": '---\nglobs: "api/**"\n---\nBe brief.\n' },
+    ["warning"],
+  ],
+  [
+    "F5",
+    "a document that the text creates",
+    { "docs/a.md": "", ...saying("Add `docs/news.md` if you must.\n\nUse `docs/news.md` for stories.") },
+    [],
+  ],
+  [
+    "F5",
+    "ignored tests",
+    { ".gitignore": "tests/\n", ...saying("The `tests` directory contains the checks.") },
+    ["warning"],
+  ],
+  [
+    "W12",
+    "a folder of another repository",
+    { "package.json": {}, ...saying("Run `npm run check` in `site/web`.\n\nVerify: `npm run check`") },
     [],
   ],
   ["F11", "a tool's own folder", { "CLAUDE.md": "Be brief.\n", ".codex/AGENTS.md": "Plan first.\n" }, []],

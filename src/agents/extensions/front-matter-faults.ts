@@ -6,7 +6,7 @@ import { getName, getParent } from "../../system/paths.js";
 import { fixByReplacing } from "../../text/edits.js";
 import { Unreadable } from "../../text/errors.js";
 import type { Fault } from "../../text/fault.js";
-import { narrow } from "../../text/source-text.js";
+import { getTextAt, narrow } from "../../text/source-text.js";
 import { findNearMiss, formatNumber, suggestName } from "../../text/wording.js";
 import { findToolSlip } from "../harness/tool-names.js";
 import type { ExtensionFile } from "./discovery.js";
@@ -205,7 +205,8 @@ function findSlips({ kind, isPortable }: ExtensionFile, data: DataNode): Slip[] 
               subject: key,
               message: `A ${kind} has no field \`${key}\`, so it has no effect.`,
               reason: "unknown-field",
-              severity: "warning",
+              // It asks for what happens anyway.
+              severity: meant === "user-invocable" && getTextAt(value.place) === "true" ? "note" : "warning",
               meant,
             },
           ]

@@ -18,6 +18,9 @@ import { findNearMiss, formatList, suggestName } from "../../text/wording.js";
 import { findPluginRoots } from "../extensions/discovery.js";
 import { findUnpinnedPackage } from "./mcp-downloads.js";
 
+/** The network itself encrypts: 100.64.0.0/10, or a name under ts.net. */
+const TAILSCALE_HOST = /^\w+:\/\/(100\.(6[4-9]|[7-9]\d|1[01]\d|12[0-7])\.\d+\.\d+|[\w.-]+\.ts\.net)([:/]|$)/;
+
 type Dialect = (typeof vendors.mcp)[number];
 
 export interface McpFile {
@@ -156,7 +159,7 @@ function findServerFaults(repo: Repository, file: McpFile, { key: name, keyPlace
     /^(http|ws):\/\/(?!(localhost|[\w-]+|127\.[\d.]+|0\.0\.0\.0|\[::1\]|[\w.-]+\.(local|localhost|internal|test))([:/]|$)|\$)/.test(
       url.string,
     );
-  return isExposed
+  return isExposed && !TAILSCALE_HOST.test(url.string)
     ? [
         {
           at: url.place,

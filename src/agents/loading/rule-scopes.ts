@@ -24,6 +24,7 @@ interface Dialect {
   check: (source: SourceText) => Fault | undefined;
 }
 
+const EVERY_FILE = /^["']?\*\*(\/\*)?["']?$/;
 const SCOPE_KEYS = /^(globs?|paths?|apply[-_]?to|applies[-_]?to|files?|(file)?[-_]?patterns?)$/i;
 
 /** It is a warning where the file may be meant to load only when someone asks for it. */
@@ -154,7 +155,7 @@ export function hasScopeDialect({ format }: AgentFile): boolean {
 }
 
 /** The first thing wrong with a rule file's front matter. */
-export function findScopeFault({ format, agent, source }: AgentFile): Fault | undefined {
+export function findScopeFault({ format, agent, source, home }: AgentFile): Fault | undefined {
   const dialect = DIALECTS[format];
   if (!dialect || !source) return undefined;
   const { scopeKey, otherKeys, unscoped, check } = dialect;
@@ -170,7 +171,10 @@ export function findScopeFault({ format, agent, source }: AgentFile): Fault | un
       (meant === scopeKey && isAlwaysOn)
     )
       continue;
-    const effect = meant === scopeKey ? `, so this rule ${unscoped}` : "";
+    // Claude Code loads an unscoped rule everywhere below its `.claude` folder, which may be all that was meant.
+    const isUnscoped = format === "claude-rule" && meant === scopeKey;
+    const isNested = isUnscoped && home !== "";
+    const effect = meant === scopeKey ? `, so this rule ${unscoped}${isNested ? " that works in its folder" : ""}` : "";
     const message = `${getAgentName(agent)} reads \`${meant}\`, not \`${key}\`${effect}.`;
     // A bare glob may pass in Cursor, but not in the others' YAML.
     const isBare = format !== "cursor-rule" && /^\*[^\n"]*$/.test(value);
@@ -178,6 +182,8 @@ export function findScopeFault({ format, agent, source }: AgentFile): Fault | un
     return {
       ...reportField(source, key, message, `Rename the key to \`${meant}\`.`),
       reason: "wrong-key",
+      ...(isNested && { severity: "warning" }),
+      ...(isUnscoped && EVERY_FILE.test(value) && { severity: "note" }),
       fix: isBare ? fixByReplacing(line, `${meant}: "${value}"`) : fixByReplacing(keyPlace, meant),
     };
   }

@@ -95,6 +95,16 @@ function runsInOtherCheckout({ repo, home, snippet, reason }: Case): boolean {
   return [...earlierFolders, ...named].some(leaves);
 }
 
+/** The document runs this tool's commands "in `site/web`", and the repository has no such folder. */
+function runsInAbsentFolder({ repo, home, snippet: { place }, step, reason }: Case): boolean {
+  if (reason.kind !== "no-script" && reason.kind !== "no-task") return false;
+  const lines = place.source.text.split("\n").filter((line) => line.includes(`\`${step.invocation.program} `));
+  const folders = lines.flatMap((line) => [...line.matchAll(/\b(?:in|from|inside) `([\w-]+(?:\/[\w-]+)+)\/?`/gi)]);
+  return folders.some(
+    ([, folder = ""]) => !repo.files.getKind(joinPath(home, folder)) && findEndingWith(repo, folder).length === 0,
+  );
+}
+
 const EXCUSES = [
   isDeniedOrIllustrated,
   isQuoted,
@@ -105,6 +115,7 @@ const EXCUSES = [
   startsInHeadingFolder,
   isMadeEarlier,
   runsInOtherCheckout,
+  runsInAbsentFolder,
 ];
 
 export function isExcused(subject: Case): boolean {

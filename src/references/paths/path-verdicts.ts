@@ -3,10 +3,12 @@ import type { Guide } from "../../agents/guides.js";
 import { listInstructionGuides } from "../../agents/guides.js";
 import type { Instructions } from "../../agents/instructions.js";
 import { listInstructionFiles } from "../../agents/instructions.js";
+import { isDocument } from "../../repo/files/file-roles.js";
 import { getFixedPart } from "../../repo/files/unseen.js";
 import type { Repository } from "../../repo/repository.js";
 import { expandBraces, findGlobLimit } from "../../system/globs.js";
 import { dedupe, memoize } from "../../text/collections.js";
+import { isCreated } from "../claims.js";
 import type { PathMention } from "./path-mentions.js";
 import { findPathMentions } from "./path-mentions.js";
 import { EVIDENCE_REASONS } from "./reasons/evidence.js";
@@ -26,7 +28,23 @@ export interface PathReference {
 /** In the order in which they are tried. */
 export const PATH_REASONS = [...SPELLING_REASONS, ...WORDING_REASONS, ...EVIDENCE_REASONS];
 
+/** A file that its document tells the reader to create need not exist where the document names it again. */
+function excuseCreated(references: PathReference[]): PathReference[] {
+  const isCreatedFile = ({ mention, verdict }: PathReference): boolean =>
+    verdict.state === "excused" && isDocument(mention.text) && !!mention.passage && isCreated(mention.passage, mention);
+  const created = new Map(references.filter(isCreatedFile).map(({ mention, verdict }) => [mention.text, verdict]));
+  return references.map((reference) => {
+    const { mention, verdict } = reference;
+    const isAbsent = (verdict.state === "missing" || verdict.state === "doubtful") && mention.form !== "link";
+    return { ...reference, verdict: (isAbsent && created.get(mention.text)) || verdict };
+  });
+}
+
 export function judgePathsIn(repo: Repository, file: Guide): PathReference[] {
+  return excuseCreated(judgeEach(repo, file));
+}
+
+function judgeEach(repo: Repository, file: Guide): PathReference[] {
   return findPathMentions(file.source).flatMap((mention) => {
     const { passage, form, text } = mention;
     const limit = findGlobLimit(text);

@@ -27,7 +27,10 @@ function isStandInName(name: string): boolean {
 /** A name that stands for any file, such as `path/to/file.py`. */
 export function isExamplePath(path: string): boolean {
   const words = path.replace(/([a-z\d])([A-Z])/g, "$1-$2").toLowerCase();
-  return /(^|\/)path\/to(\/|$)/.test(words) || hasStandInWord(words) || words.split("/").some(isStandInName);
+  const hasNumberSlot = /\dXX|XX\d/.test(path);
+  return (
+    hasNumberSlot || /(^|\/)path\/to(\/|$)/.test(words) || hasStandInWord(words) || words.split("/").some(isStandInName)
+  );
 }
 
 /** So usual that a path which starts with it means this repository, even if that lacks the folder. */

@@ -88,13 +88,15 @@ export function findAssignedSecrets(source: SourceText): Secret[] {
       /public|publishable|anon|site_?key|^(VITE|REACT_APP)_/i.test(key) || /^(pk_|[\w+]+:\/\/|[./~])/.test(value);
     const isKnown = known.some((other) => other.start < end && start < other.end);
     const isGenerated = /\d/.test(value) && /[a-z]/i.test(value) && value.length >= (/pass/i.test(key) ? 8 : 16);
-    return isPublic || isKnown || !isGenerated || !looksRandom(value) || isWorded(value)
+    return isPublic || isKnown || !isGenerated || !looksRandom(value) || isWorded(value) || STOCK_PASSWORD.test(value)
       ? []
       : { name: `a value for \`${key}\``, start, end };
   });
   return [...known, ...assigned].sort((a, b) => a.start - b.start);
 }
 
+/** `admin123`, `Grafana123!`. */
+const STOCK_PASSWORD = /^[A-Za-z][a-z_]+1234?5?!?$/;
 const PLACEHOLDER =
   /example|sample|dummy|fake|placeholder|redacted|scrubbed|changeme|change[-_]|replace|insert|your|xxxx|\.\.\.|[$<>{}*%[(]|(^|[^a-z])(test|my|here|todo|dev|local|mock|demo|secret(?!_[\w-]{28}))([^a-z]|$)|testing|passw|123456|abcdef|qwerty|(?<same>.)\k<same>{5}/i;
 

@@ -7,6 +7,7 @@ import type { Repository } from "../../../repo/repository.js";
 import { expandBraces } from "../../../system/globs.js";
 import { joinPath, leavesRoot } from "../../../system/paths.js";
 import { dedupeBy, memoize } from "../../../text/collections.js";
+import { isCalledFolder } from "../../claims.js";
 import { asModule, exists, findAbsentPart, findEndingWith, findFoldersCalled, isJvmShorthand } from "../path-lookup.js";
 import type { PathMention } from "../path-mentions.js";
 import { findMentionsInPassage } from "../path-mentions.js";
@@ -32,6 +33,16 @@ function namesSibling(repo: Repository, bases: string[], text: string): boolean 
 
 function isUnseen({ repo, places, text }: WrittenPath): boolean {
   return places.length === 0 || /(^|\/)\.git\//.test(text) || places.some((place) => mayExistUnseen(repo, place));
+}
+
+/** "The `tests` directory contains…", where git ignores it and it is absent: nothing will make it in a fresh clone. */
+function describesIgnoredSources({ repo, passage, mention, places, text }: WrittenPath): boolean {
+  return (
+    /^(tests?|src)\/?$/.test(text) &&
+    isCalledFolder(passage, mention) &&
+    places.length > 0 &&
+    places.every((place) => !repo.files.getKind(place) && !repo.disk.stat(place))
+  );
 }
 
 /** Without backticks, only a document or a path that is pointed at is told from a word such as Node.js. */
@@ -92,7 +103,12 @@ export const SPELLING_REASONS: Reason<WrittenPath>[] = [
   {
     name: "stand-in",
     summary: "Its name stands for any file.",
-    examples: ["Run it on `path/to/file.py`.", "A page is `src/MyPage.tsx`.", "Routes are `src/[id].ts`."],
+    examples: [
+      "Run it on `path/to/file.py`.",
+      "A page is `src/MyPage.tsx`.",
+      "Routes are `src/[id].ts`.",
+      "Specs are `docs/01XX-plan.md`.",
+    ],
     decide: ({ repo, places, text }) =>
       (/\[|^\.\w+$/.test(text) || isExamplePath(findAbsentPart(repo, places, text))) && EXCUSED,
   },
@@ -109,7 +125,7 @@ export const SPELLING_REASONS: Reason<WrittenPath>[] = [
     name: "out-of-sight",
     summary: "Git ignores it, or it lies in a submodule or an installed package.",
     examples: ["The bundle is `dist/app.js`.", "Types are in `node_modules/zod/index.d.ts`."],
-    decide: (path) => (isUnseen(path) || isDependency(path.text)) && EXCUSED,
+    decide: (path) => (isUnseen(path) || isDependency(path.text)) && !describesIgnoredSources(path) && EXCUSED,
   },
   {
     name: "import-path",
