@@ -20,7 +20,7 @@ beforeAll(async () => {
   browser = await chromium.launch({ executablePath });
   const [dir, out] = [repository({ "src/a.ts": "1\n" }), folder()];
   agentlint(["check", dir, "--format", "json", "--output", join(out, "before.json")]);
-  write(dir, { "AGENTS.md": `See \`src/a.ts\` and \`src/${"long-name-".repeat(12)}.ts\` ${MARKUP}\n` });
+  write(dir, { "AGENTS.md": `See \`src/a.ts\` and [it](src/${"long-name-".repeat(12)}.ts) ${MARKUP}\n` });
   agentlint([
     "check",
     dir,
