@@ -45,7 +45,6 @@ function findFaults(repo: Repository, a: SourceText, b: SourceText): Fault[] {
       subject: shorten(getTextAt(own), 80),
       reason: "line-changed",
       severity: disagree(getTextAt(own), getTextAt(other)) ? undefined : "note",
-
       message: `This line says "${findDifferingPart(getTextAt(own), getTextAt(other))}", but its copy at ${locateLine(other)} says "${findDifferingPart(getTextAt(other), getTextAt(own))}".`,
     }),
   );
@@ -55,7 +54,6 @@ function findFaults(repo: Repository, a: SourceText, b: SourceText): Fault[] {
       at: first,
       subject: other,
       reason: "line-missing",
-
       message: `${other} is a near copy of this file, but lacks this line${more.length > 0 ? ` and ${count(more.length, "other")}` : ""}.`,
     });
   }

@@ -21,7 +21,6 @@ export const hookEvent: Rule = {
     good: buildHookExample("PostToolUse", "npm run format", "Edit"),
     bad: buildHookExample("post_tool_use", "npm run format", "Edit"),
   },
-
   check(repo) {
     // JSON has no comments, so people write them as keys.
     const events = listHookEvents(repo).filter(({ key }) => !/^([_$#]|\/\/)/.test(key));
@@ -36,7 +35,6 @@ export const hookEvent: Rule = {
               at,
               subject,
               message: `\`${subject}\` is not a hook event, so its hooks never run.`,
-
               help: meant && `Did you mean \`${meant}\`?`,
               // A second key of that name would hide the first.
               fix:

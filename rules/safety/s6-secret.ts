@@ -29,6 +29,14 @@ function isAcceptedByProject(repo: Repository, path: string): boolean {
   return lists(".secrets.baseline", JSON.stringify(path)) || lists(".gitleaksignore", `${path}:private-key:`);
 }
 
+function isSampleKey(repo: Repository, source: SourceText, start: number): boolean {
+  const path = repo.display(source.path);
+  const around = `${path} ${source.text.slice(Math.max(0, start - 120), start)}`;
+  return (
+    isDocument(path) || THROWAWAY.test(around) || CHART_TEST_VALUES.test(path) || isAcceptedByProject(repo, source.path)
+  );
+}
+
 // Assembled, so that this file holds no token itself.
 const token = ["ghp", "R7mQ2vXk9LpT4wYb8NcZ3hJd6FsG1aUe5KoB"].join("_");
 
@@ -63,15 +71,7 @@ export const secret: Rule = {
         ? findAssignedSecrets(source)
         : findSecrets(source)) {
         const found = { at: source.place(start, end), subject: name.replace(/^an? /, "") };
-        const around = `${path} ${source.text.slice(Math.max(0, start - 120), start)}`;
-        if (
-          isTestData ||
-          (isPrivateKey &&
-            (isDocument(path) ||
-              THROWAWAY.test(around) ||
-              CHART_TEST_VALUES.test(path) ||
-              isAcceptedByProject(repo, source.path)))
-        )
+        if (isTestData || (isPrivateKey && isSampleKey(repo, source, start)))
           notes.push({
             ...found,
             message: `This looks like ${name}, in what seems to be test or vendored material.`,

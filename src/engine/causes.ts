@@ -4,9 +4,10 @@ import type { Fix } from "../text/edits.js";
 import type { Fault } from "../text/fault.js";
 import { count, formatList } from "../text/wording.js";
 import type { FullFinding } from "./full-report.js";
+import { SEVERITIES } from "./gates.js";
 import type { Rule } from "./rule.js";
 import type { Scored } from "./scoring.js";
-import type { Finding, Severity } from "./types.js";
+import type { Finding } from "./types.js";
 
 const MOST_PLACES_NAMED = 3;
 
@@ -59,6 +60,14 @@ function getPath({ at }: Fault): string | undefined {
   return typeof at === "object" ? at.source.path : at;
 }
 
+/** `why` becomes the check's detail if none of its faults is left. */
+function keepFaults(result: Scored, isKept: (fault: Fault) => boolean, why: string): Scored {
+  const { outcome } = result;
+  const faults = outcome.faults.filter(isKept);
+  const detail = faults.length === 0 && outcome.faults.length > 0 ? why : outcome.detail;
+  return { ...result, outcome: { ...outcome, faults, detail } };
+}
+
 /** Where one rule says what a syntax error does to the agent, the rule on unreadable files need not report it too. */
 export function dropRestatedFaults(results: readonly Scored[]): Scored[] {
   const explained = new Set(
@@ -71,28 +80,27 @@ export function dropRestatedFaults(results: readonly Scored[]): Scored[] {
   return results.map((result) => {
     const { rule, outcome } = result;
     if (rule.dimension || !outcome.unblocks) return result;
-    const faults = outcome.faults.filter((fault) => !explained.has(getPath(fault)));
-    const isAllRestated = faults.length === 0 && outcome.faults.length > 0;
-    const detail = isAllRestated ? "Another rule reports the file that does not parse." : outcome.detail;
-    return { ...result, outcome: { ...outcome, faults, detail } };
+    return keepFaults(
+      result,
+      (fault) => !explained.has(getPath(fault)),
+      "Another rule reports the file that does not parse.",
+    );
   });
 }
-
-const SEVERITY_RANKS: Record<Severity, number> = { note: 0, warning: 1, error: 2 };
 
 /** Each cause is left to the rule that rates it highest, and of two such to the later, which is the more specific. */
 export function dropSharedCauses(results: readonly Scored[]): Scored[] {
   const owners = new Map<string, { rule: Rule; rank: number }>();
   for (const { rule, outcome } of results)
     for (const { cause, severity = rule.severity } of outcome.faults) {
-      const rank = SEVERITY_RANKS[severity];
-      if (cause !== undefined && rank >= (owners.get(cause)?.rank ?? 0)) owners.set(cause, { rule, rank });
+      const rank = SEVERITIES.indexOf(severity);
+      if (cause !== undefined && rank <= (owners.get(cause)?.rank ?? rank)) owners.set(cause, { rule, rank });
     }
-  return results.map((result) => {
-    const { rule, outcome } = result;
-    const faults = outcome.faults.filter(({ cause }) => cause === undefined || owners.get(cause)?.rule === rule);
-    const isAllShared = faults.length === 0 && outcome.faults.length > 0;
-    const detail = isAllShared ? "Another rule reports the cause." : outcome.detail;
-    return { ...result, outcome: { ...outcome, faults, detail } };
-  });
+  return results.map((result) =>
+    keepFaults(
+      result,
+      ({ cause }) => cause === undefined || owners.get(cause)?.rule === result.rule,
+      "Another rule reports the cause.",
+    ),
+  );
 }
